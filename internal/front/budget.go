@@ -1,0 +1,67 @@
+package front
+
+import "github.com/flowaug/cutkit/graphcore"
+
+// A Budget is what bicut.Budget says of itself.
+type Budget interface {
+	SizeLimit() (k int, limited bool)
+	WeightLimit() (w graphcore.Weight, limited bool)
+}
+
+// Limits returns the most that a solution may have of each objective, and which solution is
+// best. It reports false if a limit is negative.
+func Limits(b Budget) (limit Pair, order Order, valid bool) {
+	limit, order = NoLimit, Lightest
+	if w, limited := b.WeightLimit(); limited {
+		limit.Weight = min(limit.Weight, w)
+		order = Cheapest
+	}
+	if k, limited := b.SizeLimit(); limited {
+		limit.Cost = min(limit.Cost, Cost(k))
+		order = Lightest
+	}
+	return limit, order, limit.Cost >= 0 && limit.Weight >= 0
+}
+
+// A Status has the values of bicut.Status.
+type Status uint8
+
+const (
+	Unknown Status = iota
+	Feasible
+	Optimal
+	Infeasible
+)
+
+// StatusOf returns the status of a search that found a solution or not, and that proved that
+// there is no better one or not.
+func StatusOf(found, finished bool) Status {
+	switch {
+	case found && finished:
+		return Optimal
+	case found:
+		return Feasible
+	case finished:
+		return Infeasible
+	}
+	return Unknown
+}
+
+// Watcher returns the function for [Goal.Watch] that serves the two progress functions of a
+// public solver. Either may be nil, and if both are, so is the result.
+func Watcher(weights func(best, bound graphcore.Weight), sizes func(best, bound int)) func(Progress) {
+	if weights == nil && sizes == nil {
+		return nil
+	}
+	return func(p Progress) {
+		if !p.Found {
+			p.Best = Pair{Cost: -1, Weight: graphcore.Uncuttable}
+		}
+		if weights != nil {
+			weights(p.Best.Weight, p.Bound.Weight)
+		}
+		if sizes != nil {
+			sizes(int(p.Best.Cost), int(p.Bound.Cost))
+		}
+	}
+}

@@ -1,0 +1,154 @@
+package multiplier
+
+// The solutions that minimize weight + μ·cost for some μ are the supported solutions: the
+// corners of the lower convex hull of all solutions. The best multiplier for a budget is the
+// slope of the hull above that budget.
+//
+// The search first widens a guess until it has a solution on each side of the budget. It
+// then takes the slope between the nearest two. Either that finds a new corner between them,
+// or they are neighbours on the hull. This is the dichotomic search of Aneja and Nair (1979),
+// and Newton's method on the Lagrangian dual.
+
+import (
+	"cmp"
+	"slices"
+)
+
+// maxSpread is where widening a guess gives way to the ends of the hull.
+const maxSpread = 20
+
+// A Solution is a supported solution. It may be fractional.
+type Solution struct {
+	Cost, Weight float64
+	ID           int // the caller's name for it
+}
+
+// A Guess is where a search starts. The zero value is no guess.
+type Guess struct {
+	Multiplier float64
+	Spread     float64 // the factor by which it may be off, above 1
+}
+
+// A Phase says what a search knows about a budget.
+type Phase uint8
+
+const (
+	Starting  Phase = iota // it has no solution
+	Raising                // all its solutions are over the budget
+	Lowering               // all are within it
+	Bracketed              // it has one on each side
+	Exhausted              // all are on one side, although it has tried that end of the hull
+)
+
+// A Step is the next multiplier to try.
+type Step struct {
+	Phase      Phase
+	Multiplier float64 // may be Infinite
+
+	// If the phase is Bracketed, these are the nearest solutions on each side of the
+	// budget. If it is Exhausted, both are the nearest solution.
+	Within, Beyond Solution
+}
+
+// A Search chooses multipliers. Its caller minimizes the objective of each step, adds the
+// solution, and decides when the bound is good enough. Its memory is reused.
+type Search struct {
+	guess  Guess      // with the latest finite multiplier
+	spread float64    // by which the next step widens
+	hull   []Solution // by rising cost
+
+	triedZero, triedInfinite bool
+}
+
+// Start forgets all solutions.
+func (s *Search) Start(guess Guess) {
+	*s = Search{guess: guess, spread: guess.Spread, hull: s.hull[:0]}
+}
+
+// Refocus goes back to small steps, for a budget near the last.
+func (s *Search) Refocus() { s.spread = s.guess.Spread }
+
+// Multiplier returns the latest finite multiplier.
+func (s *Search) Multiplier() float64 { return s.guess.Multiplier }
+
+// Next returns the step towards the best multiplier for a budget on cost.
+func (s *Search) Next(budget float64) Step {
+	beyond := slices.IndexFunc(s.hull, func(x Solution) bool { return x.Cost > budget })
+	var step Step
+	switch {
+	case len(s.hull) == 0 && s.guess.Spread > 0:
+		step = Step{Phase: Starting, Multiplier: s.guess.Multiplier}
+	case len(s.hull) == 0:
+		step = Step{Phase: Starting, Multiplier: Infinite}
+	case beyond == 0:
+		step = s.raise()
+	case beyond < 0:
+		step = s.lower()
+	default:
+		step = Step{Phase: Bracketed, Within: s.hull[beyond-1], Beyond: s.hull[beyond]}
+		step.Multiplier = slope(step.Within, step.Beyond)
+	}
+	s.triedZero = s.triedZero || step.Multiplier == 0
+	if step.Multiplier == Infinite {
+		s.triedInfinite = true
+	} else {
+		s.guess.Multiplier = step.Multiplier
+	}
+	return step
+}
+
+func (s *Search) raise() Step {
+	switch {
+	case s.triedInfinite:
+		return Step{Phase: Exhausted, Multiplier: Infinite, Within: s.hull[0], Beyond: s.hull[0]}
+	case !s.canWiden():
+		return Step{Phase: Raising, Multiplier: Infinite}
+	}
+	return Step{Phase: Raising, Multiplier: s.guess.Multiplier * s.widen()}
+}
+
+func (s *Search) lower() Step {
+	switch lightest := s.hull[len(s.hull)-1]; {
+	case s.triedZero:
+		return Step{Phase: Exhausted, Within: lightest, Beyond: lightest}
+	case !s.canWiden():
+		return Step{Phase: Lowering}
+	}
+	return Step{Phase: Lowering, Multiplier: s.guess.Multiplier / s.widen()}
+}
+
+func (s *Search) canWiden() bool {
+	return s.guess.Multiplier > 0 && s.spread > 1 && s.spread <= maxSpread
+}
+
+// widen returns the factor for this step, and squares it for the next.
+func (s *Search) widen() float64 {
+	factor := s.spread
+	s.spread *= factor
+	return factor
+}
+
+// Add takes in a solution, and keeps those on the lower convex hull.
+func (s *Search) Add(found Solution) {
+	at, _ := slices.BinarySearchFunc(s.hull, found, func(a, b Solution) int {
+		return cmp.Or(cmp.Compare(a.Cost, b.Cost), cmp.Compare(a.Weight, b.Weight))
+	})
+	all := slices.Insert(s.hull, at, found)
+	hull := all[:0]
+	for _, x := range all {
+		n := len(hull)
+		if n > 0 && x.Weight >= hull[n-1].Weight {
+			continue
+		}
+		for n >= 2 && slope(hull[n-2], hull[n-1]) <= slope(hull[n-1], x) {
+			n--
+		}
+		hull = append(hull[:n], x)
+	}
+	s.hull = hull
+}
+
+// slope returns the weight that each further unit of cost saves, between two solutions.
+func slope(cheaper, lighter Solution) float64 {
+	return (cheaper.Weight - lighter.Weight) / (lighter.Cost - cheaper.Cost)
+}
