@@ -19,7 +19,8 @@ func (n *Network) conserve(ctx context.Context) error {
 	if err := n.cancel(ctx, -1); err != nil {
 		return err
 	}
-	if err := n.fill(); err != nil {
+	// The excesses of a maximum flow fit in a word, even if a partial sum does not.
+	if _, err := n.fill(); err != nil {
 		return err
 	}
 	n.feedAddedSources()

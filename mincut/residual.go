@@ -64,7 +64,7 @@ func (n *Network) load(t graphcore.Terminals) error {
 			return err
 		}
 	}
-	if err := n.fill(); err != nil {
+	if err := n.loadWarmStart(); err != nil {
 		return err
 	}
 	if err := n.setTerminals(t); err != nil {
@@ -134,9 +134,23 @@ func (n *Network) saturateSources() error {
 	return nil
 }
 
-// fill sets the residual capacities and the excesses. It starts from the zero
-// flow if the pipes' flow is so unbalanced that an excess could overflow.
-func (n *Network) fill() error {
+// loadWarmStart is fill, but starts from the zero flow if the pipes' flow is so
+// unbalanced that an excess could overflow during the solve.
+func (n *Network) loadWarmStart() error {
+	exact, err := n.fill()
+	if err != nil || exact && n.balanced() {
+		return err
+	}
+	for id := range n.pipes {
+		n.pipes[id].flow = 0
+	}
+	_, err = n.fill()
+	return err
+}
+
+// fill sets the residual capacities, and the excesses modulo 2^64. It reports
+// whether no partial sum wrapped around.
+func (n *Network) fill() (exact bool, err error) {
 	n.clearExcess()
 	n.unlimited = false
 	var wrapped int64 // negative once a sum has overflowed
@@ -145,7 +159,7 @@ func (n *Network) fill() error {
 		forward, backward := p.forward, p.backward
 		if uint64(forward) > uint64(graphcore.MaxWeight) || uint64(backward) > uint64(graphcore.MaxWeight) {
 			if err := p.check(); err != nil {
-				return fmt.Errorf("edge %d: %w", id, err)
+				return false, fmt.Errorf("edge %d: %w", id, err)
 			}
 			forward, backward, n.unlimited = finite(forward), finite(backward), true
 		}
@@ -159,13 +173,7 @@ func (n *Network) fill() error {
 		wrapped |= (n.nodes[p.u].excess^flow)&(n.nodes[p.u].excess^less) | (n.nodes[p.v].excess^more)&(flow^more)
 		n.nodes[p.u].excess, n.nodes[p.v].excess = less, more
 	}
-	if wrapped >= 0 && n.balanced() {
-		return nil
-	}
-	for id := range n.pipes {
-		n.pipes[id].flow = 0
-	}
-	return n.fill()
+	return wrapped >= 0, nil
 }
 
 // balanced reports whether the excesses leave room for the sources' capacity.
