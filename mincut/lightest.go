@@ -23,21 +23,32 @@ func LightestDirected(ctx context.Context, g graphcore.Graph, t graphcore.Termin
 		return graphcore.Cut{}, err
 	}
 	var n Network
+	n.poll = newPoller(ctx)
 	n.Reset(frozen.NumVertices(), frozen.NumEdges())
 	for id, e := range frozen.Edges() {
+		if !n.poll.spend(1) {
+			return graphcore.Cut{}, n.poll.err
+		}
 		if oneWay(id) {
 			n.AddEdge(e.U, e.V, e.Weight, 0)
 		} else {
 			n.AddEdge(e.U, e.V, e.Weight, e.Weight)
 		}
 	}
-	if _, err := n.MinCut(ctx, t); err != nil {
+	if _, err := n.minCut(t); err != nil {
+		return graphcore.Cut{}, err
+	}
+	if err := n.markSourceSide(closest); err != nil {
 		return graphcore.Cut{}, err
 	}
 	var crossing []edgeID
-	side := n.SourceSide(closest)
 	for id, e := range frozen.Edges() {
-		if side[e.U] != side[e.V] && (side[e.U] || !oneWay(id)) {
+		if !n.poll.spend(1) {
+			return graphcore.Cut{}, n.poll.err
+		}
+		leaves := n.onSourceSide[e.U] && !n.onSourceSide[e.V]
+		enters := n.onSourceSide[e.V] && !n.onSourceSide[e.U]
+		if leaves || enters && !oneWay(id) {
 			crossing = append(crossing, id)
 		}
 	}

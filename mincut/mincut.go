@@ -29,5 +29,26 @@ type (
 	edgeID = graphcore.EdgeID
 )
 
+// A role says which terminal set a vertex belongs to, if any.
+type role uint8
+
+const (
+	free role = iota
+	sourceRole
+	sinkRole
+)
+
+// other returns the opposite terminal's role.
+func (r role) other() role {
+	if r == sourceRole {
+		return sinkRole
+	}
+	return sourceRole
+}
+
+// unlabelled is the distance label of a vertex that a breadth-first search did
+// not reach. It is neither a true label nor one less than a true label.
+const unlabelled = -2
+
 // resized returns s with length n and arbitrary contents, reusing its memory.
 func resized[E comparable](s []E, n int) []E { return slices.Grow(s[:0], n)[:n] }

@@ -1,58 +1,23 @@
 package mincut
 
-// This file moves a Network between its two forms: the caller's pipes, and the
+// This file moves a Network between its two forms: the caller's edges, and the
 // residual graph that the pseudoflow kernel works on.
+//
+// Let M be MaxWeight, which is 2^62. A capacity is at most M+1, so a flow fits in
+// an int64 and a residual capacity in a uint64. Sums are taken modulo 2^64, which
+// is right whenever the total fits. Two checks see to it that every excess does:
+// loadWarmStart keeps the sum of the deficits below M, and saturateSources keeps
+// what the sources send to at most M.
 
 import (
 	"fmt"
-	"math"
-	"math/bits"
 
 	"github.com/flowaug/cutkit/graphcore"
 )
 
-// index lays out the residual graph's arcs.
-func (n *Network) index() error {
-	if len(n.pipes) > graphcore.MaxSize {
-		return fmt.Errorf("%w: %d edges", graphcore.ErrGraphSize, len(n.pipes))
-	}
-	n.resize(n.vertices)
-	nodes := n.nodes
-	clear(nodes)
-	for id, p := range n.pipes {
-		if uint32(p.u) >= uint32(n.vertices) || uint32(p.v) >= uint32(n.vertices) {
-			return fmt.Errorf("edge %d: %w: it joins %d and %d in a network of %d vertices", id, graphcore.ErrUnknownVertex, p.u, p.v, n.vertices)
-		}
-		nodes[p.u].end++
-		nodes[p.v].end++
-	}
-	var total int32
-	for v := range nodes {
-		x := &nodes[v]
-		x.first, x.end, total = total, total, total+x.end
-	}
-	n.arcs, n.arcOf = resized(n.arcs, 2*len(n.pipes)), resized(n.arcOf, len(n.pipes))
-	for id, p := range n.pipes {
-		out := nodes[p.u].end
-		nodes[p.u].end++
-		back := nodes[p.v].end
-		nodes[p.v].end++
-		n.arcs[out], n.arcs[back], n.arcOf[id] = arc{to: p.v, back: back}, arc{to: p.u, back: out}, out
-	}
-	n.indexed = true
-	return nil
-}
-
-func (n *Network) clearExcess() {
-	for v := range n.nodes {
-		n.nodes[v].excess = 0
-	}
-}
-
-// load builds the residual graph of the pipes' flow, with every arc that leaves
-// a source saturated.
+// load builds the residual graph of the edges' flow, with every arc that leaves
+// the sources saturated.
 func (n *Network) load(t graphcore.Terminals) error {
-	n.solved = false
 	if n.err != nil {
 		return n.err
 	}
@@ -73,142 +38,156 @@ func (n *Network) load(t graphcore.Terminals) error {
 	return n.saturateSources()
 }
 
-// setTerminals gives the vertices their roles. What the sources reach over arcs
-// without a limit is on their side of every cut, and counts as a source too.
-func (n *Network) setTerminals(t graphcore.Terminals) error {
-	clear(n.role)
-	n.sources, n.feeders = n.sources[:0], n.feeders[:0]
-	for _, v := range t.Sink {
-		n.role[v] = sinkRole
+// index lays out the residual graph's arcs, by a counting sort on their tails.
+func (n *Network) index() error {
+	if len(n.edges) > graphcore.MaxSize {
+		return fmt.Errorf("%w: %d edges", graphcore.ErrGraphSize, len(n.edges))
 	}
-	for _, v := range t.Source {
-		if n.role[v] == free {
-			n.role[v] = sourceRole
-			n.sources = append(n.sources, v)
-		}
-	}
-	if !n.unlimited {
-		return nil
-	}
-	n.limitless = resized(n.limitless, len(n.arcs))
-	for id, p := range n.pipes {
-		out := n.arcOf[id]
-		n.limitless[out], n.limitless[n.arcs[out].back] = p.forward == graphcore.Uncuttable, p.backward == graphcore.Uncuttable
-	}
-	for i := 0; i < len(n.sources); i++ {
-		for a := n.nodes[n.sources[i]].first; a < n.nodes[n.sources[i]].end; a++ {
-			switch to := n.arcs[a].to; {
-			case !n.limitless[a]:
-			case n.role[to] == sinkRole:
-				return ErrInseparable
-			case n.role[to] == free:
-				n.role[to] = sourceRole
-				n.sources, n.feeders = append(n.sources, to), append(n.feeders, a)
-			}
-		}
-	}
-	return nil
-}
-
-func (n *Network) saturateSources() error {
-	// What the sources send out once saturated is what they send now plus the
-	// room that is left. Only the total is sure to fit in a word.
-	var low, high uint64
-	add := func(x, sign uint64) {
-		var carry uint64
-		low, carry = bits.Add64(low, x, 0)
-		high += carry + sign
-	}
-	for _, u := range n.sources {
-		add(uint64(-n.nodes[u].excess), uint64(-n.nodes[u].excess>>63))
-		for a := n.nodes[u].first; a < n.nodes[u].end; a++ {
-			if out := &n.arcs[a]; n.role[out.to] != sourceRole {
-				add(out.room, 0)
-				n.move(u, out, out.room)
-			}
-		}
-	}
-	if high != 0 || low > uint64(graphcore.MaxWeight) {
-		return fmt.Errorf("the capacities that leave the sources: %w", graphcore.ErrOverflow)
-	}
-	return nil
-}
-
-// loadWarmStart is fill, but starts from the zero flow if the pipes' flow is so
-// unbalanced that an excess could overflow during the solve.
-func (n *Network) loadWarmStart() error {
-	exact, err := n.fill()
-	if err != nil || exact && n.balanced() {
+	n.resize(n.vertices, 2*len(n.edges))
+	n.arcOf = resized(n.arcOf, len(n.edges))
+	clear(n.nodes)
+	if err := n.poll.inBatches(len(n.edges), n.countArcs); err != nil {
 		return err
 	}
-	for id := range n.pipes {
-		n.pipes[id].flow = 0
+	n.reserveArcs()
+	if err := n.poll.inBatches(len(n.edges), n.placeArcs); err != nil {
+		return err
 	}
-	_, err = n.fill()
+	n.indexed = true
+	return nil
+}
+
+// countArcs counts each vertex's degree in the end of its range of arcs.
+func (n *Network) countArcs(from, to int) error {
+	nodes := n.nodes
+	for i, e := range n.edges[from:to] {
+		if !inRange(e.u, len(nodes)) || !inRange(e.v, len(nodes)) {
+			return fmt.Errorf("edge %d: %w: it joins %d and %d in a network of %d vertices", from+i, graphcore.ErrUnknownVertex, e.u, e.v, n.vertices)
+		}
+		nodes[e.u].end++
+		nodes[e.v].end++
+	}
+	return nil
+}
+
+// inRange needs one comparison, as a negative id is huge when it is unsigned.
+func inRange(v vertex, vertices int) bool { return uint(v) < uint(vertices) }
+
+// reserveArcs gives each vertex an empty range of arcs that can grow to its degree.
+func (n *Network) reserveArcs() {
+	var total int32
+	for v := range n.nodes {
+		x := &n.nodes[v]
+		degree := x.end
+		x.first, x.end = total, total
+		total += degree
+	}
+	n.poll.charge(len(n.nodes))
+}
+
+func (n *Network) placeArcs(from, to int) error {
+	nodes, arcs := n.nodes, n.arcs
+	edges, arcOf := n.batch(from, to)
+	for i := range edges {
+		u, v := edges[i].u, edges[i].v
+		out := nodes[u].end
+		nodes[u].end++
+		back := nodes[v].end
+		nodes[v].end++
+		arcs[out] = arc{to: v, back: back}
+		arcs[back] = arc{to: u, back: out}
+		arcOf[i] = out
+	}
+	return nil
+}
+
+// batch returns a run of edges, and the arc from u to v of each.
+func (n *Network) batch(from, to int) (edges []edge, arcOf []int32) {
+	return n.edges[from:to], n.arcOf[from:to]
+}
+
+func (n *Network) clearExcess() {
+	nodes := n.nodes
+	for v := range nodes {
+		nodes[v].excess = 0
+	}
+	n.poll.charge(len(nodes))
+}
+
+// fill sets the residual capacities and the excesses from the edges' flow,
+// trimmed to the capacities.
+func (n *Network) fill() error {
+	n.clearExcess()
+	n.hasUncuttable = false
+	n.wrapped = false
+	return n.poll.inBatches(len(n.edges), n.fillBatch)
+}
+
+func (n *Network) fillBatch(from, to int) error {
+	nodes, arcs := n.nodes, n.arcs
+	edges, arcOf := n.batch(from, to)
+	for i := range edges {
+		e := &edges[i]
+		if !isFiniteWeight(e.forward) || !isFiniteWeight(e.backward) {
+			if err := e.checkCapacities(); err != nil {
+				return fmt.Errorf("edge %d: %w", from+i, err)
+			}
+			n.hasUncuttable = true
+		}
+		forward, backward := finite(e.forward), finite(e.backward)
+		var flow int64
+		if e.flow != 0 && e.u != e.v {
+			flow = max(-backward, min(e.flow, forward))
+			tail, head := &nodes[e.u], &nodes[e.v]
+			if sumWraps(tail.excess, -flow) || sumWraps(head.excess, flow) {
+				n.wrapped = true
+			}
+			tail.excess -= flow
+			head.excess += flow
+		}
+		out := &arcs[arcOf[i]]
+		out.residual = uint64(forward - flow)
+		arcs[out.back].residual = uint64(backward + flow)
+	}
+	return nil
+}
+
+// sumWraps reports whether a+b overflows, which gives it the sign of neither.
+func sumWraps(a, b int64) bool {
+	sum := a + b
+	return (sum^a)&(sum^b) < 0
+}
+
+func isFiniteWeight(w graphcore.Weight) bool { return 0 <= w && w <= graphcore.MaxWeight }
+
+// checkCapacities fails as graphcore does for a value that is no weight.
+func (e *edge) checkCapacities() error {
+	if _, err := e.forward.Add(0); err != nil {
+		return err
+	}
+	_, err := e.backward.Add(0)
 	return err
 }
 
-// fill sets the residual capacities, and the excesses modulo 2^64. It reports
-// whether no partial sum wrapped around.
-func (n *Network) fill() (exact bool, err error) {
-	n.clearExcess()
-	n.unlimited = false
-	var wrapped int64 // negative once a sum has overflowed
-	for id := range n.pipes {
-		p := &n.pipes[id]
-		forward, backward := p.forward, p.backward
-		if uint64(forward) > uint64(graphcore.MaxWeight) || uint64(backward) > uint64(graphcore.MaxWeight) {
-			if err := p.check(); err != nil {
-				return false, fmt.Errorf("edge %d: %w", id, err)
-			}
-			forward, backward, n.unlimited = finite(forward), finite(backward), true
-		}
-		flow := max(-int64(backward), min(p.flow, int64(forward)))
-		if p.u == p.v {
-			flow = 0
-		}
-		out := &n.arcs[n.arcOf[id]]
-		out.room, n.arcs[out.back].room = uint64(int64(forward)-flow), uint64(int64(backward)+flow)
-		less, more := n.nodes[p.u].excess-flow, n.nodes[p.v].excess+flow
-		wrapped |= (n.nodes[p.u].excess^flow)&(n.nodes[p.u].excess^less) | (n.nodes[p.v].excess^more)&(flow^more)
-		n.nodes[p.u].excess, n.nodes[p.v].excess = less, more
+// finite replaces Uncuttable by a capacity above that of any minimum cut, which
+// is exact because saturateSources has found a cut of at most MaxWeight.
+func finite(capacity graphcore.Weight) int64 {
+	if capacity == graphcore.Uncuttable {
+		return int64(graphcore.MaxWeight) + 1
 	}
-	return wrapped >= 0, nil
+	return int64(capacity)
 }
 
-// balanced reports whether the excesses leave room for the sources' capacity.
-func (n *Network) balanced() bool {
-	room := math.MaxInt64 - int64(graphcore.MaxWeight)
-	for v := range n.nodes {
-		if room -= max(n.nodes[v].excess, 0); room < 0 {
-			return false
-		}
-	}
-	return true
-}
+// store copies the residual graph's flow back to the edges. If it is interrupted
+// they hold parts of two flows, which is a valid warm start like any other.
+func (n *Network) store() error { return n.poll.inBatches(len(n.edges), n.storeBatch) }
 
-func (p *pipe) check() error {
-	for _, capacity := range [...]graphcore.Weight{p.forward, p.backward} {
-		if _, err := capacity.Add(0); err != nil {
-			return err
-		}
+func (n *Network) storeBatch(from, to int) error {
+	arcs := n.arcs
+	edges, arcOf := n.batch(from, to)
+	for i := range edges {
+		e := &edges[i]
+		e.flow = finite(e.forward) - int64(arcs[arcOf[i]].residual)
 	}
 	return nil
-}
-
-// finite replaces "no limit" by a capacity above that of any minimum cut, which
-// is exact because saturateSources has found a cut of at most MaxWeight.
-func finite(capacity graphcore.Weight) graphcore.Weight {
-	if capacity == graphcore.Uncuttable {
-		return graphcore.MaxWeight + 1
-	}
-	return capacity
-}
-
-// store copies the residual graph's flow back to the pipes.
-func (n *Network) store() {
-	for id := range n.pipes {
-		p := &n.pipes[id]
-		p.flow = int64(finite(p.forward)) - int64(n.arcs[n.arcOf[id]].room)
-	}
 }

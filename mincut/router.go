@@ -14,17 +14,6 @@ import (
 	"github.com/flowaug/cutkit/graphcore"
 )
 
-type role uint8
-
-const (
-	free role = iota
-	sourceRole
-	sinkRole
-)
-
-// other returns the opposite terminal's role.
-func (r role) other() role { return sourceRole + sinkRole - r }
-
 const unreached = -1
 
 type router struct {
