@@ -10,6 +10,9 @@
 // [MinimumCuts], [MinimalCuts] and [ImportantCuts] enumerate cuts. These ignore
 // weights, except that an uncuttable edge is in no cut and carries any flow.
 //
+// A call with a context looks at it once for each flow that it computes, and once
+// more for about every 2^15 arcs, edges or vertices that it visits.
+//
 // In costs, m stands for the number of edges plus the number of vertices, and λ
 // for the fewest edges in a cut. Every function fails on a bad graph or bad
 // terminals as [graphcore.Prepare] does.

@@ -1,10 +1,11 @@
 package mincut
 
-// All three enumerations search one kind of tree. A node pins some vertices to
-// each side and computes a minimum cut between the pinned sets. It then lists
-// vertices x_1..x_r, and its i-th child pins x_1..x_{i-1} as the cut has them
-// and x_i the other way. The children are disjoint, so no cut comes twice, and
-// the list is chosen so that they hold every wanted cut but the node's own.
+// All three enumerations search one kind of tree, by the partitioning of Lawler
+// (1972). A subproblem pins some vertices to each side and computes a minimum cut
+// between the pinned sets. It then lists vertices x_1..x_r to branch on, and its
+// i-th child pins x_1..x_{i-1} as the cut has them and x_i the other way. The
+// children are disjoint, so no cut comes twice, and the list is chosen so that
+// they hold every wanted cut but the subproblem's own.
 
 import (
 	"context"
@@ -41,31 +42,47 @@ func MinimalCuts(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, 
 // ImportantCuts yields, once each, the minimal cuts of at most k edges such that
 // no cut of as many edges or fewer lets the sources reach strictly more. There
 // are at most 4^k, and all take O(4^k·k·m). Otherwise it is like [MinimumCuts].
+// The notion is that of Marx (2006).
 func ImportantCuts(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, k int) (iter.Seq[graphcore.Cut], error) {
 	return enumerate(ctx, g, t, k, (*enumerator).expandImportant)
 }
 
-// A pinning is a vertex with its side in a node's cut.
+// A pinning is a vertex with its side in a subproblem's cut.
 type pinning struct {
 	v    vertex
 	side role
 }
 
-// An expansion looks at the node whose maximum flow the router holds. It returns
-// the node's cut, whether that is wanted, and the list for the children.
-type expansion func(*enumerator) (cut []edgeID, wanted bool, list []pinning)
+// An expansion is what a subproblem gives.
+type expansion struct {
+	wanted   bool      // whether its cut is one to yield
+	cut      []edgeID  // if wanted
+	branchOn []pinning // x_1..x_r
+}
+
+// An expander expands the subproblem whose maximum flow the router holds.
+type expander func(*enumerator) (expansion, error)
+
+// A branching is a subproblem with children still to visit.
+type branching struct {
+	start    checkpoint // the state in which all of branchOn is free
+	branchOn []pinning  // one for each such child
+}
 
 type enumerator struct {
 	router
-	ctx       context.Context
 	terminals graphcore.Terminals
-	side      []role // by vertex: its side in the node's cut
-	attached  []bool // by vertex: whether it reaches a given terminal within its side
-	queue     []vertex
-	check     UnitSolver
+	stack     []branching
+
+	side     []role // by vertex: its side in the subproblem's cut
+	attached []bool // by vertex: whether a flood has reached it
+	listed   []bool // by vertex: whether it is in branchOn
+	branchOn []pinning
+	queue    []vertex
+	unpinned router // tests a cut for importance
 }
 
-func enumerate(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, k int, expand expansion) (iter.Seq[graphcore.Cut], error) {
+func enumerate(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, k int, expand expander) (iter.Seq[graphcore.Cut], error) {
 	frozen, err := graphcore.Prepare(g, t)
 	if err != nil {
 		return nil, err
@@ -74,147 +91,74 @@ func enumerate(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, k 
 		return nil, ErrInseparable
 	}
 	t = graphcore.Terminals{Source: slices.Clone(t.Source), Sink: slices.Clone(t.Sink)}
+	k = min(k, frozen.NumEdges())
 	return func(yield func(graphcore.Cut) bool) {
-		n := frozen.NumVertices()
-		e := enumerator{ctx: ctx, terminals: t, side: make([]role, n), attached: make([]bool, n)}
-		e.undoable = true
-		if e.reset(frozen, t) == nil {
-			e.walk(min(k, frozen.NumEdges()), expand, yield)
+		e := newEnumerator(ctx, frozen.NumVertices(), t)
+		// The input is checked, so any error is the context's. The caller has it there.
+		if err := e.reset(frozen, t); err == nil {
+			_ = e.walk(k, expand, yield)
 		}
 	}, nil
 }
 
-func (e *enumerator) walk(k int, expand expansion, yield func(graphcore.Cut) bool) {
-	type frame struct {
-		start checkpoint // the state in which list[0] is still free
-		list  []pinning
+func newEnumerator(ctx context.Context, vertices int, t graphcore.Terminals) *enumerator {
+	return &enumerator{
+		router:    router{undoable: true, poll: newPoller(ctx)},
+		terminals: t,
+		side:      make([]role, vertices),
+		attached:  make([]bool, vertices),
+		listed:    make([]bool, vertices),
+		unpinned:  router{poll: newPoller(ctx)},
 	}
-	var stack []frame
-	for e.augment(e.ctx, k+1) == nil && e.ctx.Err() == nil {
+}
+
+// walk visits the subproblems depth first, and yields their wanted cuts.
+func (e *enumerator) walk(k int, expand expander, yield func(graphcore.Cut) bool) error {
+	for {
+		if err := e.augment(k + 1); err != nil {
+			return err
+		}
 		if e.value <= k {
-			edges, wanted, list := expand(e)
-			if cut, err := e.g.Cut(edges); wanted && err == nil && !yield(cut) {
-				return
+			x, err := expand(e)
+			if err != nil {
+				return err
 			}
-			if len(list) > 0 {
-				stack = append(stack, frame{e.checkpoint(), list})
+			if x.wanted {
+				cut, err := e.g.Cut(x.cut)
+				if err != nil || !yield(cut) {
+					return err
+				}
 			}
-		}
-		if len(stack) == 0 {
-			return
-		}
-		// Children go last first: the most pinned have the smallest subtrees.
-		top := &stack[len(stack)-1]
-		e.rewind(top.start)
-		last := len(top.list) - 1
-		for _, p := range top.list[:last] {
-			e.pin(p.v, p.side)
-		}
-		e.pin(top.list[last].v, top.list[last].side.other())
-		if top.list = top.list[:last]; last == 0 {
-			stack = stack[:len(stack)-1]
-		}
-	}
-}
-
-// expandMinimal takes the cut closest to the sources. A minimal cut that agrees
-// with it on all its ends contains it, and so is it. If the cut is not minimal,
-// it encloses an island: a pinned vertex that cannot reach its terminal. Then a
-// minimal cut must differ on a vertex next to that island.
-func (e *enumerator) expandMinimal() (cut []edgeID, wanted bool, list []pinning) {
-	cut = e.splitAt(sourceRole)
-	clear(e.attached)
-	e.flood(e.terminals.Source)
-	e.flood(e.terminals.Sink)
-	for _, v := range e.pins {
-		if !e.attached[v] {
-			return nil, false, e.appendShore(nil, e.flood([]vertex{v}))
-		}
-	}
-	for _, id := range cut {
-		edge := e.g.Edge(id)
-		list = e.appendFree(e.appendFree(list, edge.U), edge.V)
-	}
-	return cut, true, list
-}
-
-// expandImportant takes the cut closest to the sinks. By submodularity, every
-// important cut at the node has this cut's source side within its own.
-func (e *enumerator) expandImportant() (cut []edgeID, wanted bool, list []pinning) {
-	e.search(sinkRole, 1)
-	cut = e.splitAt(sinkRole)
-	clear(e.attached)
-	near := e.flood(e.terminals.Source)
-	for _, v := range near {
-		e.pin(v, sourceRole)
-	}
-	list = e.appendShore(nil, near)
-
-	// The cut is important if it is the farthest minimum cut without the pins.
-	flow, err := e.check.Value(e.ctx, e.g, graphcore.Terminals{Source: near, Sink: e.terminals.Sink}, len(cut))
-	if err != nil || flow < len(cut) {
-		return nil, false, list
-	}
-	e.check.r.search(sinkRole, 1)
-	return cut, !slices.ContainsFunc(cut, func(id edgeID) bool {
-		edge := e.g.Edge(id)
-		return !e.check.r.reached(edge.U) && !e.check.r.reached(edge.V)
-	}), list
-}
-
-// splitAt puts the vertices that the router's last search reached on the given
-// side and the rest on the other, and returns the edges between them.
-func (e *enumerator) splitAt(side role) (cut []edgeID) {
-	for v := range e.side {
-		e.side[v] = side.other()
-	}
-	for _, u := range e.seen {
-		e.side[u] = side
-		for _, a := range e.g.Arcs(u) {
-			if !e.reached(a.To) {
-				cut = append(cut, a.Edge)
+			if len(x.branchOn) > 0 {
+				e.stack = append(e.stack, branching{start: e.checkpoint(), branchOn: x.branchOn})
 			}
 		}
-	}
-	return cut
-}
-
-// flood marks as attached, and returns, what the vertices reach within their side.
-func (e *enumerator) flood(from []vertex) []vertex {
-	e.queue = e.queue[:0]
-	for _, v := range from {
-		if !e.attached[v] {
-			e.attached[v] = true
-			e.queue = append(e.queue, v)
+		if len(e.stack) == 0 {
+			return nil
+		}
+		if err := e.enterNextChild(); err != nil {
+			return err
 		}
 	}
-	for i := 0; i < len(e.queue); i++ {
-		u := e.queue[i]
-		for _, a := range e.g.Arcs(u) {
-			if !e.attached[a.To] && e.side[a.To] == e.side[u] {
-				e.attached[a.To] = true
-				e.queue = append(e.queue, a.To)
-			}
-		}
-	}
-	return e.queue
 }
 
-// appendShore lists the free vertices across the cut from the given ones.
-func (e *enumerator) appendShore(list []pinning, region []vertex) []pinning {
-	for _, u := range region {
-		for _, a := range e.g.Arcs(u) {
-			if e.side[a.To] != e.side[u] {
-				list = e.appendFree(list, a.To)
-			}
-		}
+// enterNextChild sets the pins of the next subproblem. Children go last first:
+// the most pinned have the smallest subtrees.
+func (e *enumerator) enterNextChild() error {
+	parent := &e.stack[len(e.stack)-1]
+	if err := e.rewind(parent.start); err != nil {
+		return err
 	}
-	return list
-}
-
-func (e *enumerator) appendFree(list []pinning, v vertex) []pinning {
-	if p := (pinning{v, e.side[v]}); e.role[v] == free && !slices.Contains(list, p) {
-		return append(list, p)
+	last := len(parent.branchOn) - 1
+	kept, flipped := parent.branchOn[:last], parent.branchOn[last]
+	for _, p := range kept {
+		e.pin(p.v, p.side)
 	}
-	return list
+	e.pin(flipped.v, flipped.side.other())
+	e.poll.charge(len(parent.branchOn))
+	parent.branchOn = kept
+	if len(kept) == 0 {
+		e.stack = e.stack[:len(e.stack)-1]
+	}
+	return nil
 }

@@ -2,7 +2,6 @@ package mincut
 
 import (
 	"context"
-	"slices"
 
 	"github.com/flowaug/cutkit/graphcore"
 )
@@ -30,72 +29,25 @@ type UnitSolver struct {
 
 // Value returns the number of paths that [UnitFlow] would, without tracing them.
 func (s *UnitSolver) Value(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, limit int) (int, error) {
-	if err := s.r.reset(g, t); err != nil {
-		return 0, err
-	}
-	err := s.r.augment(ctx, limit)
-	return s.r.value, err
+	s.r.poll = newPoller(ctx)
+	defer s.r.poll.release()
+	return s.r.maximize(g, t, limit)
 }
 
 // Paths is [UnitFlow].
 func (s *UnitSolver) Paths(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, limit int) ([]Path, error) {
-	value, err := s.Value(ctx, g, t, limit)
+	s.r.poll = newPoller(ctx)
+	defer s.r.poll.release()
+	value, err := s.r.maximize(g, t, limit)
 	if value == 0 {
 		return nil, err
 	}
-	return s.r.tracePaths(), err
-}
-
-// tracePaths takes the flow apart into paths, and drops its cycles. The router
-// needs a reset afterwards.
-func (r *router) tracePaths() []Path {
-	place := r.level // by vertex: its index on the path being traced
-	for v := range place {
-		place[v], r.next[v] = unreached, 0
+	if err == nil {
+		return s.r.tracePaths()
 	}
-	paths := make([]Path, 0, r.value)
-	var trail Path
-	for _, source := range r.pins {
-		for r.role[source] == sourceRole && r.trace(source, place, &trail) {
-			paths = append(paths, Path{slices.Clone(trail.Vertices), slices.Clone(trail.Edges)})
-		}
-	}
-	return paths
-}
-
-// trace follows one unit from the source to a sink, if one is left.
-func (r *router) trace(source vertex, place []int32, p *Path) bool {
-	p.Vertices, p.Edges = append(p.Vertices[:0], source), p.Edges[:0]
-	for u := source; r.role[u] != sinkRole; {
-		a, ok := r.takeUnit(u)
-		if !ok {
-			return false // only the source can run dry
-		}
-		if u = a.To; place[u] == unreached {
-			place[u] = int32(len(p.Vertices))
-			p.Vertices, p.Edges = append(p.Vertices, u), append(p.Edges, a.Edge)
-			continue
-		}
-		for _, v := range p.Vertices[place[u]+1:] {
-			place[v] = unreached
-		}
-		p.Vertices, p.Edges = p.Vertices[:place[u]+1], p.Edges[:place[u]]
-	}
-	for _, v := range p.Vertices {
-		place[v] = unreached
-	}
-	return true
-}
-
-// takeUnit removes a unit of flow from an arc that leaves u.
-func (r *router) takeUnit(u vertex) (graphcore.Arc, bool) {
-	for arcs := r.g.Arcs(u); int(r.next[u]) < len(arcs); r.next[u]++ {
-		a := arcs[r.next[u]]
-		if h := half(u, a); r.room[h] < r.room[h^1] {
-			r.room[h]++
-			r.room[h^1]--
-			return a, true
-		}
-	}
-	return graphcore.Arc{}, false
+	// The paths so far are promised, and cost no more to trace than they did to
+	// find. Without a context the tracing cannot fail.
+	s.r.poll.release()
+	paths, _ := s.r.tracePaths()
+	return paths, err
 }
