@@ -37,7 +37,7 @@ const ViaLinks graphcore.EdgeID = -1
 // An Augmentation is a set of links with a flow in the graph plus the links, in
 // the ids of the caller's graph. It belongs to the caller.
 type Augmentation struct {
-	// Links includes those that tie together each terminal set, and the ends of
+	// Links includes those that join each terminal set, and the ends of
 	// each uncuttable edge.
 	Links []Link
 
@@ -83,6 +83,7 @@ func joinLinks(classes *graphcore.Partition, links []Link) error {
 	return nil
 }
 
+// within reports whether both ends are in a graph of that many vertices.
 func (l Link) within(vertices int) bool {
-	return uint32(l.U) < uint32(vertices) && uint32(l.V) < uint32(vertices)
+	return min(l.U, l.V) >= 0 && int(max(l.U, l.V)) < vertices
 }

@@ -17,9 +17,9 @@ type chooser interface {
 type topic uint8
 
 const (
-	aboutMode       topic = iota // single or multiple
+	aboutMode       topic = iota // singleMode or multipleMode
 	aboutColour                  // of bundle index: blue or red
-	aboutWholeSize               // whether k' = k: no or yes
+	aboutWholeSize               // whether k' = k, for k = index: no or yes
 	aboutSize                    // k'
 	aboutRegionFlow              // edges of the core in a region: λ_i*
 	aboutRegionSize              // edges of the cut in a region: k_i
@@ -41,6 +41,7 @@ type guess struct {
 	crossings []crossing
 }
 
+// dice make each guess at random.
 type dice struct {
 	*rand.Rand
 }
@@ -58,9 +59,11 @@ func (d dice) weighted(odds []int) int {
 	for _, x := range odds {
 		total += x
 	}
+	ticket := d.IntN(total)
 	i := 0
-	for left := d.IntN(total); left >= odds[i]; i++ {
-		left -= odds[i]
+	for ticket >= odds[i] {
+		ticket -= odds[i]
+		i++
 	}
 	return i
 }

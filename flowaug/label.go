@@ -42,5 +42,6 @@ func (p *part) linkLabelled(links []Link, labels []label) []Link {
 // contractLabelled merges each vertex labelled s or t into that terminal. The
 // source is carved too, for the edges that already join the terminals.
 func (w *workshop) contractLabelled(p *part, labels []label) *part {
-	return w.subpart(p, append(p.inner(), source), func(v vertex) vertex { return labels[v].place(v) })
+	region := append(p.inner(), source)
+	return w.subpart(p, region, func(v vertex) vertex { return labels[v].place(v) })
 }

@@ -31,25 +31,41 @@ func Measure(ctx context.Context, m Method, z *Target, k, trials int) (Rate, err
 	if err != nil {
 		return Rate{}, err
 	}
-	r, whole := Rate{High: 1}, true
+	var r Rate
+	ranOut := true // whether the sequence ended before the trials did
 	for a := range augmentations {
-		if whole = r.Trials < trials; !whole {
+		if r.Trials == trials {
+			ranOut = false
 			break
 		}
-		if r.Trials++; z.Succeeds(a) {
+		r.Trials++
+		if z.Succeeds(a) {
 			r.Successes++
 		}
 	}
-	if err = ctx.Err(); r.Trials == 0 {
-		return r, err
+	err = ctx.Err()
+	switch {
+	case r.Trials == 0:
+		r.Low, r.High = 0, 1
+	case ranOut && err == nil:
+		r.Low, r.High = r.share(), r.share()
+	default:
+		r.Low, r.High = r.wilsonInterval()
 	}
-	n := float64(r.Trials)
-	share := float64(r.Successes) / n
-	if whole && err == nil {
-		r.Low, r.High = share, share
-		return r, nil
-	}
-	middle, spread := share+z95*z95/(2*n), z95*math.Sqrt(share*(1-share)/n+z95*z95/(4*n*n))
-	r.Low, r.High = max(0, min(share, (middle-spread)/(1+z95*z95/n))), min(1, max(share, (middle+spread)/(1+z95*z95/n)))
 	return r, err
+}
+
+func (r Rate) share() float64 { return float64(r.Successes) / float64(r.Trials) }
+
+// wilsonInterval is the 95% score interval of Wilson (1927).
+func (r Rate) wilsonInterval() (low, high float64) {
+	n := float64(r.Trials)
+	share := r.share()
+	middle := share + z95*z95/(2*n)
+	spread := z95 * math.Sqrt(share*(1-share)/n+z95*z95/(4*n*n))
+	scale := 1 + z95*z95/n
+	low, high = (middle-spread)/scale, (middle+spread)/scale
+
+	// Rounding must not push an end past the share, or out of the unit interval.
+	return max(0, min(share, low)), min(1, max(share, high))
 }

@@ -15,10 +15,10 @@ import (
 // has such a core and the paths only fill memory.
 const maxIdleFlow = 1 << 16
 
-// Paper is the sampler of the paper's Theorem 3.7. For each eligible cut of at
-// most k edges whose core has λ* edges, a sample is compatible with the cut, and
-// its λ* paths are a witnessing flow, with probability 2^-O(k log k). A sample
-// takes k^O(1)·m time.
+// Paper is the sampler of Theorem 3.7 in the paper by Kim, Kratsch, Pilipczuk and
+// Wahlström. For each eligible cut of at most k edges whose core has λ* edges, a
+// sample is compatible with the cut, and its λ* paths are a witnessing flow, with
+// probability 2^-O(k log k). A sample takes k^O(1)·m time.
 //
 // That probability is tiny from about k = 4 on. For minimal cuts, use [Tuned]
 // or [Cover].
@@ -48,13 +48,14 @@ func (m Paper) Augmentations(ctx context.Context, g graphcore.Graph, t graphcore
 	k = min(k, in.g.NumEdges())
 	return func(yield func(Augmentation) bool) {
 		rng := rand.New(m.Rand)
-		run := paperRun{ctx: ctx, chooser: dice{rng}}
+		run := paperRun{ctx: ctx, chooser: dice{Rand: rng}}
 		for {
 			flow := m.Flow
 			if flow == 0 {
 				flow = in.flow + rng.IntN(k-in.flow+1)
 			}
-			if a := run.augment(in, k, flow); ctx.Err() != nil || !yield(a) {
+			a := run.augment(in, k, flow)
+			if ctx.Err() != nil || !yield(a) {
 				return
 			}
 		}

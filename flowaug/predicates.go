@@ -31,36 +31,49 @@ func Inspect(g graphcore.Graph, t graphcore.Terminals, edges []graphcore.EdgeID)
 	if err != nil {
 		return nil, err
 	}
-	z := &Target{g: frozen, terminals: graphcore.Terminals{Source: slices.Clone(t.Source), Sink: slices.Clone(t.Sink)}, edges: cut.Edges}
-	components, err := z.without(z.edges)
+	z := &Target{
+		g:         frozen,
+		terminals: graphcore.Terminals{Source: slices.Clone(t.Source), Sink: slices.Clone(t.Sink)},
+		edges:     cut.Edges,
+	}
+	withoutZ, err := z.componentsWithout(z.edges)
 	if err != nil {
 		return nil, err
 	}
 	z.component = make([]vertex, frozen.NumVertices())
 	for v := range z.component {
-		z.component[v] = components.Find(vertex(v))
+		z.component[v] = withoutZ.Find(vertex(v))
 	}
-	near, far := z.component[t.Source[0]], z.component[t.Sink[0]]
-	for _, id := range z.edges {
-		e := frozen.Edge(id)
-		if u, v := z.component[e.U], z.component[e.V]; u == near && v == far || u == far && v == near {
-			z.core = append(z.core, id)
-		}
-	}
-	if components, err = z.without(z.core); err != nil {
+	z.core = z.findCore()
+	withoutCore, err := z.componentsWithout(z.core)
+	if err != nil {
 		return nil, err
 	}
-	z.special = !components.Same(t.Source[0], t.Sink[0])
+	z.special = !withoutCore.Same(t.Source[0], t.Sink[0])
 	return z, nil
 }
 
-func (z *Target) without(edges []edgeID) (*graphcore.Partition, error) {
-	components, err := z.g.Components(edges)
-	if err == nil {
-		components.JoinAll(z.terminals.Source)
-		components.JoinAll(z.terminals.Sink)
+func (z *Target) findCore() (core []edgeID) {
+	near, far := z.component[z.terminals.Source[0]], z.component[z.terminals.Sink[0]]
+	for _, id := range z.edges {
+		e := z.g.Edge(id)
+		u, v := z.component[e.U], z.component[e.V]
+		if u == near && v == far || u == far && v == near {
+			core = append(core, id)
+		}
 	}
-	return components, err
+	return core
+}
+
+// componentsWithout takes each terminal set as one vertex.
+func (z *Target) componentsWithout(edges []edgeID) (*graphcore.Partition, error) {
+	components, err := z.g.Components(edges)
+	if err != nil {
+		return nil, err
+	}
+	components.JoinAll(z.terminals.Source)
+	components.JoinAll(z.terminals.Sink)
+	return components, nil
 }
 
 // Core returns Z_{s,t}: the edges of Z with one end reached from the sources in
@@ -73,61 +86,82 @@ func (z *Target) Special() bool { return z.special }
 // Eligible reports whether Z is special and each of its edges joins two
 // components of G-Z (Definition 3.2). Every minimal cut is eligible.
 func (z *Target) Eligible() bool {
-	return z.special && !slices.ContainsFunc(z.edges, func(id edgeID) bool {
-		return z.component[z.g.Edge(id).U] == z.component[z.g.Edge(id).V]
-	})
+	withinComponent := func(id edgeID) bool {
+		e := z.g.Edge(id)
+		return z.component[e.U] == z.component[e.V]
+	}
+	return z.special && !slices.ContainsFunc(z.edges, withinComponent)
 }
 
 // Compatible reports whether the ends of each link are connected in G-Z
 // (Definition 3.3).
 func (z *Target) Compatible(links []Link) bool {
-	return !slices.ContainsFunc(links, func(l Link) bool {
-		return !l.within(len(z.component)) || z.component[l.U] != z.component[l.V]
-	})
+	for _, l := range links {
+		if !l.within(z.g.NumVertices()) || z.component[l.U] != z.component[l.V] {
+			return false
+		}
+	}
+	return true
 }
 
 // Witnessing reports whether the paths are a flow in the graph plus the links,
 // each meets Z in exactly one edge, and those edges are the core.
 func (z *Target) Witnessing(a Augmentation) bool {
+	if len(a.Paths) != len(z.core) {
+		return false
+	}
 	linked := z.g.Tied(z.terminals)
-	if len(a.Paths) != len(z.core) || joinLinks(linked, a.Links) != nil {
+	if err := joinLinks(linked, a.Links); err != nil {
 		return false
 	}
 	used := make([]bool, z.g.NumEdges())
 	for _, p := range a.Paths {
-		if !z.walks(p, linked, used) {
+		if !z.joinsTerminals(p) || z.edgesMet(p) != 1 {
 			return false
 		}
-		met := 0
-		for _, id := range p.Edges {
-			if _, inZ := slices.BinarySearch(z.edges, id); inZ {
-				met++
-			}
-		}
-		if met != 1 {
+		if !z.claimEdges(p, linked, used) {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(z.core, func(id edgeID) bool { return !used[id] })
+	unused := func(id edgeID) bool { return !used[id] }
+	return !slices.ContainsFunc(z.core, unused)
 }
 
-// walks reports whether p leads from a source to a sink by links and unused
-// edges, which it marks as used.
-func (z *Target) walks(p mincut.Path, linked *graphcore.Partition, used []bool) bool {
-	if len(p.Vertices) != len(p.Edges)+1 ||
-		!slices.Contains(z.terminals.Source, p.Vertices[0]) || !slices.Contains(z.terminals.Sink, p.Vertices[len(p.Edges)]) {
+// joinsTerminals reports whether p has the shape of a path from a source to a sink.
+func (z *Target) joinsTerminals(p mincut.Path) bool {
+	if len(p.Vertices) != len(p.Edges)+1 {
 		return false
 	}
+	first, last := p.Vertices[0], p.Vertices[len(p.Edges)]
+	return slices.Contains(z.terminals.Source, first) && slices.Contains(z.terminals.Sink, last)
+}
+
+// edgesMet counts the edges of p that are in Z.
+func (z *Target) edgesMet(p mincut.Path) int {
+	met := 0
+	for _, id := range p.Edges {
+		if _, inZ := slices.BinarySearch(z.edges, id); inZ {
+			met++
+		}
+	}
+	return met
+}
+
+// claimEdges marks the cuttable edges of p as used. It reports whether each step
+// of p follows links, or an edge that was unused.
+func (z *Target) claimEdges(p mincut.Path, linked *graphcore.Partition, used []bool) bool {
 	for i, id := range p.Edges {
-		hop := Link{p.Vertices[i], p.Vertices[i+1]}
-		if id == ViaLinks && hop.within(len(z.component)) && linked.Same(hop.U, hop.V) {
+		hop := Link{U: p.Vertices[i], V: p.Vertices[i+1]}
+		if id == ViaLinks && hop.within(z.g.NumVertices()) && linked.Same(hop.U, hop.V) {
 			continue
 		}
 		if id < 0 || int(id) >= len(used) || used[id] {
 			return false
 		}
 		e := z.g.Edge(id)
-		if hop != (Link{e.U, e.V}) && hop != (Link{e.V, e.U}) {
+		forward := hop.U == e.U && hop.V == e.V
+		backward := hop.U == e.V && hop.V == e.U
+		if !forward && !backward {
 			return false
 		}
 		used[id] = e.Weight != graphcore.Uncuttable

@@ -7,11 +7,22 @@ package flowaug
 // all other affected bundles blue. It recurses into each red stretch and links
 // across each blue one.
 
-import "github.com/flowaug/cutkit/mincut"
+import (
+	"iter"
 
+	"github.com/flowaug/cutkit/mincut"
+)
+
+// The modes of a run: whether it hopes that the stretch is one bundle or more.
 const (
-	single, multiple = 0, 1
-	blue, red        = 0, 1
+	singleMode = iota
+	multipleMode
+)
+
+// The colours of a bundle.
+const (
+	blue = iota
+	red
 )
 
 func (r *paperRun) sample(p *part, k, flow int) []route {
@@ -24,23 +35,21 @@ func (r *paperRun) sample(p *part, k, flow int) []route {
 	case d.Flow == k:
 		return r.maximumFlow(p, flow)
 	}
-	mode := r.choose(guess{about: aboutMode, high: multiple, in: p, bundles: d})
+	mode := r.choose(guess{about: aboutMode, low: singleMode, high: multipleMode, in: p, bundles: d})
 	colours := r.colour(p, d, mode, k)
 	size := r.stretchSize(p, d, k, flow)
 
 	routes := make([]route, flow)
-	for a, b := 0, 0; a < len(colours); a = b + 1 {
-		for b = a; b+1 < len(colours) && colours[b+1] == colours[a]; {
-			b++
-		}
+	for a, b := range monochromeStretches(colours) {
 		if a > 0 {
 			r.links = p.linkAll(r.links, d.Bundles[a-1].Right, d.Bundles[a].Left)
 		}
+		bundles := b - a + 1
 		var inner []route
 		switch {
-		case colours[a] == red && mode == single && a == b:
+		case colours[a] == red && mode == singleMode && bundles == 1:
 			inner = r.shortSeparationSingle(r.stretch(p, d, a, b), size, flow)
-		case colours[a] == red && mode == multiple && a < b && b-a < 2*size:
+		case colours[a] == red && mode == multipleMode && 1 < bundles && bundles <= 2*size:
 			inner = r.shortSeparation(r.stretch(p, d, a, b), size, flow)
 		default:
 			// Each interface is a terminal or is linked whole at its boundary.
@@ -51,6 +60,23 @@ func (r *paperRun) sample(p *part, k, flow int) []route {
 		}
 	}
 	return routes
+}
+
+// monochromeStretches yields the first and last index of each maximal stretch of
+// one colour.
+func monochromeStretches(colours []int) iter.Seq2[int, int] {
+	return func(yield func(first, last int) bool) {
+		first := 0
+		for last, colour := range colours {
+			if last+1 < len(colours) && colours[last+1] == colour {
+				continue
+			}
+			if !yield(first, last) {
+				return
+			}
+			first = last + 1
+		}
+	}
 }
 
 // maximumFlow is the shortcut for λ = λ* = k, where the cut is already minimum.
@@ -69,19 +95,24 @@ func (r *paperRun) maximumFlow(p *part, flow int) []route {
 // colour is steps 4 and 5.
 func (r *paperRun) colour(p *part, d *mincut.Decomposition, mode, k int) []int {
 	odds := []int{blue: 1, red: 1}
-	if mode == multiple {
+	if mode == multipleMode {
 		odds[red] = max(k, 2) - 1 // with 1/k for blue, nothing is red at k = 1
 	}
 	colours := make([]int, len(d.Bundles))
 	for i := range colours {
-		colours[i] = r.choose(guess{about: aboutColour, high: red, odds: odds, in: p, bundles: d, index: i})
+		colours[i] = r.choose(guess{about: aboutColour, low: blue, high: red, odds: odds, in: p, bundles: d, index: i})
 	}
 	return colours
 }
 
 // stretchSize is step 6: it guesses k', the edges of the cut in the stretch.
 func (r *paperRun) stretchSize(p *part, d *mincut.Decomposition, k, flow int) int {
-	if flow == k || r.choose(guess{about: aboutWholeSize, high: 1, in: p, bundles: d, index: k}) == 1 {
+	const no, yes = 0, 1
+	if flow == k {
+		return k
+	}
+	holdsWholeCut := r.choose(guess{about: aboutWholeSize, low: no, high: yes, in: p, bundles: d, index: k})
+	if holdsWholeCut == yes {
 		return k
 	}
 	return r.choose(guess{about: aboutSize, low: flow, high: k - 1, in: p, bundles: d})

@@ -5,11 +5,7 @@ package flowaug
 // the cut affects them all. The algorithm guesses the labels on C, the minimum
 // cut between W_1 and W_2, and recurses on either side of it.
 
-import (
-	"slices"
-
-	"github.com/flowaug/cutkit/mincut"
-)
+import "github.com/flowaug/cutkit/mincut"
 
 // A crossing is an edge of C, with its end in W_1 and its end in W_2.
 type crossing struct {
@@ -23,9 +19,15 @@ type edgeType struct {
 }
 
 var edgeTypes = [...]edgeType{
-	{sourceLabel, sourceLabel}, {sinkLabel, sinkLabel}, {sourceLabel, sinkLabel},
-	{sinkLabel, sourceLabel}, {sourceLabel, neitherLabel}, {neitherLabel, sourceLabel},
-	{sinkLabel, neitherLabel}, {neitherLabel, sinkLabel}, {neitherLabel, neitherLabel},
+	{left: sourceLabel, right: sourceLabel},
+	{left: sinkLabel, right: sinkLabel},
+	{left: sourceLabel, right: sinkLabel},
+	{left: sinkLabel, right: sourceLabel},
+	{left: sourceLabel, right: neitherLabel},
+	{left: neitherLabel, right: sourceLabel},
+	{left: sinkLabel, right: neitherLabel},
+	{left: neitherLabel, right: sinkLabel},
+	{left: neitherLabel, right: neitherLabel},
 }
 
 // A half is W_1 or W_2..W_q, with what the labels demand of it.
@@ -37,40 +39,54 @@ type half struct {
 	flow, size int // λ_i* and k_i, once guessed
 }
 
+// A division is the part, divided at C, with what the labels demand of it.
+type division struct {
+	crossings   []crossing
+	labels      []label // by vertex
+	left, right half
+
+	minCrossSize, maxCrossSize int // the range of k_C
+}
+
 func (r *paperRun) shortSeparation(p *part, k, flow int) []route {
 	d := r.decompose(p, flow)
 	if d == nil {
 		return r.giveUp(p, flow)
 	}
 	crossings := crossingsAfter(p, d, 1)
-	labels, ok := r.guessLabels(p, crossings)
-	if !ok {
+	labels, consistent := r.guessLabels(p, crossings)
+	if !consistent {
 		return r.giveUp(p, flow)
 	}
-	left, right := half{region: d.Bundles[1].Vertices}, half{}
-	for _, bundle := range d.Bundles[2 : len(d.Bundles)-1] {
-		right.region = append(right.region, bundle.Vertices...)
+	div := newDivision(d, crossings, labels)
+	routes := div.directRoutes(p)
+	if !r.guessFlows(p, div, flow-len(routes)) {
+		return r.giveUp(p, flow)
 	}
-	routes, surelyCut, maybeCut := tally(p, crossings, labels, &left, &right)
-	if !r.guessFlows(p, flow-len(routes), &left, &right) ||
-		!r.guessSizes(guess{about: aboutCrossSize, low: surelyCut, high: maybeCut, in: p, crossings: crossings}, k, &left, &right) {
+	if !r.guessSizes(p, div, k) {
 		return r.giveUp(p, flow)
 	}
 
 	r.links = p.linkLabelled(r.links, labels)
-	for i, h := range [...]half{left, right} {
-		if h.flow == 0 {
-			continue
-		}
-		side := r.subpart(p, h.region, func(v vertex) vertex {
-			if inFirst := int(d.BlockOf[v]) <= d.Bundles[1].Last; inFirst != (i == 0) {
-				return outside
-			}
-			return labels[v].place(v)
-		})
-		routes = append(routes, r.sample(side, h.size, h.flow)...)
-	}
+	inLeft := func(v vertex) bool { return int(d.BlockOf[v]) <= d.Bundles[1].Last }
+	inRight := func(v vertex) bool { return !inLeft(v) }
+	routes = append(routes, r.sampleHalf(p, div.left, labels, inLeft)...)
+	routes = append(routes, r.sampleHalf(p, div.right, labels, inRight)...)
 	return routes
+}
+
+// sampleHalf recurses on what lies on one side of C, with the labels contracted.
+func (r *paperRun) sampleHalf(p *part, h half, labels []label, onItsSide func(vertex) bool) []route {
+	if h.flow == 0 {
+		return nil
+	}
+	contracted := r.subpart(p, h.region, func(v vertex) vertex {
+		if !onItsSide(v) {
+			return outside
+		}
+		return labels[v].place(v)
+	})
+	return r.sample(contracted, h.size, h.flow)
 }
 
 // crossingsAfter returns the minimum cut that follows a bundle.
@@ -81,7 +97,7 @@ func crossingsAfter(p *part, d *mincut.Decomposition, bundle int) []crossing {
 		if d.BlockOf[e.U] > d.BlockOf[e.V] {
 			e.U, e.V = e.V, e.U
 		}
-		crossings[i] = crossing{id, e.U, e.V}
+		crossings[i] = crossing{edge: id, left: e.U, right: e.V}
 	}
 	return crossings
 }
@@ -89,7 +105,8 @@ func crossingsAfter(p *part, d *mincut.Decomposition, bundle int) []crossing {
 // guessLabels is steps 3 and 4. It deals the types without replacement, so the
 // labels always have the guessed counts.
 func (r *paperRun) guessLabels(p *part, crossings []crossing) (labels []label, consistent bool) {
-	counts, rest := make([]int, len(edgeTypes)), len(crossings)
+	counts := make([]int, len(edgeTypes))
+	rest := len(crossings)
 	for i := range len(counts) - 1 {
 		counts[i] = r.choose(guess{about: aboutTypeCount, high: rest, in: p, index: i, crossings: crossings})
 		rest -= counts[i]
@@ -100,47 +117,72 @@ func (r *paperRun) guessLabels(p *part, crossings []crossing) (labels []label, c
 	for i, c := range crossings {
 		t := r.choose(guess{about: aboutType, high: len(counts) - 1, odds: counts, in: p, index: i, crossings: crossings})
 		counts[t]--
-		if !labels[c.left].become(edgeTypes[t].left) || !labels[c.right].become(edgeTypes[t].right) {
+		leftAgrees := labels[c.left].become(edgeTypes[t].left)
+		rightAgrees := labels[c.right].become(edgeTypes[t].right)
+		if !leftAgrees || !rightAgrees {
 			return nil, false
 		}
 	}
 	return labels, true
 }
 
-// tally fills in the demands of Proposition 3.21, and returns the routes of
-// step 6 with the range of k_C.
-func tally(p *part, crossings []crossing, labels []label, left, right *half) (routes []route, surelyCut, maybeCut int) {
-	count := func(holds ...bool) int {
-		if slices.Contains(holds, true) {
-			return 1
-		}
-		return 0
+// newDivision works out the demands of Proposition 3.21.
+func newDivision(d *mincut.Decomposition, crossings []crossing, labels []label) *division {
+	div := &division{crossings: crossings, labels: labels}
+	div.left.region = d.Bundles[1].Vertices
+	for _, bundle := range d.Bundles[2 : len(d.Bundles)-1] {
+		div.right.region = append(div.right.region, bundle.Vertices...)
 	}
 	for _, c := range crossings {
 		u, v := labels[c.left], labels[c.right]
-		left.minFlow += count(u == sinkLabel)
-		left.minSize += count(u != sourceLabel)
-		left.minWithC += count(u != sourceLabel, v != sourceLabel)
-		right.minFlow += count(v == sourceLabel)
-		right.minSize += count(v != sinkLabel)
-		right.minWithC += count(u != sinkLabel, v != sinkLabel)
-		surelyCut += count(u != v)
-		maybeCut += count(u != v, u == neitherLabel)
-		if u != v && u != neitherLabel && v != neitherLabel {
-			path := mincut.Path{Vertices: []vertex{c.left}, Edges: []edgeID{c.edge}}
-			if v == sourceLabel {
-				path.Vertices[0] = c.right
-			}
-			routes = append(routes, routeOf(p.g, path, p.callerID))
+		div.left.addDemands(u, v, sourceLabel, sinkLabel)
+		div.right.addDemands(v, u, sinkLabel, sourceLabel)
+		if u != v {
+			div.minCrossSize++
+		}
+		if u != v || u == neitherLabel {
+			div.maxCrossSize++
 		}
 	}
 	// Both halves are affected. The figure prints 1 <= k_i, which excludes Z = C.
-	left.minWithC, right.minWithC = max(left.minWithC, 1), max(right.minWithC, 1)
-	return routes, surelyCut, maybeCut
+	div.left.minWithC = max(div.left.minWithC, 1)
+	div.right.minWithC = max(div.right.minWithC, 1)
+	return div
 }
 
-// guessFlows is step 7: it divides what is left of λ* between the halves.
-func (r *paperRun) guessFlows(p *part, flow int, left, right *half) bool {
+// addDemands counts a crossing, given the labels of its ends in this half and in
+// the other, and those of the terminals near to this half and far from it.
+func (h *half) addDemands(here, there, near, far label) {
+	if here == far {
+		h.minFlow++
+	}
+	if here != near {
+		h.minSize++
+	}
+	if here != near || there != near {
+		h.minWithC++
+	}
+}
+
+// directRoutes is step 6: a crossing between the labels s and t is a route alone.
+func (div *division) directRoutes(p *part) (routes []route) {
+	for _, c := range div.crossings {
+		from, to := c.left, c.right
+		if div.labels[to] == sourceLabel {
+			from, to = to, from
+		}
+		if div.labels[from] == sourceLabel && div.labels[to] == sinkLabel {
+			path := mincut.Path{Vertices: []vertex{from, to}, Edges: []edgeID{c.edge}}
+			routes = append(routes, routeOf(p.g, path, p.callerID))
+		}
+	}
+	return routes
+}
+
+// guessFlows is step 7: it divides what is left of λ* between the halves. It
+// reports whether their demands allow that.
+func (r *paperRun) guessFlows(p *part, div *division, flow int) bool {
+	left, right := &div.left, &div.right
 	low, high := left.minFlow, flow-right.minFlow
 	if left.minFlow == 0 {
 		high = min(high, 0)
@@ -156,15 +198,17 @@ func (r *paperRun) guessFlows(p *part, flow int, left, right *half) bool {
 	return true
 }
 
-// guessSizes is step 8: it divides k between C and the halves.
-func (r *paperRun) guessSizes(cross guess, k int, left, right *half) bool {
-	crossSize := r.choose(cross)
+// guessSizes is step 8: it divides k between C and the halves. It reports whether
+// their demands allow that.
+func (r *paperRun) guessSizes(p *part, div *division, k int) bool {
+	left, right := &div.left, &div.right
+	crossSize := r.choose(guess{about: aboutCrossSize, low: div.minCrossSize, high: div.maxCrossSize, in: p, crossings: div.crossings})
 	least := func(h *half) int { return max(h.flow, h.minSize, h.minWithC-crossSize) }
 	low, high := least(left), k-crossSize-least(right)
 	if low > high {
 		return false
 	}
-	left.size = r.choose(guess{about: aboutRegionSize, low: low, high: high, in: cross.in, region: left.region})
+	left.size = r.choose(guess{about: aboutRegionSize, low: low, high: high, in: p, region: left.region})
 	right.size = k - crossSize - left.size
 	return true
 }

@@ -11,20 +11,23 @@ func (r *paperRun) shortSeparationSingle(p *part, k, flow int) []route {
 	}
 
 	// Step 4: each component gets its own flow, and a share of what is spare.
-	spareFlow, spareSize := flow-len(p.g.Arcs(source)), k-flow
+	spareFlow := flow - len(p.g.Arcs(source))
+	spareSize := k - flow
 	var routes []route
 	for i, region := range components {
 		component := r.subpart(p, region, keepInner)
-		share := func(about topic, least int, spare *int) int {
-			got := least + *spare
-			if i < len(components)-1 {
-				got = r.choose(guess{about: about, low: least, high: got, in: p, region: region})
+		// share guesses a number from least to least+spare. The last takes all.
+		share := func(about topic, least, spare int) int {
+			if i == len(components)-1 {
+				return least + spare
 			}
-			*spare -= got - least
-			return got
+			return r.choose(guess{about: about, low: least, high: least + spare, in: p, region: region})
 		}
-		itsFlow := share(aboutRegionFlow, len(component.g.Arcs(source)), &spareFlow)
-		itsSize := share(aboutRegionSize, itsFlow, &spareSize)
+		ownFlow := len(component.g.Arcs(source))
+		itsFlow := share(aboutRegionFlow, ownFlow, spareFlow)
+		itsSize := share(aboutRegionSize, itsFlow, spareSize)
+		spareFlow -= itsFlow - ownFlow
+		spareSize -= itsSize - itsFlow
 		routes = append(routes, r.sample(component, itsSize, itsFlow)...)
 	}
 	return routes
@@ -36,7 +39,8 @@ func (r *paperRun) connectedBundle(p *part, k, flow int) []route {
 	labels := make([]label, p.g.NumVertices())
 	for terminal, side := range [...]label{source: sourceLabel, sink: sinkLabel} {
 		for _, a := range p.g.Arcs(vertex(terminal)) {
-			if !labels[a.To].become(side) {
+			consistent := labels[a.To].become(side)
+			if !consistent {
 				return r.giveUp(p, flow)
 			}
 		}
