@@ -130,21 +130,35 @@ func TestASumAtTheVeryLimitDoesNotOverflow(t *testing.T) {
 	}
 }
 
-// knapsack returns that many fronts, each a choice between weight and cost.
-func knapsack(s *store, count int) (fronts []Front) {
-	for i := range int32(count) {
-		heavy := Point{Pair: Pair{Weight: graphcore.Weight(1 + s.IntN(1000))}, Witness: Item(2 * i)}
-		fronts = append(fronts, Front{heavy, {Pair: Pair{Cost: 1}, Witness: Item(2*i + 1)}})
+// knapsack returns that many fronts, each a choice between some weight and a cost up to the given.
+func knapsack(s *store, count, maxCost int) (fronts []Front) {
+	for range count {
+		first := int32(len(s.items))
+		s.items = append(s.items, Pair{Weight: graphcore.Weight(1 + s.IntN(1000))}, Pair{Cost: s.unit * Cost(1+s.IntN(maxCost))})
+		fronts = append(fronts, Front{{Pair: s.items[first], Witness: Item(first)}, {Pair: s.items[first+1], Witness: Item(first + 1)}})
 	}
 	return fronts
+}
+
+func TestSumsOfConvexFrontsAreTheBestOfAllChoices(t *testing.T) {
+	for seed := range uint64(1000) {
+		s := newStore(seed)
+		fronts := knapsack(s, 6+s.IntN(3), 1+s.IntN(2))
+		adder := Adder{Limit: s.pair(12, 6000), Ledger: NewLedger(storeItems), Meter: work.NewMeter(t.Context())}
+		got, err := adder.AppendTotal(nil, fronts)
+		if want := best(allSums(fronts...), adder.Limit); err != nil || !slices.Equal(pairs(got), want) {
+			t.Fatalf("%v within %v: got %v, %v; want %v", fronts, adder.Limit, got, err, want)
+		}
+		s.checkWitnesses(t, adder.Ledger, got)
+	}
 }
 
 func TestASumOfManyFrontsRecordsFewUnionsAndPollsByItsPairs(t *testing.T) {
 	const count, depth = 1 << 12, 12
 	ctx := worktest.NewCountdown(1 << 60)
 	adder := Adder{Limit: NoLimit, Ledger: NewLedger(2 * count), Meter: work.NewMeter(ctx)}
-	total, err := adder.AppendTotal(nil, knapsack(newStore(0), count))
-	if err != nil || len(total) != count+1 || adder.Ledger.Len() > 2*count*depth {
+	total, err := adder.AppendTotal(nil, knapsack(newStore(0), count, 2))
+	if err != nil || len(total) < count || adder.Ledger.Len() > 3*count*depth {
 		t.Errorf("%d points, %d unions, %v", len(total), adder.Ledger.Len(), err)
 	}
 	const pairsAtTheTop = count / 2 * count / 2
@@ -152,7 +166,7 @@ func TestASumOfManyFrontsRecordsFewUnionsAndPollsByItsPairs(t *testing.T) {
 		t.Errorf("only %d looks at the context", ctx.Looks())
 	}
 	adder.Meter = work.NewMeter(worktest.NewCountdown(ctx.Looks() - 1))
-	if _, err := adder.AppendTotal(nil, knapsack(newStore(0), count)); !errors.Is(err, context.Canceled) {
+	if _, err := adder.AppendTotal(nil, knapsack(newStore(0), count, 2)); !errors.Is(err, context.Canceled) {
 		t.Errorf("a stopped sum gave %v", err)
 	}
 }

@@ -16,6 +16,17 @@ const (
 	WholeFront              // one solution for each nondominated pair
 )
 
+// For returns the points of a front that an order is for.
+func (f Front) For(order Order) Front {
+	switch order {
+	case Lightest:
+		return f.Lightest()
+	case Cheapest:
+		return f[:min(len(f), 1)]
+	}
+	return f
+}
+
 // A Solution is a set of items.
 type Solution struct {
 	Pair

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/work"
 )
 
@@ -13,9 +14,15 @@ import (
 type Region []Pair
 
 // Contains reports whether the pair is in the region.
-func (r Region) Contains(p Pair) bool {
-	i, _ := slices.BinarySearchFunc(r, p.Cost, func(upper Pair, cost Cost) int { return cmp.Compare(upper.Cost, cost) })
-	return i < len(r) && p.Weight <= r[i].Weight
+func (r Region) Contains(p Pair) bool { return p.Weight <= r.MaxWeight(p.Cost) }
+
+// MaxWeight returns the greatest weight in the region at a cost, or -1 if there is none.
+func (r Region) MaxWeight(cost Cost) graphcore.Weight {
+	i, _ := slices.BinarySearchFunc(r, cost, func(upper Pair, cost Cost) int { return cmp.Compare(upper.Cost, cost) })
+	if i == len(r) {
+		return -1
+	}
+	return r[i].Weight
 }
 
 // Box returns the least limit that holds the region, which must not be empty.

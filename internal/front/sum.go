@@ -13,6 +13,9 @@ const (
 	// A sum uses a table by cost if that has at most denseShare entries for each pair of
 	// points. Scanning an entry is about that much cheaper than merging a pair.
 	denseShare = 4
+
+	// minConvex is the shortest front that is worth testing for convexity.
+	minConvex = 4
 )
 
 // An Adder sums fronts: it takes one point of each in every way, and keeps the nondominated
@@ -31,9 +34,9 @@ type candidate struct {
 	first, second Witness
 }
 
-// AppendSum appends the sum of a and b. It takes O(|a|·|b|) if their costs are dense, and
-// otherwise merges the shifts of the longer one. It fails with the meter's error, or with
-// [work.ErrTooLarge].
+// AppendSum appends the sum of a and b. It takes O(|a|+|b|) if both are convex with even steps,
+// as sums of choices of one cost are, and O(|a|·|b|) if their costs are dense. Otherwise it merges
+// the shifts of the longer one. It fails with the meter's error, or with [work.ErrTooLarge].
 func (s *Adder) AppendSum(dst []Point, a, b Front) ([]Point, error) {
 	if len(a) < len(b) {
 		a, b = b, a
@@ -60,13 +63,17 @@ func (s *Adder) AppendSum(dst []Point, a, b Front) ([]Point, error) {
 			dst = append(dst, Point{Pair: c.Pair, Witness: s.Ledger.Join(c.first, c.second)})
 		}
 	}
-	return dst, s.Meter.Spend(len(s.best))
+	return dst, s.Meter.Spend(len(a) + len(s.best))
 }
 
 // findBest fills best with candidates by rising cost, the nondominated ones among them.
 func (s *Adder) findBest(a, b Front) error {
 	s.best = s.best[:0]
 	if a[0].Cost > s.Limit.Cost-b[0].Cost {
+		return nil
+	}
+	if len(b) >= minConvex && a[1].Cost-a[0].Cost == b[1].Cost-b[0].Cost && a.evenAndConvex() && b.evenAndConvex() {
+		s.interleave(a, b)
 		return nil
 	}
 	low := a[0].Cost + b[0].Cost
@@ -76,6 +83,36 @@ func (s *Adder) findBest(a, b Front) error {
 		return s.tabulate(a, b, low, high)
 	}
 	return s.merge(a, b)
+}
+
+// evenAndConvex reports whether each step along f adds the same cost, and saves no more weight
+// than the step before.
+func (f Front) evenAndConvex() bool {
+	for i := 2; i < len(f); i++ {
+		before, step := f[i-1].Minus(f[i-2].Pair), f[i].Minus(f[i-1].Pair)
+		if step.Cost != before.Cost || step.Weight < before.Weight {
+			return false
+		}
+	}
+	return true
+}
+
+// interleave sums two convex fronts whose steps all cost the same. Each point of the sum follows
+// from the one before, by the step in either front that saves more.
+func (s *Adder) interleave(a, b Front) {
+	for {
+		if a[0].Within(s.Limit.Minus(b[0].Pair)) {
+			s.best = append(s.best, candidate{Pair: a[0].Plus(b[0].Pair), first: a[0].Witness, second: b[0].Witness})
+		}
+		switch {
+		case len(a) == 1 && len(b) == 1:
+			return
+		case len(b) == 1 || len(a) > 1 && a[0].Weight-a[1].Weight >= b[0].Weight-b[1].Weight:
+			a = a[1:]
+		default:
+			b = b[1:]
+		}
+	}
 }
 
 // tabulate finds the lightest candidate of each cost from low to high.

@@ -101,8 +101,11 @@ func TestTheSearchReachesTheBestBoundFromAnyGuess(t *testing.T) {
 				bound = math.Inf(1)
 			}
 		}
-		if want := hullAt(all, budget); bound != want && !(math.Abs(bound-want) < 1e-6) {
-			t.Fatalf("%v within %v: the bound is %v, want %v", all, budget, bound, want)
+		want := hullAt(all, budget)
+		for _, got := range [...]float64{bound, s.Next(budget).HullWeight(budget)} {
+			if got != want && !(math.Abs(got-want) < 1e-6) {
+				t.Fatalf("%v within %v: got %v, want %v", all, budget, got, want)
+			}
 		}
 	}
 }

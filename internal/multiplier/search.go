@@ -46,8 +46,20 @@ type Step struct {
 	Multiplier float64 // may be Infinite
 
 	// If the phase is Bracketed, these are the nearest solutions on each side of the
-	// budget. If it is Exhausted, both are the nearest solution.
+	// budget. If all solutions are on one side, both are the nearest.
 	Within, Beyond Solution
+}
+
+// HullWeight returns the least weight of a mixture of the solutions so far that is within the
+// step's budget, or +Inf. No multiplier gives a bound above it.
+func (s Step) HullWeight(budget float64) float64 {
+	switch {
+	case s.Phase == Starting || s.Within.Cost > budget:
+		return Infinite
+	case s.Phase == Bracketed:
+		return s.Within.Weight - s.Multiplier*(budget-s.Within.Cost)
+	}
+	return s.Within.Weight
 }
 
 // A Search chooses multipliers. Its caller minimizes the objective of each step, adds the
@@ -98,23 +110,25 @@ func (s *Search) Next(budget float64) Step {
 }
 
 func (s *Search) raise() Step {
-	switch {
-	case s.triedInfinite:
-		return Step{Phase: Exhausted, Multiplier: Infinite, Within: s.hull[0], Beyond: s.hull[0]}
-	case !s.canWiden():
-		return Step{Phase: Raising, Multiplier: Infinite}
+	cheapest := s.hull[0]
+	step := Step{Phase: Raising, Multiplier: Infinite, Within: cheapest, Beyond: cheapest}
+	if s.triedInfinite {
+		step.Phase = Exhausted
+	} else if s.canWiden() {
+		step.Multiplier = s.guess.Multiplier * s.widen()
 	}
-	return Step{Phase: Raising, Multiplier: s.guess.Multiplier * s.widen()}
+	return step
 }
 
 func (s *Search) lower() Step {
-	switch lightest := s.hull[len(s.hull)-1]; {
-	case s.triedZero:
-		return Step{Phase: Exhausted, Within: lightest, Beyond: lightest}
-	case !s.canWiden():
-		return Step{Phase: Lowering}
+	lightest := s.hull[len(s.hull)-1]
+	step := Step{Phase: Lowering, Multiplier: 0, Within: lightest, Beyond: lightest}
+	if s.triedZero {
+		step.Phase = Exhausted
+	} else if s.canWiden() {
+		step.Multiplier = s.guess.Multiplier / s.widen()
 	}
-	return Step{Phase: Lowering, Multiplier: s.guess.Multiplier / s.widen()}
+	return step
 }
 
 func (s *Search) canWiden() bool {
