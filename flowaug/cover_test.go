@@ -114,3 +114,133 @@ func TestPruningByWeightKeepsTheLightCutsAndDropsMembers(t *testing.T) {
 		t.Errorf("pruning kept %d of %d members", kept, all)
 	}
 }
+
+// leastWeight is an exact bound for tiny strands.
+func leastWeight(g *graphcore.Frozen, _ []graphcore.EdgeID, size int) graphcore.Weight {
+	least := graphcore.MaxWeight
+	for _, split := range (graphtest.Instance{Graph: g, Terminals: ends}).Splits() {
+		if split.Size() == size {
+			least = min(least, split.Weight)
+		}
+	}
+	return least
+}
+
+// pruneAbove drops the branches whose cuts all weigh more than the limit.
+func pruneAbove(g *graphcore.Frozen, limit graphcore.Weight) func(Branch) bool {
+	return func(b Branch) bool {
+		allowed := limit - b.Others
+		for _, id := range b.Fixed {
+			allowed -= g.Edge(id).Weight
+		}
+		return leastWeight(b.Graph, b.Edges, b.Size) > allowed
+	}
+}
+
+func TestABoundOnOtherStrandsKeepsTheLightCuts(t *testing.T) {
+	for in := range graphtest.Random(8, 1500, 10, 20) {
+		const k = 7
+		cuts := in.MinimalCuts(k)
+		if len(cuts) == 0 {
+			continue
+		}
+		limit := cuts[len(cuts)/2].Weight
+		total, prune := 0, pruneAbove(in.Graph, limit)
+		members, err := Cover{Bound: leastWeight, Prune: func(b Branch) bool {
+			total = b.Total
+			return prune(b)
+		}}.Augmentations(t.Context(), in.Graph, in.Terminals, k)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for a := range members {
+			if len(a.Paths) != total {
+				t.Fatalf("%v: a member has the flow %d, and its branch the total %d", in, len(a.Paths), total)
+			}
+			cuts = slices.DeleteFunc(cuts, func(cut graphtest.Split) bool { return know(in, cut.Edges).madeMinimumBy(a) })
+		}
+		if i := slices.IndexFunc(cuts, func(cut graphtest.Split) bool { return cut.Weight <= limit }); i >= 0 {
+			t.Fatalf("%v: %v was pruned", in, cuts[i].Edges)
+		}
+	}
+}
+
+// choices has strands side by side. Strand i is cut by one edge of weight 10+i, or by two of weight 1.
+func choices(t *testing.T, strands int) graphtest.Instance {
+	var edges []graphcore.Edge
+	for i := range strands {
+		v := vertex(2 + i)
+		edges = append(edges, graphcore.Edge{U: source, V: v, Weight: graphcore.Weight(10 + i)},
+			graphcore.Edge{U: v, V: sink, Weight: 1}, graphcore.Edge{U: v, V: sink, Weight: 1})
+	}
+	g, err := graphcore.New(2+strands, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return graphtest.Instance{Graph: g, Terminals: ends}
+}
+
+func TestABoundOnOtherStrandsKeepsTheirChoicesFromMultiplying(t *testing.T) {
+	const strands, spare = 10, 4
+	in := choices(t, strands)
+	front := in.Front()
+	prune := pruneAbove(in.Graph, front[spare].Weight)
+	alone := len(wholeCover(t, Cover{Prune: prune}, in, strands+spare))
+	bounded := len(wholeCover(t, Cover{Prune: prune, Bound: leastWeight}, in, strands+spare))
+	if alone != 210 || bounded != 1 {
+		t.Errorf("%d members without the bound, and %d with it; want C(10, 4) and 1", alone, bounded)
+	}
+}
+
+func TestTheCoreMergesNoVerticesThatASmallCutParts(t *testing.T) {
+	merged := 0
+	for in := range graphtest.Random(9, 4000, 9, 30) {
+		front := in.Front()
+		if len(front) == 0 {
+			continue
+		}
+		k := front[0].Size() + in.Graph.NumEdges()%3
+		input, err := newInput(t.Context(), in.Graph, in.Terminals, k)
+		if err != nil {
+			t.Fatal(err)
+		}
+		core, err := input.core(t.Context(), k)
+		if err != nil {
+			t.Fatal(err)
+		}
+		merged += len(core.given) - len(input.given)
+		for _, split := range in.Splits() {
+			parted := func(l Link) bool { return split.Side>>l.U&1 != split.Side>>l.V&1 }
+			if split.Size() <= k && slices.ContainsFunc(core.given, parted) {
+				t.Fatalf("%v: k=%d: %v parts one of %v", in, k, split.Edges, core.given)
+			}
+		}
+	}
+	if merged < 1000 {
+		t.Errorf("only %d vertices were merged", merged)
+	}
+}
+
+func TestTheCoreOfAChainOfCliquesHasAVertexForEach(t *testing.T) {
+	const cliques, size = 5, 8
+	var edges []graphcore.Edge
+	for v := range vertex(cliques * size) {
+		for u := v - v%size; u < v; u++ {
+			edges = append(edges, graphcore.Edge{U: u, V: v})
+		}
+		if v >= size && v%size < 2 {
+			edges = append(edges, graphcore.Edge{U: v - size, V: v})
+		}
+	}
+	g, err := graphcore.New(cliques*size, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	input, err := newInput(t.Context(), g, graphcore.Pair(size-1, cliques*size-1), 4)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if core, err := input.core(t.Context(), 4); err != nil || core.root.g.NumVertices() != cliques {
+		t.Errorf("the core has %d vertices, want %d: %v", core.root.g.NumVertices(), cliques, err)
+	}
+}

@@ -17,9 +17,10 @@ type (
 type input struct {
 	g         *graphcore.Frozen
 	terminals graphcore.Terminals
-	given     []Link // those that every augmentation has
-	root      *part  // the graph with the given links contracted
-	flow      int    // λ, or k+1 if that is less
+	given     []Link   // those that every augmentation has
+	root      *part    // the graph with the given links contracted
+	image     []vertex // by vertex of g: its vertex in root, or outside
+	flow      int      // λ, or k+1 if that is less
 }
 
 func newInput(ctx context.Context, graph graphcore.Graph, t graphcore.Terminals, k int) (*input, error) {
@@ -27,37 +28,43 @@ func newInput(ctx context.Context, graph graphcore.Graph, t graphcore.Terminals,
 	if err != nil {
 		return nil, err
 	}
-	in := &input{g: g, terminals: graphcore.Pair(t.Source[0], t.Sink[0])}
 	classes := g.Tied(t)
-	sourceClass, sinkClass := classes.Find(t.Source[0]), classes.Find(t.Sink[0])
-	if sourceClass == sinkClass {
+	if classes.Same(t.Source[0], t.Sink[0]) {
 		return nil, mincut.ErrInseparable
 	}
-
-	b := newPartBuilder(t.Source[0], t.Sink[0], g.NumVertices(), g.NumEdges())
-	image := slices.Repeat([]vertex{outside}, g.NumVertices())
-	image[sourceClass], image[sinkClass] = source, sink
-	for v := range vertex(g.NumVertices()) {
-		class := classes.Find(v)
-		if image[class] == outside {
-			image[class] = b.addVertex(v)
-		}
-		image[v] = image[class]
-		in.given = appendLink(in.given, b.origin[image[v]], v)
-	}
-	for id, e := range g.Edges() {
-		b.addEdge(id, image[e.U], image[e.V], e.Weight)
-	}
-	in.root = b.build()
+	in := &input{g: g, terminals: graphcore.Pair(t.Source[0], t.Sink[0])}
+	in.contract(classes)
 	in.flow, err = new(mincut.UnitSolver).Value(ctx, in.root.g, ends, min(k, g.NumEdges())+1)
 	return in, err
+}
+
+// contract sets the root and the given links, for a partition of the caller's vertices.
+func (in *input) contract(classes *graphcore.Partition) {
+	s, t := in.terminals.Source[0], in.terminals.Sink[0]
+	b := newPartBuilder(s, t, classes.NumClasses(), in.g.NumEdges())
+	in.given = nil
+	in.image = slices.Repeat([]vertex{outside}, in.g.NumVertices())
+	in.image[classes.Find(s)] = source
+	in.image[classes.Find(t)] = sink
+	for v := range vertex(in.g.NumVertices()) {
+		class := classes.Find(v)
+		if in.image[class] == outside {
+			in.image[class] = b.addVertex(v)
+		}
+		in.image[v] = in.image[class]
+		in.given = appendLink(in.given, b.origin[in.image[v]], v)
+	}
+	for id, e := range in.g.Edges() {
+		b.addEdge(id, in.image[e.U], in.image[e.V], e.Weight)
+	}
+	in.root = b.build()
 }
 
 func appendLink(links []Link, u, v vertex) []Link {
 	if u == v {
 		return links
 	}
-	return append(links, Link{u, v})
+	return append(links, Link{U: u, V: v})
 }
 
 // A step crosses an edge of the caller's graph, from U to V unless backward.
@@ -76,7 +83,7 @@ func routeOf(g *graphcore.Frozen, p mincut.Path, callerID func(edgeID) edgeID) r
 	r := make(route, 0, len(p.Edges))
 	for i, id := range p.Edges {
 		if own := callerID(id); own != ViaLinks {
-			r = append(r, step{own, g.Edge(id).U != p.Vertices[i]})
+			r = append(r, step{edge: own, backward: g.Edge(id).U != p.Vertices[i]})
 		}
 	}
 	return r
@@ -92,11 +99,13 @@ func (in *input) assemble(links []Link, routes []route) Augmentation {
 		p.Vertices = append(make([]vertex, 0, len(r)+2), in.terminals.Source[0])
 		visit := func(by edgeID, v vertex) {
 			if at := int(place[v]); at < len(p.Vertices) && p.Vertices[at] == v {
-				p.Vertices, p.Edges = p.Vertices[:at+1], p.Edges[:at]
+				p.Vertices = p.Vertices[:at+1]
+				p.Edges = p.Edges[:at]
 				return
 			}
 			place[v] = int32(len(p.Vertices))
-			p.Vertices, p.Edges = append(p.Vertices, v), append(p.Edges, by)
+			p.Vertices = append(p.Vertices, v)
+			p.Edges = append(p.Edges, by)
 		}
 		for _, s := range r {
 			e := in.g.Edge(s.edge)
@@ -109,21 +118,4 @@ func (in *input) assemble(links []Link, routes []route) Augmentation {
 		visit(ViaLinks, in.terminals.Sink[0])
 	}
 	return a
-}
-
-// withMaximumFlow completes links, the given ones among them, to an augmentation.
-func (in *input) withMaximumFlow(ctx context.Context, links []Link, flows *mincut.UnitSolver) (Augmentation, error) {
-	c, t, err := Augmentation{Links: links}.Contract(in.g, in.terminals)
-	if err != nil {
-		return Augmentation{}, err
-	}
-	paths, err := flows.Paths(ctx, c.Graph, t, graphcore.MaxSize)
-	if err != nil {
-		return Augmentation{}, err
-	}
-	routes := make([]route, len(paths))
-	for i, p := range paths {
-		routes[i] = routeOf(c.Graph, p, func(id edgeID) edgeID { return id })
-	}
-	return in.assemble(links, routes), nil
 }

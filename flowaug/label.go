@@ -45,3 +45,22 @@ func (w *workshop) contractLabelled(p *part, labels []label) *part {
 	region := append(p.inner(), source)
 	return w.subpart(p, region, func(v vertex) vertex { return labels[v].place(v) })
 }
+
+// opposite returns t for s, and s for t.
+func (l label) opposite() label { return sourceLabel + sinkLabel - l }
+
+// outward returns the direction in which flow leads from a vertex labelled s or t to the other label.
+func (l label) outward() direction {
+	if l == sourceLabel {
+		return forward
+	}
+	return backward
+}
+
+// terminal returns the vertex that the label s or t stands for.
+func (l label) terminal() vertex {
+	if l == sourceLabel {
+		return source
+	}
+	return sink
+}

@@ -53,7 +53,11 @@ type partBuilder struct {
 // newPartBuilder starts a part whose terminals stand for s and t of the caller's
 // graph. The sizes are hints.
 func newPartBuilder(s, t vertex, vertices, edges int) *partBuilder {
-	return &partBuilder{append(make([]vertex, 0, vertices+2), s, t), make([]edgeID, 0, edges), make([]graphcore.Edge, 0, edges)}
+	return &partBuilder{
+		origin: append(make([]vertex, 0, vertices+2), s, t),
+		edge:   make([]edgeID, 0, edges),
+		edges:  make([]graphcore.Edge, 0, edges),
+	}
 }
 
 func (b *partBuilder) addVertex(origin vertex) vertex {
@@ -63,7 +67,8 @@ func (b *partBuilder) addVertex(origin vertex) vertex {
 
 func (b *partBuilder) addEdge(id edgeID, u, v vertex, weight graphcore.Weight) {
 	if u != v && u != outside && v != outside {
-		b.edge, b.edges = append(b.edge, id), append(b.edges, graphcore.Edge{U: u, V: v, Weight: weight})
+		b.edge = append(b.edge, id)
+		b.edges = append(b.edges, graphcore.Edge{U: u, V: v, Weight: weight})
 	}
 }
 
@@ -72,7 +77,7 @@ func (b *partBuilder) build() *part {
 	if err != nil {
 		panic("flowaug: a piece of a valid graph is invalid: " + err.Error())
 	}
-	return &part{g, b.origin, b.edge}
+	return &part{g: g, origin: b.origin, edge: b.edge}
 }
 
 // A workshop holds the scratch that one goroutine makes and examines parts with.
@@ -96,7 +101,8 @@ func (w *workshop) carve(b *partBuilder, p *part, region []vertex, place func(ve
 		if to == kept {
 			to = b.addVertex(p.origin[v])
 		}
-		w.slot[v], w.image = vertex(i), append(w.image, to)
+		w.slot[v] = vertex(i)
+		w.image = append(w.image, to)
 	}
 	w.region = region
 	for i, u := range region {
@@ -151,7 +157,11 @@ func (w *workshop) carveStretch(p *part, d *mincut.Decomposition, a, b int, term
 	if b+1 < len(d.Bundles) {
 		t = d.Bundles[b+1].Left[0]
 	}
-	var region []vertex
+	size := 0
+	for _, bundle := range d.Bundles[a : b+1] {
+		size += len(bundle.Vertices)
+	}
+	region := make([]vertex, 0, size)
 	for _, bundle := range d.Bundles[a : b+1] {
 		region = append(region, bundle.Vertices...)
 	}
@@ -181,7 +191,7 @@ func (p *part) inner() []vertex {
 }
 
 // components returns the components of p less its terminals that have an edge
-// to each terminal. No minimal cut has an edge in any other.
+// to each terminal: its strands. No minimal cut has an edge in any other.
 func (p *part) components() (found [][]vertex) {
 	seen := make([]bool, p.g.NumVertices())
 	order := make([]vertex, 0, p.g.NumVertices())

@@ -1,7 +1,7 @@
 package flowaug
 
-// Tests that drop what cannot lead to a minimal cut. They keep the cover small,
-// and it would cover without them.
+// Tests that drop what cannot lead to a minimal cut. They keep the cover small, and it would cover
+// without them.
 
 import (
 	"slices"
@@ -10,57 +10,99 @@ import (
 	"github.com/flowaug/cutkit/mincut"
 )
 
-// viable sets the labelling's flow, and reports whether a minimal cut of the
-// window's size may still agree with it.
-func (w *window) viable(l *labelling) bool {
-	w.work += w.g.NumEdges()
-	if w.stopped() || !w.connects(l.labels, source) || !w.connects(l.labels, sink) {
-		return false
+// connects reports whether a terminal reaches every vertex with its label without passing through
+// the other label.
+func (s *stretch) connects(labels []label, side label) bool {
+	if !slices.Contains(labels[sink+1:], side) {
+		return true
 	}
-	t := &w.labelled
-	t.Source, t.Sink = t.Source[:0], t.Sink[:0]
-	for v, side := range l.labels {
-		switch side {
-		case sourceLabel:
-			t.Source = append(t.Source, vertex(v))
-		case sinkLabel:
-			t.Sink = append(t.Sink, vertex(v))
+	s.search.flood(s.g, side.terminal(), func(v vertex) bool { return labels[v] != side.opposite() })
+	for v, l := range labels {
+		if l == side && !s.search.reached(vertex(v)) {
+			return false
 		}
 	}
-	var err error
-	l.flow, err = w.flows.Value(w.ctx, w.g, *t, w.size+1)
-	return err == nil && l.flow <= w.size
+	return true
 }
 
-// cutsTried is how many of a member's minimum cuts serves looks at before it
-// gives the member the benefit of the doubt. The first is usually minimal.
-const cutsTried = 64
+// leafServes is serves for a labelling whose flow is the size. Mostly it is far quicker to see that
+// what all minimum cuts agree on is disconnected, or that one likely minimum cut is minimal.
+func (s *stretch) leafServes(l *labelling, links []Link) bool {
+	s.implied = append(s.implied[:0], l.labels...)
+	s.spread(l.flow, sourceLabel)
+	if s.sidesAreConnected() {
+		return true // the cut closest to s
+	}
+	s.spread(l.flow, sinkLabel)
+	if !s.connects(s.implied, sinkLabel) || !s.connects(s.implied, sourceLabel) {
+		return false
+	}
+	s.attachToSource()
+	s.spread(l.flow, sourceLabel)
+	return s.sidesAreConnected() || s.serves(links)
+}
 
-// serves reports whether one of a member's minimum cuts may be minimal in the
-// window. Deeper parts cannot tell, as their links hide what is disconnected.
-func (w *window) serves(links []Link) bool {
-	if w.byOrigin == nil {
-		w.byOrigin = make(map[vertex]vertex, len(w.origin))
-		for v, origin := range w.origin {
-			w.byOrigin[origin] = vertex(v)
+// spread gives a label, in implied, to all that a minimum cut has on that side if it has those
+// that are labelled so.
+func (s *stretch) spread(flow unitFlow, side label) {
+	s.seeds = s.seeds[:0]
+	for v, own := range s.implied {
+		if own == side {
+			s.seeds = append(s.seeds, vertex(v))
 		}
 	}
-	classes := graphcore.NewPartition(w.g.NumVertices())
+	for _, v := range s.search.reach(flow, s.seeds, side.outward(), func(vertex) bool { return true }) {
+		s.implied[v] = side
+	}
+}
+
+// attachToSource labels s, in implied, a shortest path from s to each vertex that is labelled so.
+func (s *stretch) attachToSource() {
+	reached := s.search.flood(s.g, source, func(v vertex) bool { return s.implied[v] != sinkLabel })
+	for _, v := range slices.Backward(reached[1:]) {
+		if s.implied[v] == sourceLabel {
+			s.implied[s.search.cameFrom(v)] = sourceLabel
+		}
+	}
+}
+
+// sidesAreConnected reports whether the cut around the vertices labelled s in implied is minimal.
+func (s *stretch) sidesAreConnected() bool {
+	near := len(s.search.flood(s.g, source, func(v vertex) bool { return s.implied[v] == sourceLabel }))
+	far := len(s.search.flood(s.g, sink, func(v vertex) bool { return s.implied[v] != sourceLabel }))
+	return near+far == len(s.implied)
+}
+
+// cutsTried is how many of a member's minimum cuts serves looks at before it gives the member the
+// benefit of the doubt. The first is usually minimal.
+const cutsTried = 64
+
+// serves reports whether one of a member's minimum cuts may be minimal in the stretch. Deeper
+// parts cannot tell, as their links hide what is disconnected.
+func (s *stretch) serves(links []Link) bool {
+	if s.byOrigin == nil {
+		s.byOrigin = make(map[vertex]vertex, len(s.origin))
+		for v, origin := range s.origin {
+			s.byOrigin[origin] = vertex(v)
+		}
+	}
+	classes := graphcore.NewPartition(s.g.NumVertices())
 	for _, l := range links {
-		classes.Join(w.byOrigin[l.U], w.byOrigin[l.V])
+		classes.Join(s.byOrigin[l.U], s.byOrigin[l.V])
 	}
-	c, err := w.g.Contract(classes)
+	c, err := s.g.Contract(classes)
 	if err != nil {
-		return false
+		return true // only a proof may drop a member
 	}
-	cuts, err := mincut.MinimalCuts(w.ctx, c.Graph, graphcore.Pair(c.Image[source], c.Image[sink]), w.size)
+	cuts, err := mincut.MinimalCuts(s.ctx, c.Graph, graphcore.Pair(c.Image[source], c.Image[sink]), s.size)
 	if err != nil {
-		return false
+		return true
 	}
 	tried := 0
 	for cut := range cuts {
-		w.work += w.g.NumEdges()
-		if tried++; tried > cutsTried || w.minimal(cut) {
+		s.work += s.g.NumEdges()
+		tried++
+		if tried > cutsTried || s.minimal(cut) {
 			return true
 		}
 	}
@@ -68,32 +110,11 @@ func (w *window) serves(links []Link) bool {
 }
 
 // minimal reports whether each edge of a cut joins what the terminals reach.
-func (w *window) minimal(cut graphcore.Cut) bool {
-	sides, err := w.g.Components(cut.Edges)
+func (s *stretch) minimal(cut graphcore.Cut) bool {
+	sides, err := s.g.Components(cut.Edges)
 	if err != nil {
-		return false
+		return true
 	}
 	attached := func(v vertex) bool { return sides.Same(v, source) || sides.Same(v, sink) }
-	return !slices.ContainsFunc(cut.Edges, func(id edgeID) bool { return !attached(w.g.Edge(id).U) || !attached(w.g.Edge(id).V) })
-}
-
-// connects reports whether a terminal reaches every vertex with its label
-// without passing through the other label.
-func (w *window) connects(labels []label, terminal vertex) bool {
-	side := labels[terminal]
-	w.seen, w.queue = append(w.seen[:0], make([]bool, len(labels))...), append(w.queue[:0], terminal)
-	w.seen[terminal] = true
-	for i := 0; i < len(w.queue); i++ {
-		for _, a := range w.g.Arcs(w.queue[i]) {
-			if l := labels[a.To]; !w.seen[a.To] && (l == side || l == unlabelled) {
-				w.seen[a.To], w.queue = true, append(w.queue, a.To)
-			}
-		}
-	}
-	for v, l := range labels {
-		if l == side && !w.seen[v] {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(cut.Edges, func(id edgeID) bool { return !attached(s.g.Edge(id).U) || !attached(s.g.Edge(id).V) })
 }
