@@ -12,6 +12,7 @@ require (
 )
 
 require (
+	github.com/flowaug/cutkit/internal v0.1.0 // indirect
 	github.com/klauspost/compress v1.21.0 // indirect
 	github.com/ulikunitz/xz v0.5.18 // indirect
 	golang.org/x/text v0.45.0 // indirect

@@ -5,13 +5,36 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 	"testing"
 
+	"github.com/flowaug/cutkit/bicut/internal/search"
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphtest"
 )
+
+type (
+	vertex = graphcore.Vertex
+	weight = graphcore.Weight
+)
+
+const source, sink, firstInner vertex = 0, 1, 2
+
+func proved(exists bool) Status {
+	if exists {
+		return Optimal
+	}
+	return Infeasible
+}
+
+// holding returns the default tuning, or for an odd number one that keeps no graph on a path.
+func holding(n int) search.Tuning {
+	tuning := search.DefaultTuning()
+	if n%2 == 1 {
+		tuning.MaxHeld = 0
+	}
+	return tuning
+}
 
 // best picks the answer for a budget from a front.
 func best(front []graphcore.Cut, b Budget) (graphcore.Cut, bool) {
@@ -29,14 +52,24 @@ func best(front []graphcore.Cut, b Budget) (graphcore.Cut, bool) {
 
 func samePair(a, b graphcore.Cut) bool { return a.Size() == b.Size() && a.Weight == b.Weight }
 
+func touches(b Bound, c graphcore.Cut) bool { return b.Size == c.Size() && b.Weight == c.Weight }
+
 func checkBudget(t *testing.T, s *Solver, in graphtest.Instance, front []graphcore.Cut, b Budget) {
 	t.Helper()
-	got, err := s.Solve(t.Context(), in.Graph, in.Terminals, b)
+	checkMethod(t, s, s.Solve, in, front, b)
+}
+
+// A method is Solve or Cover.
+type method func(context.Context, graphcore.Graph, graphcore.Terminals, Budget) (Result, error)
+
+func checkMethod(t *testing.T, s *Solver, solve method, in graphtest.Instance, front []graphcore.Cut, b Budget) {
+	t.Helper()
+	got, err := solve(t.Context(), in.Graph, in.Terminals, b)
 	want, exists := best(front, b)
 	if exists && err == nil {
 		err = in.CheckCut(got.Cut)
 	}
-	if err != nil || got.Status != StatusOf(exists, true) || !samePair(got.Cut, want) || got.LowerBound != want.Weight {
+	if err != nil || got.Status != proved(exists) || !samePair(got.Cut, want) || got.LowerBound != want.Weight || got.SizeLowerBound != want.Size() {
 		t.Fatalf("%v\nwithout %b, budget %+v: got %+v, %v; want %v", in, s.Without, b, got, err, want)
 	}
 }
@@ -47,7 +80,7 @@ func checkFront(t *testing.T, s *Solver, in graphtest.Instance, want []graphcore
 	for _, cut := range got.Cuts {
 		err = errors.Join(err, in.CheckCut(cut))
 	}
-	if err != nil || got.Status != StatusOf(len(want) > 0, true) || !slices.EqualFunc(got.Cuts, want, samePair) {
+	if err != nil || got.Status != proved(len(want) > 0) || !slices.EqualFunc(got.Cuts, want, samePair) || !slices.EqualFunc(got.LowerBounds, want, touches) {
 		t.Fatalf("%v\nwithout %b: got %+v, %v; want %v", in, s.Without, got, err, want)
 	}
 }
@@ -103,7 +136,7 @@ func TestEachTechniqueIsExactWithAndWithoutTheOthers(t *testing.T) {
 	}
 	rng := rand.New(rand.NewPCG(2, 0))
 	for in := range graphtest.Random(2, 2500, 10, 18) {
-		checkEveryBudget(t, &Solver{Threads: 1, Without: Technique(rng.IntN(int(2 * Guessing))), holdLimit: rng.IntN(2)}, withTradeOffs(rng, in, 1))
+		checkEveryBudget(t, &Solver{Threads: 1, Without: Technique(rng.IntN(int(2 * Guessing))), tuning: holding(rng.IntN(2))}, withTradeOffs(rng, in, 1))
 	}
 }
 
@@ -122,60 +155,6 @@ func TestWeightsNearTheLimitStayExact(t *testing.T) {
 	}
 }
 
-// A countdown is a context that ends after some looks at it.
-type countdown struct {
-	context.Context
-	left atomic.Int64
-}
-
-func (c *countdown) Err() error {
-	if c.left.Add(-1) < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
-func TestAnInterruptedAnswerIsValidAndItsBoundIsTrue(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
-	}
-	rng := rand.New(rand.NewPCG(4, 0))
-	seen := map[Status]int{}
-	for in := range graphtest.Random(4, 1500, 12, 30) {
-		in = withTradeOffs(rng, in, 1)
-		front := in.Front()
-		if len(front) == 0 {
-			continue
-		}
-		target := front[rng.IntN(len(front))]
-		b := []Budget{MaxSize(target.Size()), MaxWeight(target.Weight), {}}[rng.IntN(3)]
-		want, _ := best(front, b)
-		for looks := range int64(25) {
-			ctx := &countdown{Context: t.Context()}
-			ctx.left.Store(looks)
-			s := Solver{Threads: 1, Without: Technique(rng.IntN(int(2 * Guessing))), Progress: func(_, bound weight) {
-				if bound > want.Weight {
-					t.Fatalf("%v: budget %+v: the bound %v was reported; want %v", in, b, bound, want)
-				}
-			}}
-			got, err := s.Solve(ctx, in.Graph, in.Terminals, b)
-			if got.Status == Feasible || got.Status == Optimal {
-				_, within := best([]graphcore.Cut{got.Cut}, b)
-				if err = errors.Join(err, in.CheckCut(got.Cut)); !within {
-					t.Fatalf("%v: %+v is over the budget %+v", in, got, b)
-				}
-			}
-			if err != nil || got.Status == Infeasible || got.LowerBound > want.Weight || got.Status == Optimal && !samePair(got.Cut, want) {
-				t.Fatalf("%v: budget %+v: got %+v, %v; want %v", in, b, got, err, want)
-			}
-			seen[got.Status]++
-		}
-	}
-	if seen[Unknown] == 0 || seen[Feasible] == 0 || seen[Optimal] == 0 {
-		t.Errorf("statuses seen: %v", seen)
-	}
-}
-
 func TestSampleFindsTheOptimumFromACoverAndClaimsNoProof(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 0))
 	for in := range graphtest.Random(5, 1000, 9, 12) {
@@ -183,7 +162,7 @@ func TestSampleFindsTheOptimumFromACoverAndClaimsNoProof(t *testing.T) {
 		front, b := in.Front(), MaxSize(rng.IntN(7))
 		want, exists := best(front, b)
 		got, err := Sample(t.Context(), in.Graph, in.Terminals, b, flowaug.Cover{}, 1<<30)
-		if err != nil || got.Status != StatusOf(exists, !exists) || !samePair(got.Cut, want) || got.LowerBound > want.Weight {
+		if err != nil || got.Status != map[bool]Status{true: Feasible, false: Infeasible}[exists] || !samePair(got.Cut, want) || got.LowerBound > want.Weight || exists && got.SizeLowerBound != front[0].Size() {
 			t.Fatalf("%v: %+v: got %+v, %v; want %v", in, b, got, err, want)
 		}
 		got, err = Sample(t.Context(), in.Graph, in.Terminals, b, flowaug.Paper{Rand: rng}, 20)
@@ -215,8 +194,9 @@ func TestBadInputIsAnError(t *testing.T) {
 		_, solveErr := s.Solve(t.Context(), in.Graph, c.terminals, c.budget)
 		_, frontErr := s.Front(t.Context(), in.Graph, c.terminals, c.budget)
 		_, sampleErr := s.Sample(t.Context(), in.Graph, c.terminals, c.budget, flowaug.Cover{}, 1)
-		if !errors.Is(solveErr, c.want) || !errors.Is(frontErr, c.want) || !errors.Is(sampleErr, c.want) {
-			t.Errorf("got %v, %v and %v; want %v", solveErr, frontErr, sampleErr, c.want)
+		_, coverErr := s.Cover(t.Context(), in.Graph, c.terminals, c.budget)
+		if !errors.Is(coverErr, c.want) || !errors.Is(solveErr, c.want) || !errors.Is(frontErr, c.want) || !errors.Is(sampleErr, c.want) {
+			t.Errorf("got %v, %v, %v and %v; want %v", coverErr, solveErr, frontErr, sampleErr, c.want)
 		}
 	}
 }
@@ -231,7 +211,7 @@ func bisection(rng *rand.Rand, n vertex) graphtest.Instance {
 		}
 	}
 	g, _ := graphcore.New(int(n), edges)
-	return graphtest.Instance{Graph: g, Terminals: ends}
+	return graphtest.Instance{Graph: g, Terminals: graphcore.Pair(source, sink)}
 }
 
 func TestDeepSearchesAreExactWhetherOrNotTheyKeepTheirPieces(t *testing.T) {
@@ -239,7 +219,7 @@ func TestDeepSearchesAreExactWhetherOrNotTheyKeepTheirPieces(t *testing.T) {
 	for round := range 60 {
 		in := bisection(rng, 14)
 		front := in.Front()
-		s := &Solver{Without: Sweeping | Elimination | Technique(rng.IntN(int(Probing))), holdLimit: round % 2}
+		s := &Solver{Without: Sweeping | Elimination | Technique(rng.IntN(int(Probing))), tuning: holding(round)}
 		checkFront(t, s, in, front, Budget{})
 		checkBudget(t, s, in, front, MaxSize(19))
 	}

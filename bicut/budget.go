@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
 )
 
 // ErrArgument marks a negative budget, or a setting out of range.
@@ -30,54 +30,21 @@ func MaxWeight(w graphcore.Weight) Budget { return Budget{}.AndMaxWeight(w) }
 
 // AndMaxWeight returns b with that limit on weight.
 func (b Budget) AndMaxWeight(w graphcore.Weight) Budget {
-	b.weight, b.hasWeight = w, true
+	b.weight = w
+	b.hasWeight = true
 	return b
 }
 
-// Limits returns the most that a solution may have of each, and which solution
-// is best. It is for those who write a solver. It fails with [ErrArgument].
-func (b Budget) Limits() (pareto.Corner, pareto.Order, error) {
-	if b.size < 0 || b.weight < 0 {
-		return pareto.Corner{}, 0, fmt.Errorf("%w: a negative budget", ErrArgument)
-	}
-	limit, order := pareto.Corner{Size: graphcore.MaxSize, Weight: graphcore.MaxWeight}, pareto.Lightest
-	if b.hasWeight {
-		limit.Weight, order = min(limit.Weight, b.weight), pareto.Smallest
-	}
-	if b.hasSize {
-		limit.Size, order = int32(min(b.size, graphcore.MaxSize)), pareto.Lightest
+// SizeLimit returns the limit on size, if there is one.
+func (b Budget) SizeLimit() (k int, limited bool) { return b.size, b.hasSize }
+
+// WeightLimit returns the limit on weight, if there is one.
+func (b Budget) WeightLimit() (w graphcore.Weight, limited bool) { return b.weight, b.hasWeight }
+
+func (b Budget) limits() (front.Pair, front.Order, error) {
+	limit, order, valid := front.Limits(b)
+	if !valid {
+		return front.Pair{}, 0, fmt.Errorf("%w: a negative budget", ErrArgument)
 	}
 	return limit, order, nil
-}
-
-// A Status says what is proved of an answer.
-type Status uint8
-
-const (
-	Unknown    Status = iota // none was found, and nothing is proved
-	Feasible                 // it is valid, but not proved best
-	Optimal                  // it is proved best
-	Infeasible               // it is proved that none exists
-)
-
-// String returns the status in lower case.
-func (s Status) String() string {
-	if s > Infeasible {
-		return fmt.Sprintf("Status(%d)", uint8(s))
-	}
-	return [...]string{"unknown", "feasible", "optimal", "infeasible"}[s]
-}
-
-// StatusOf returns the status of a search that found a solution or not, and that
-// ran to its end or not.
-func StatusOf(found, finished bool) Status {
-	switch {
-	case found && finished:
-		return Optimal
-	case found:
-		return Feasible
-	case finished:
-		return Infeasible
-	}
-	return Unknown
 }

@@ -29,6 +29,12 @@ func ExampleSolve() {
 	// Output: optimal [1 2] 40 <nil>
 }
 
+func ExampleCover() {
+	r, err := bicut.Cover(context.Background(), beads(), graphcore.Pair(0, 3), bicut.MaxWeight(45))
+	fmt.Println(r.Status, r.Cut.Edges, r.SizeLowerBound, err)
+	// Output: optimal [1 2] 2 <nil>
+}
+
 func ExampleFront() {
 	front, err := bicut.Front(context.Background(), beads(), graphcore.Pair(0, 3), bicut.Budget{})
 	if err != nil {

@@ -5,5 +5,6 @@ go 1.26.0
 require (
 	github.com/flowaug/cutkit/flowaug v0.1.0
 	github.com/flowaug/cutkit/graphcore v0.1.0
+	github.com/flowaug/cutkit/internal v0.1.0
 	github.com/flowaug/cutkit/mincut v0.1.0
 )

@@ -6,6 +6,7 @@ package bicut
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -21,7 +22,7 @@ func bandFront(g *graphcore.Frozen, span, k int) (front []graphcore.Cut) {
 	table := func() [][]weight {
 		rows := make([][]weight, 1<<span)
 		for i := range rows {
-			rows[i] = filled(nil, k+1, none)
+			rows[i] = slices.Repeat([]weight{none}, k+1)
 		}
 		return rows
 	}

@@ -4,13 +4,14 @@ go 1.26.0
 
 require (
 	github.com/flowaug/cutkit/bicut v0.1.0
+	github.com/flowaug/cutkit/flowaug v0.1.0
 	github.com/flowaug/cutkit/graphcore v0.1.0
+	github.com/flowaug/cutkit/internal v0.1.0
 	github.com/flowaug/cutkit/mincut v0.1.0
 	golang.org/x/text v0.45.0
 )
 
 require (
-	github.com/flowaug/cutkit/flowaug v0.1.0 // indirect
 	github.com/klauspost/compress v1.21.0 // indirect
 	github.com/ulikunitz/xz v0.5.18 // indirect
 )

@@ -1,11 +1,8 @@
 package pareto
 
 import (
-	"slices"
-	"sync"
-	"sync/atomic"
-
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
 )
 
 // An Order says which solutions a search is for.
@@ -28,52 +25,28 @@ type Solution struct {
 // would lie. A search is over once it has shown that region to be empty. A Goal
 // is safe to share between goroutines.
 type Goal struct {
-	order  Order
-	wanted atomic.Pointer[Region]
-
-	mu    sync.Mutex
-	found []Solution
+	inner *front.Goal
 }
 
 // NewGoal returns a goal for the solutions within a region.
 func NewGoal(order Order, within Region) *Goal {
-	g := &Goal{order: order}
-	g.wanted.Store(&within)
-	return g
+	return &Goal{inner: front.NewGoal(front.Order(order), within.inner())}
 }
 
 // Wanted returns the pairs that would improve on the solutions so far.
-func (g *Goal) Wanted() Region { return *g.wanted.Load() }
+func (g *Goal) Wanted() Region { return regionOf(g.inner.Wanted()) }
 
 // Offer keeps a solution if it is wanted, and reports whether it was.
 func (g *Goal) Offer(s Solution) bool {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	if !g.Wanted().Contains(s.Size, s.Weight) {
-		return false
-	}
-	smaller, lighter := Corner{s.Size - 1, graphcore.MaxWeight}, Corner{graphcore.MaxSize, s.Weight - 1}
-	switch g.order {
-	case Lightest:
-		smaller.Weight = s.Weight
-	case Smallest:
-		lighter.Size = s.Size
-	}
-	wanted := g.Wanted().Intersect(Region(nil).add(smaller).add(lighter))
-	g.wanted.Store(&wanted)
-
-	g.found = slices.DeleteFunc(g.found, func(old Solution) bool {
-		return g.order != WholeFront || old.Size >= s.Size && old.Weight >= s.Weight
-	})
-	at, _ := slices.BinarySearchFunc(g.found, s.Size, func(old Solution, size int32) int { return int(old.Size - size) })
-	g.found = slices.Insert(g.found, at, s)
-	return true
+	return g.inner.Offer(front.Solution{Pair: Corner{Size: s.Size, Weight: s.Weight}.inner(), Items: s.Items})
 }
 
 // Solutions returns the best so far, by rising size. There is at most one unless
 // the order is WholeFront.
 func (g *Goal) Solutions() []Solution {
-	g.mu.Lock()
-	defer g.mu.Unlock()
-	return slices.Clone(g.found)
+	var all []Solution
+	for _, s := range g.inner.Incumbents() {
+		all = append(all, Solution{Size: int32(s.Cost), Weight: s.Weight, Items: s.Items})
+	}
+	return all
 }

@@ -92,7 +92,9 @@ func TestRegionsHoldThePairsThatTheirDefinitionsDo(t *testing.T) {
 		s := newStore(seed)
 		region := func() (r Region) {
 			for size := range int32(8) {
-				r = r.add(Corner{size, graphcore.Weight(s.IntN(60) - 8*int(size))})
+				if w := graphcore.Weight(s.IntN(60) - 8*int(size)); w >= 0 && (len(r) == 0 || w < r[len(r)-1].Weight) {
+					r = append(r, Corner{size, w})
+				}
 			}
 			return r
 		}
@@ -152,7 +154,6 @@ func TestEliminationEqualsTryingEveryAssignment(t *testing.T) {
 			e.Add(table)
 		}
 		for range variables {
-			e.compactAt = 0
 			if err := e.Step(t.Context()); err != nil {
 				t.Fatal(err)
 			}
@@ -162,6 +163,22 @@ func TestEliminationEqualsTryingEveryAssignment(t *testing.T) {
 			total = s.ledger.AppendSum(nil, total, table.At(0), limit)
 		}
 		s.check(t, total, pairs, limit)
+	}
+}
+
+func TestALineBoundsTheWeightOfEachSetByItsCost(t *testing.T) {
+	s := newStore(1)
+	for range 3000 {
+		mu, size, w := 100*s.Float64(), s.Int32N(50), graphcore.Weight(s.Int64N(1<<s.IntN(62)))
+		line := NewLine(mu, float64(w)+mu*float64(size)+1)
+		cost := line.Cost(size, w)
+		lost := graphcore.Weight(1) << max(-line.Shift(), 0)
+		if got := line.WeightAt(size, cost); got > w || got <= w-lost || line.Ceiling(Region{{size, w}}) != cost {
+			t.Fatalf("at %v, the cost %d of %d items gives the weight %v, want %v", mu, cost, size, got, w)
+		}
+	}
+	if got := (Line{}).Cost(3, 40); got != 3 {
+		t.Errorf("the zero line costs %d, want the size 3", got)
 	}
 }
 

@@ -1,0 +1,164 @@
+package graph
+
+import (
+	"slices"
+
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
+)
+
+// An Input is a question to the solver: a graph, and the options of each arc. Over all edges,
+// the greatest costs may sum to [front.MaxCost], and the greatest weights to
+// [graphcore.MaxWeight].
+type Input struct {
+	Graph     *graphcore.Frozen
+	Terminals graphcore.Terminals
+
+	// Items is how many items the options' witnesses can name.
+	Items int
+
+	// Symmetric promises that the two arcs of each edge have the same options.
+	Symmetric bool
+
+	// AppendOptions appends the front of the arc of an edge that leaves the given end.
+	AppendOptions func(dst []front.Point, id graphcore.EdgeID, tail Vertex) []front.Point
+}
+
+// EdgeCuts returns the input for Bi-objective Cut. Its items are the edges, at a cost of 1.
+func EdgeCuts(g *graphcore.Frozen, t graphcore.Terminals) Input {
+	options := func(dst []front.Point, id graphcore.EdgeID, _ Vertex) []front.Point {
+		weight := g.Edge(id).Weight
+		if weight == graphcore.Uncuttable {
+			return dst
+		}
+		return append(dst, front.Point{Pair: front.Pair{Cost: 1, Weight: weight}, Witness: front.Item(int32(id))})
+	}
+	return Input{Graph: g, Terminals: t, Items: g.NumEdges(), Symmetric: true, AppendOptions: options}
+}
+
+// Load returns what the sources are connected to, with its levels, so that a long input can be
+// split before any other work on the whole of it. It fails with the meter's error.
+func Load(in Input, meter *work.Meter) (*Graph, error) {
+	l := newLoader(in)
+	g := l.graph
+	g.Levels = []Mark{g.markAt(FirstInner)}
+	for _, x := range l.numberTerminals() {
+		if err := l.addEdgesAt(x, meter); err != nil {
+			return nil, err
+		}
+	}
+	levelEnd := len(l.queue)
+	for v := int(FirstInner); v < len(l.queue); v++ {
+		if v == levelEnd {
+			g.Levels = append(g.Levels, g.markAt(Vertex(v)))
+			levelEnd = len(l.queue)
+		}
+		if err := l.addEdgesAt(l.queue[v], meter); err != nil {
+			return nil, err
+		}
+	}
+	l.addPendingOptions()
+	g.Vertices = len(l.queue)
+	g.Levels = append(g.Levels, g.markAt(Vertex(g.Vertices)))
+	if g.LeastCost > 0 {
+		g.Traits |= PositiveCosts
+	}
+	return g, nil
+}
+
+type loader struct {
+	in     Input
+	graph  *Graph
+	number []Vertex // by vertex of the input: its number, or None
+	queue  []Vertex // by number: the vertex of the input
+
+	// The last edges of the graph wait for their options. Fetching those in a loop of its own
+	// lets the processor wait for several cache misses at once.
+	pending []pendingEdge
+}
+
+// A pendingEdge is an edge of the input, with the end that has become its U.
+type pendingEdge struct {
+	id   graphcore.EdgeID
+	tail Vertex
+}
+
+// loadBatch is how many edges wait together.
+const loadBatch = 256
+
+func newLoader(in Input) *loader {
+	n, m := in.Graph.NumVertices(), in.Graph.NumEdges()
+	g := &Graph{Edges: make([]Edge, 0, m), LeastCost: front.MaxCost}
+	arcs := 2 * m
+	if in.Symmetric {
+		g.Traits = Symmetric
+		arcs = m
+	}
+	g.points = make([]front.Point, 0, arcs)
+	return &loader{
+		in:     in,
+		graph:  g,
+		number: slices.Repeat([]Vertex{None}, n),
+		queue:  make([]Vertex, FirstInner, n+int(FirstInner)),
+	}
+}
+
+// numberTerminals returns the sources, each once.
+func (l *loader) numberTerminals() (sources []Vertex) {
+	for _, x := range l.in.Terminals.Sink {
+		l.number[x] = Sink
+	}
+	for _, x := range l.in.Terminals.Source {
+		if l.number[x] != Source {
+			l.number[x] = Source
+			sources = append(sources, x)
+		}
+	}
+	return sources
+}
+
+// addEdgesAt numbers the neighbours of an input vertex, and adds its edges to later vertices.
+func (l *loader) addEdgesAt(x Vertex, meter *work.Meter) error {
+	g, u, incident := l.graph, l.number[x], l.in.Graph.Arcs(x)
+	for _, a := range incident {
+		if l.number[a.To] == None {
+			l.number[a.To] = Vertex(len(l.queue))
+			l.queue = append(l.queue, a.To)
+		}
+		v := l.number[a.To]
+		if v != Sink && v <= u {
+			continue
+		}
+		g.Edges = append(g.Edges, Edge{U: u, V: v})
+		l.pending = append(l.pending, pendingEdge{id: a.Edge, tail: x})
+	}
+	if len(l.pending) >= loadBatch {
+		l.addPendingOptions()
+	}
+	return meter.Spend(len(incident) * work.PerEdge / 2)
+}
+
+func (l *loader) addPendingOptions() {
+	edges := l.graph.Edges[len(l.graph.Edges)-len(l.pending):]
+	for i, a := range l.pending {
+		e := &edges[i]
+		e.forward = l.addOptions(a.id, a.tail)
+		e.backward = e.forward
+		if !l.in.Symmetric {
+			ends := l.in.Graph.Edge(a.id)
+			e.backward = l.addOptions(a.id, ends.U+ends.V-a.tail)
+		}
+	}
+	l.pending = l.pending[:0]
+}
+
+func (l *loader) addOptions(id graphcore.EdgeID, tail Vertex) span {
+	g := l.graph
+	start := len(g.points)
+	g.points = l.in.AppendOptions(g.points, id, tail)
+	if len(g.points) > start {
+		g.LeastCost = min(g.LeastCost, g.points[start].Cost)
+	}
+	return span{start: int32(start), end: int32(len(g.points))}
+}
