@@ -11,18 +11,19 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/csp/internal/sat"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/multiplier"
 	"github.com/flowaug/cutkit/mincut"
 )
 
 const (
-	// flowsPerCorner caps the search for the best multiplier.
-	flowsPerCorner = 8
+	// maxFlows caps the search for the best multiplier, for one local upper bound.
+	maxFlows = 8
 
-	// priceStep is the factor by which that search widens.
-	priceStep = 3
+	// multiplierSpread is the factor by which a node's best multiplier may differ from its parent's.
+	multiplierSpread = 3
 )
 
 type fate uint8
@@ -46,9 +47,9 @@ type brancher struct {
 	network  mincut.Network
 	encoding *encoding
 	fates    []fate
-	paid     pareto.Corner
+	paid     front.Pair
 	pins     []lit
-	total    pareto.Corner
+	total    front.Pair
 }
 
 func (s *search) byBranching(ctx context.Context) bool {
@@ -57,85 +58,101 @@ func (s *search) byBranching(ctx context.Context) bool {
 	for _, a := range b.arcs {
 		b.network.AddEdge(a.From, a.To, 0, 0)
 	}
-	return b.explore(s.goal.Wanted(), float64(b.total.Weight+1)/float64(b.total.Size+1), true)
+	return b.explore(s.goal.Wanted(), float64(b.total.Weight+1)/float64(b.total.Cost+1), true)
 }
 
-// explore searches a node for the open corners, and reports whether it finished.
-func (b *brancher) explore(open pareto.Region, price float64, root bool) bool {
-	var small, large *relaxedCut // within the last corner's size, and beyond it
-	for flows, corner := 0, int32(-1); flows < flowsPerCorner; flows++ {
-		if open = open.Intersect(b.goal.Wanted()); len(open) == 0 {
-			return true
-		}
-		if last := open[len(open)-1].Size; last != corner {
-			flows, corner, small, large = 0, last, nil, nil
-		}
-		cut, err := b.bound(&open, price, root)
-		if len(open) == 0 || err != nil {
-			return len(open) == 0
-		}
-		side := &small
-		if cut.size > float64(corner) {
-			side = &large
-		}
-		repeated := *side != nil && (*side).size == cut.size && small != nil && large != nil
-		if *side = cut; repeated || price == 0 && large == nil {
-			break
-		}
-		price = nextPrice(price, small, large, flows)
+// explore searches a node for the open region, and reports whether it finished.
+func (b *brancher) explore(open front.Region, guess float64, root bool) bool {
+	r := relaxed{open: open}
+	if err := b.searchMultiplier(&r, guess, root); err != nil {
+		return false
 	}
-	if small == nil {
-		small, large = large, nil
+	if len(r.open) == 0 {
+		return true
 	}
-	rule, pin, outcome := b.choose(small, large)
+	open, mu := r.open, r.multiplier
+	rule, pin, outcome := b.choose(r.nearest, r.beyond)
 	switch {
 	case outcome != sat.Satisfied:
 		return outcome == sat.Refuted
 	case rule >= 0:
-		return b.branchOnRule(rule, open, price)
+		return b.branchOnRule(rule, open, mu)
 	}
 	defer func(n int) { b.pins = b.pins[:n] }(len(b.pins))
 	b.pins = append(b.pins, pin)
-	if !b.explore(open, price, false) {
+	if !b.explore(open, mu, false) {
 		return false
 	}
 	b.pins[len(b.pins)-1] = pin.Not()
-	return b.explore(open, price, false)
+	return b.explore(open, mu, false)
 }
 
-func nextPrice(price float64, small, large *relaxedCut, flows int) float64 {
-	switch {
-	case small == nil:
-		return (price + 1) * priceStep * float64(flows+1)
-	case large == nil && flows > 0:
-		return 0
-	case large == nil:
-		return price / priceStep
+// relaxed is what the multiplier search leaves of a node.
+type relaxed struct {
+	open       front.Region
+	multiplier float64
+
+	// The cuts on either side of the size of the last local upper bound. If all are on one
+	// side, beyond is nil.
+	nearest, beyond *relaxedCut
+}
+
+func (b *brancher) searchMultiplier(r *relaxed, guess float64, root bool) error {
+	var search multiplier.Search
+	search.Start(multiplier.Guess{Multiplier: guess, Spread: multiplierSpread})
+	var cuts []*relaxedCut
+	target, flows, last := front.Cost(-1), 0, -1.0
+	for {
+		r.open = r.open.Intersect(b.goal.Wanted())
+		if len(r.open) == 0 {
+			return nil
+		}
+		if size := r.open.Box().Cost; size != target {
+			target, flows = size, 0
+			search.Refocus()
+		}
+		step := search.Next(float64(target))
+		if step.Phase == multiplier.Exhausted || step.Multiplier == last || flows == maxFlows {
+			r.multiplier = search.Multiplier()
+			r.nearest = cuts[step.Within.ID]
+			if step.Phase == multiplier.Bracketed {
+				r.beyond = cuts[step.Beyond.ID]
+			}
+			return nil
+		}
+		// Above the total weight, a multiplier acts as an infinite one.
+		cut, err := b.bound(&r.open, min(step.Multiplier, float64(b.total.Weight+1)), root)
+		if err != nil || len(r.open) == 0 {
+			return err
+		}
+		search.Add(multiplier.Solution{Cost: cut.size, Weight: cut.weight, ID: len(cuts)})
+		cuts = append(cuts, cut)
+		last = step.Multiplier
+		flows++
 	}
-	return max(0, (small.weight-large.weight)/(large.size-small.size))
 }
 
-func (b *brancher) branchOnRule(i int32, open pareto.Region, price float64) bool {
+func (b *brancher) branchOnRule(i int32, open front.Region, mu float64) bool {
 	before := b.paid
 	defer func() { b.fates[i], b.paid = undecided, before }()
-	b.fates[i], b.paid = paid, pareto.Corner{Size: before.Size + b.rules[i].size, Weight: before.Weight + b.rules[i].weight}
-	if !b.explore(open, price, false) {
+	b.fates[i], b.paid = paid, before.Plus(b.rules[i].pair())
+	if !b.explore(open, mu, false) {
 		return false
 	}
 	b.fates[i], b.paid = kept, before
-	return b.explore(open, price, false)
+	return b.explore(open, mu, false)
 }
 
-// bound runs one flow, closes the corners below its line, and returns its cut.
-func (b *brancher) bound(open *pareto.Region, price float64, root bool) (*relaxedCut, error) {
-	line := pareto.NewLine(price, 2*(float64(b.total.Weight)+price*float64(b.total.Size))+1)
+// bound runs one flow, closes what its Lagrangian bound excludes, and returns its cut, if any.
+func (b *brancher) bound(open *front.Region, mu float64, root bool) (*relaxedCut, error) {
+	objective := multiplier.NewObjective(mu, 2*multiplier.Estimate(mu, b.total)+1, b.total.Cost)
 	for id, a := range b.arcs {
 		capacity := weight(0)
 		switch fate := b.fates[a.rule]; {
 		case fate == kept || a.Weight == graphcore.Uncuttable:
 			capacity = graphcore.Uncuttable
 		case fate == undecided && a.Shares > 0:
-			capacity = weight(line.Cost(a.Size, a.Weight) / int64(a.Shares))
+			capacity = weight(objective.Value(b.rules[a.rule].pair()) / int64(a.Shares))
 		}
 		b.network.SetCapacity(edgeID(id), capacity, 0)
 	}
@@ -146,17 +163,18 @@ func (b *brancher) bound(open *pareto.Region, price float64, root bool) (*relaxe
 	flow, err := b.network.MinCut(b.ctx, t)
 	if errors.Is(err, mincut.ErrInseparable) {
 		*open = nil
+		return nil, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	least := int64(flow) + line.Cost(b.paid.Size, b.paid.Weight)
-	*open = slices.DeleteFunc(slices.Clone(*open), func(c pareto.Corner) bool { return line.Cost(c.Size, c.Weight) < least })
-	if root && b.order == pareto.Lightest {
-		b.raiseFloor(line.WeightAt(b.limit.Size, least))
+	bound := multiplier.Bound{Objective: objective, Least: int64(flow) + objective.Value(b.paid)}
+	*open = open.Without(bound.Excludes)
+	if root {
+		b.prove(front.Pair{Cost: bound.MinCost(b.limit), Weight: bound.MinWeight(b.limit.Cost)})
 	}
 
-	cut := &relaxedCut{float64(b.paid.Size), float64(b.paid.Weight), map[int32]float64{}}
+	cut := &relaxedCut{float64(b.paid.Cost), float64(b.paid.Weight), map[int32]float64{}}
 	side := b.network.SourceSide(mincut.Source)
 	for _, a := range b.arcs {
 		if side[a.From] && !side[a.To] && b.fates[a.rule] == undecided && a.Shares > 0 {

@@ -6,70 +6,90 @@ import (
 	"context"
 	"slices"
 
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/csp/internal/sat"
+	"github.com/flowaug/cutkit/internal/front"
 )
 
 // byCores is the core-guided method. It first minimizes the objective that has the
 // limit. That rewrites the limit as a bound on the little that is left to spend,
 // under which it minimizes the other. A front takes one such search for each point.
 func (s *search) byCores(ctx context.Context) bool {
-	for limit := s.limit; limit.Size >= 0; {
+	for limit := s.limit; limit.Cost >= 0; {
 		size, outcome := s.bestByCores(ctx, limit)
-		if outcome != sat.Satisfied || s.order != pareto.WholeFront {
+		if outcome != sat.Satisfied || s.order != front.WholeFront {
 			return outcome != sat.Stopped
 		}
-		limit.Size = size - 1
+		limit.Cost = size - 1
 	}
 	return true
 }
 
+// A criterion is size or weight, as an objective of the SAT solver.
+type criterion struct {
+	*sat.Objective
+	most, total int64
+
+	// bound returns what the objective's floor proves, as for [front.Goal.Prove].
+	bound func(floor int64) front.Front
+}
+
 // bestByCores offers the best solution within a limit, and returns its size.
-func (s *search) bestByCores(ctx context.Context, limit pareto.Corner) (int32, sat.Outcome) {
-	e := s.encode()
+func (s *search) bestByCores(ctx context.Context, limit front.Pair) (front.Cost, sat.Outcome) {
+	e, total := s.encode(), s.total()
 	sizes, weights := e.terms(s.problem)
-	size, weighed := e.NewObjective(sizes), (*sat.Objective)(nil)
 	outcome := sat.Satisfied
-	minimize := func(o *sat.Objective, most int64, unit int64) {
+	minimize := func(c criterion) {
 		if outcome != sat.Satisfied {
 			return
 		}
-		outcome = o.Minimize(ctx, func() { s.offer(s.modelOf(e.Solver)) }, func() bool {
-			if o.Floor <= most && s.order != pareto.WholeFront {
-				s.raiseFloor(weight(o.Floor * unit))
+		outcome = c.Minimize(ctx, func() { s.offer(s.modelOf(e.Solver)) }, func() bool {
+			if c.Floor <= c.most {
+				s.goal.Prove(c.bound(c.Floor))
 			}
-			return o.Floor <= most
+			return c.Floor <= c.most
 		})
-		if outcome == sat.Satisfied && o.Floor > most {
+		if outcome == sat.Satisfied && c.Floor > c.most {
 			outcome = sat.Refuted
 		}
 	}
+	size := criterion{Objective: e.NewObjective(sizes), most: int64(limit.Cost), total: int64(total.Cost)}
 	if unit, uniform := s.uniformWeight(); uniform {
-		minimize(size, int64(limit.Size), int64(unit))
-		return int32(size.Floor), outcome
+		size.bound = func(floor int64) front.Front {
+			return front.Front{{Pair: front.Pair{Cost: front.Cost(floor), Weight: unit * weight(floor)}}}
+		}
+		minimize(size)
+		return front.Cost(size.Floor), outcome
 	}
 
-	weighed = e.NewObjective(weights)
-	first, second := size, weighed
-	most := map[*sat.Objective]int64{size: int64(limit.Size), weighed: int64(limit.Weight)}
-	unit := map[*sat.Objective]int64{weighed: 1}
-	if s.order == pareto.Smallest {
-		first, second = weighed, size
+	size.bound = func(floor int64) front.Front {
+		if s.order == front.WholeFront {
+			return front.Free // the floor may hold for one point alone
+		}
+		return front.Front{{Pair: front.Pair{Cost: front.Cost(floor)}}}
 	}
-	if total := s.total(); first == size && limit.Size < total.Size || first == weighed && limit.Weight < total.Weight {
-		minimize(first, most[first], unit[first])
-		first.Limit(most[first])
+	weighed := criterion{Objective: e.NewObjective(weights), most: int64(limit.Weight), total: int64(total.Weight)}
+	weighed.bound = func(floor int64) front.Front {
+		withinLimit := front.Front{{Pair: front.Pair{Weight: weight(floor)}}}
+		return withinLimit.Extend(front.Pair{Cost: limit.Cost + 1})
 	}
-	minimize(second, most[second], unit[second])
-	second.Limit(second.Floor)
-	minimize(first, most[first], unit[first])
-	return int32(size.Floor), outcome
+	limited, minimized := size, weighed
+	if s.order == front.Cheapest {
+		limited, minimized = weighed, size
+	}
+	if limited.most < limited.total {
+		minimize(limited)
+		limited.Limit(limited.most)
+	}
+	minimize(minimized)
+	minimized.Limit(minimized.Floor)
+	minimize(limited)
+	return front.Cost(size.Floor), outcome
 }
 
 // uniformWeight reports whether every soft constraint has one weight.
 func (p *problem) uniformWeight() (unit weight, uniform bool) {
-	if total := p.total(); total.Size > 0 {
-		unit = total.Weight / weight(total.Size)
+	if total := p.total(); total.Cost > 0 {
+		unit = total.Weight / weight(total.Cost)
 	}
 	return unit, !slices.ContainsFunc(p.rules, func(r rule) bool { return !r.hard() && r.weight != unit*weight(r.size) })
 }
@@ -79,16 +99,16 @@ func (p *problem) uniformWeight() (unit weight, uniform bool) {
 func (s *search) byImprovement(ctx context.Context) bool {
 	var e *encoding
 	var sizeLimit, weightLimit *sat.Limit
-	var last pareto.Corner
+	var last front.Pair
 	for open := s.goal.Wanted(); len(open) > 0; open = open.Intersect(s.goal.Wanted()) {
 		corner := open[len(open)-1]
 		if e == nil || corner.Weight > last.Weight { // what it has learnt holds only for tighter limits
 			e = s.encode()
 			sizes, weights := e.terms(s.problem)
-			sizeLimit, weightLimit = e.AddLimit(sizes, int64(corner.Size)), e.AddLimit(weights, int64(corner.Weight))
+			sizeLimit, weightLimit = e.AddLimit(sizes, int64(corner.Cost)), e.AddLimit(weights, int64(corner.Weight))
 		}
 		last = corner
-		e.Tighten(sizeLimit, int64(corner.Size))
+		e.Tighten(sizeLimit, int64(corner.Cost))
 		e.Tighten(weightLimit, int64(corner.Weight))
 		switch e.Solve(ctx, nil, improveSteps) {
 		case sat.Satisfied:

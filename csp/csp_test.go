@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/flowaug/cutkit/bicut"
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
 )
 
 // randomFormula returns a formula of the class or a narrower one.
@@ -74,14 +74,14 @@ func show(f *Formula) string {
 }
 
 // evaluate shares no code with the solver. It reports false if a hard constraint fails.
-func evaluate(f *Formula, a Assignment) (cost pareto.Corner, violated []int, ok bool) {
+func evaluate(f *Formula, a Assignment) (cost front.Pair, violated []int, ok bool) {
 	for id := range f.NumConstraints() {
 		for clause := range f.Clauses(id) {
 			if !slices.ContainsFunc(clause, a.Value) {
 				if f.Weight(id) == graphcore.Uncuttable {
 					return cost, nil, false
 				}
-				cost.Size, cost.Weight, violated = cost.Size+1, cost.Weight+f.Weight(id), append(violated, id)
+				cost.Cost, cost.Weight, violated = cost.Cost+1, cost.Weight+f.Weight(id), append(violated, id)
 				break
 			}
 		}
@@ -100,20 +100,20 @@ func assignments(f *Formula) (all []Assignment) {
 	return all
 }
 
-func frontOf(costs []pareto.Corner) (front []pareto.Corner) {
-	slices.SortFunc(costs, func(a, b pareto.Corner) int {
-		return slices.Compare([]int64{int64(a.Size), int64(a.Weight)}, []int64{int64(b.Size), int64(b.Weight)})
+func frontOf(costs []front.Pair) (best []front.Pair) {
+	slices.SortFunc(costs, func(a, b front.Pair) int {
+		return slices.Compare([]int64{int64(a.Cost), int64(a.Weight)}, []int64{int64(b.Cost), int64(b.Weight)})
 	})
 	for _, c := range costs {
-		if len(front) == 0 || c.Weight < front[len(front)-1].Weight {
-			front = append(front, c)
+		if len(best) == 0 || c.Weight < best[len(best)-1].Weight {
+			best = append(best, c)
 		}
 	}
-	return front
+	return best
 }
 
-func bruteFront(f *Formula) []pareto.Corner {
-	var costs []pareto.Corner
+func bruteFront(f *Formula) []front.Pair {
+	var costs []front.Pair
 	for _, a := range assignments(f) {
 		if cost, _, ok := evaluate(f, a); ok {
 			costs = append(costs, cost)
@@ -123,18 +123,18 @@ func bruteFront(f *Formula) []pareto.Corner {
 }
 
 // answers picks what an order asks for from a front.
-func answers(front []pareto.Corner, order pareto.Order, limit pareto.Corner) []pareto.Corner {
-	within := slices.DeleteFunc(slices.Clone(front), func(c pareto.Corner) bool { return c.Size > limit.Size || c.Weight > limit.Weight })
+func answers(best []front.Pair, order front.Order, limit front.Pair) []front.Pair {
+	within := slices.DeleteFunc(slices.Clone(best), func(c front.Pair) bool { return c.Cost > limit.Cost || c.Weight > limit.Weight })
 	switch {
-	case len(within) == 0 || order == pareto.WholeFront:
+	case len(within) == 0 || order == front.WholeFront:
 		return within
-	case order == pareto.Smallest:
+	case order == front.Cheapest:
 		return within[:1]
 	}
 	return within[len(within)-1:]
 }
 
-func costsOf(t *testing.T, f *Formula, solutions ...Solution) (costs []pareto.Corner) {
+func costsOf(t *testing.T, f *Formula, solutions ...Solution) (costs []front.Pair) {
 	t.Helper()
 	for _, s := range solutions {
 		cost, violated, ok := evaluate(f, s.Assignment)
@@ -145,14 +145,28 @@ func costsOf(t *testing.T, f *Formula, solutions ...Solution) (costs []pareto.Co
 	return costs
 }
 
-func budgets(f *Formula, front []pareto.Corner) []bicut.Budget {
+func provedStatus(want []front.Pair) bicut.Status {
+	if len(want) == 0 {
+		return bicut.Infeasible
+	}
+	return bicut.Optimal
+}
+
+// bounded reports whether each answer is on or above a search's bound.
+func bounded(s *search, want []front.Pair) bool {
+	return !slices.ContainsFunc(want, func(p front.Pair) bool {
+		return !slices.ContainsFunc(s.goal.Bound(), func(b front.Point) bool { return b.Within(p) })
+	})
+}
+
+func budgets(f *Formula, best []front.Pair) []bicut.Budget {
 	all := []bicut.Budget{{}}
 	for k := range min(f.NumConstraints(), 12) {
 		all = append(all, bicut.MaxSize(k))
 	}
-	for _, c := range front {
+	for _, c := range best {
 		for _, w := range []weight{c.Weight, max(0, c.Weight-1)} {
-			all = append(all, bicut.MaxWeight(w), bicut.MaxSize(int(c.Size)).AndMaxWeight(w))
+			all = append(all, bicut.MaxWeight(w), bicut.MaxSize(int(c.Cost)).AndMaxWeight(w))
 		}
 	}
 	return all
@@ -166,24 +180,24 @@ func TestEveryClassEqualsBruteForceForEveryBudget(t *testing.T) {
 	}
 	for round := range rounds {
 		f := randomFormula(rng, Class(round%5), 8, 20)
-		front := bruteFront(f)
+		best := bruteFront(f)
 		whole, err := Front(t.Context(), f, bicut.Budget{})
-		if err != nil || !slices.Equal(costsOf(t, f, whole.Solutions...), front) || whole.Contradictory != (len(front) == 0) {
-			t.Fatalf("%s: got %+v, %v; want %v", show(f), whole, err, front)
+		if err != nil || !slices.Equal(costsOf(t, f, whole.Solutions...), best) || whole.Contradictory != (len(best) == 0) {
+			t.Fatalf("%s: got %+v, %v; want %v", show(f), whole, err, best)
 		}
-		for _, b := range budgets(f, front) {
-			limit, order, _ := b.Limits()
-			want := answers(front, order, limit)
+		for _, b := range budgets(f, best) {
+			limit, order, _ := front.Limits(b)
+			want := answers(best, order, limit)
 			got, err := Solve(t.Context(), f, b)
-			if err != nil || got.Status != bicut.StatusOf(len(want) > 0, true) || got.Contradictory != (len(front) == 0) ||
-				len(want) > 0 && (costsOf(t, f, got.Solution)[0] != want[0] || got.LowerBound != want[0].Weight) {
+			if err != nil || got.Status != provedStatus(want) || got.Contradictory != (len(best) == 0) ||
+				len(want) > 0 && (costsOf(t, f, got.Solution)[0] != want[0] || got.LowerBound != want[0].Weight || got.SizeLowerBound != int(want[0].Cost)) {
 				t.Fatalf("%s: %+v: got %+v, %v; want %v", show(f), b, got, err, want)
 			}
 		}
 	}
 }
 
-// Tiny formulas never reach the race, so this runs each of its methods alone.
+// Tiny formulas never reach the portfolio, so this runs each of its methods alone.
 func TestEachMethodAloneEqualsBruteForce(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow under the race detector")
@@ -192,37 +206,37 @@ func TestEachMethodAloneEqualsBruteForce(t *testing.T) {
 	finished := map[string]int{}
 	for round := range 2500 {
 		f := randomFormula(rng, Class(round%5), 7, 16)
-		front := bruteFront(f)
+		best := bruteFront(f)
 		p, err := problemOf(f)
-		if err != nil || len(front) == 0 || slices.ContainsFunc(p.rules, func(r rule) bool { return len(r.body) == 1 }) {
+		if err != nil || len(best) == 0 || slices.ContainsFunc(p.rules, func(r rule) bool { return len(r.body) == 1 }) {
 			continue
 		}
-		target := front[rng.IntN(len(front))]
-		for _, order := range []pareto.Order{pareto.Lightest, pareto.Smallest, pareto.WholeFront} {
+		target := best[rng.IntN(len(best))]
+		for _, order := range []front.Order{front.Lightest, front.Cheapest, front.WholeFront} {
 			limit := p.total()
-			if order != pareto.Smallest && rng.IntN(3) > 0 {
-				limit.Size = max(0, target.Size+rng.Int32N(3)-1)
+			if order != front.Cheapest && rng.IntN(3) > 0 {
+				limit.Cost = max(0, target.Cost+front.Cost(rng.IntN(3))-1)
 			}
-			if order == pareto.Smallest || rng.IntN(4) == 0 {
+			if order == front.Cheapest || rng.IntN(4) == 0 {
 				limit.Weight = max(0, target.Weight-weight(rng.IntN(2)))
 			}
-			want := answers(front, order, limit)
+			want := answers(best, order, limit)
 			for i := range newSearch(p, order, limit).methods() {
 				s := newSearch(p, order, limit)
 				m := s.methods()[i]
 				if !m.run(t.Context()) {
-					if m.name != pricedElimination || len(want) > 0 && s.floor > want[0].Weight {
-						t.Fatalf("%s: %s did not finish, and left the floor %v", show(f), m.name, s.floor)
+					if m.name != pricedElimination || !bounded(s, want) {
+						t.Fatalf("%s: %s did not finish, and left the bound %v", show(f), m.name, s.goal.Bound())
 					}
 					continue
 				}
-				var got []pareto.Corner
-				for _, found := range s.goal.Solutions() {
+				var got []front.Pair
+				for _, found := range s.goal.Incumbents() {
 					cost, _, _ := evaluate(f, Assignment(p.valuesFrom(found.Items)[1:]))
 					got = append(got, cost)
 				}
-				if finished[m.name]++; !slices.Equal(got, want) || len(want) > 0 && s.floor > want[0].Weight {
-					t.Fatalf("%s: %s, order %d within %v: got %v with the floor %v; want %v", show(f), m.name, order, limit, got, s.floor, want)
+				if finished[m.name]++; !slices.Equal(got, want) || !bounded(s, want) {
+					t.Fatalf("%s: %s, order %d within %v: got %v with the bound %v; want %v", show(f), m.name, order, limit, got, s.goal.Bound(), want)
 				}
 			}
 		}
@@ -244,24 +258,24 @@ func TestWideFormulasWithThinPartsEqualBruteForce(t *testing.T) {
 		for range 50 {
 			f.Prefer(weight(rng.IntN(30)), Differ(first+Literal(rng.IntN(8)), first+Literal(rng.IntN(8))))
 		}
-		front := bruteFront(f)
+		best := bruteFront(f)
 		p, _ := problemOf(f)
 		r := &reduction{problem: p, image: identity(p.variables)}
 		r.substitute(identity(p.variables))
-		if r.solveThinParts(t.Context(), false); r.broken || len(front) == 0 {
+		if r.solveThinParts(t.Context(), false); r.broken || len(best) == 0 {
 			continue
 		}
-		s := newSearch(r.problem, pareto.WholeFront, r.total())
-		if race(t.Context(), 1+round%3, s.methods()) == "" {
+		s := newSearch(r.problem, front.WholeFront, r.total())
+		if runPortfolio(t.Context(), 1+round%3, s.methods()) == "" {
 			t.Fatalf("%s: no method finished", show(f))
 		}
-		var got []pareto.Corner
-		for _, found := range s.goal.Solutions() {
+		var got []front.Pair
+		for _, found := range s.goal.Incumbents() {
 			cost, _, _ := evaluate(f, Assignment(r.lift(s.valuesFrom(found.Items))[1:]))
 			got = append(got, cost)
 		}
-		if !slices.Equal(got, front) {
-			t.Fatalf("%s: got %v, want %v", show(f), got, front)
+		if !slices.Equal(got, best) {
+			t.Fatalf("%s: got %v, want %v", show(f), got, best)
 		}
 	}
 }

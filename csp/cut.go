@@ -6,7 +6,6 @@ package csp
 import (
 	"fmt"
 
-	"github.com/flowaug/cutkit/csp/internal/sat"
 	"github.com/flowaug/cutkit/graphcore"
 )
 
@@ -22,6 +21,8 @@ type CutInstance struct {
 
 // In a CutInstance variable v is vertex v+1, so the constant true is the source.
 const sinkVertex, sourceVertex graphcore.Vertex = 0, 1
+
+func vertexOf(l lit) graphcore.Vertex { return graphcore.Vertex(l.Var() + 1) }
 
 // ReduceToCut returns the instance of a formula of class [Equalities]. For each
 // assignment it has a cut of the size and weight violated, so their best answers
@@ -46,33 +47,33 @@ func allTrue(variables int) values {
 }
 
 // cutInstance returns the instance in which the sink's side holds the variables that
-// differ from base. Every rule must be an equality, and each that base violates must
-// be a constant or have both its variables among the pins, which are literals that hold.
+// differ from base. Every rule must be an equality. In each that base violates, the first
+// variable must be the constant or among the pins, which are literals that hold.
 func (p *problem) cutInstance(base values, pins []lit) (*CutInstance, error) {
 	c := &CutInstance{Terminals: graphcore.Pair(sourceVertex, sinkVertex), base: base}
-	pinned := append(values(nil), base...)
+	changed := make([]bool, p.variables)
 	for _, l := range pins {
-		if pinned[l.Var()] = l&1 == 0; base.holds(l) {
-			c.Terminals.Source = append(c.Terminals.Source, graphcore.Vertex(l.Var()+1))
+		if base.holds(l) {
+			c.Terminals.Source = append(c.Terminals.Source, vertexOf(l))
 		} else {
-			c.Terminals.Sink = append(c.Terminals.Sink, graphcore.Vertex(l.Var()+1))
+			c.Terminals.Sink = append(c.Terminals.Sink, vertexOf(l))
+			changed[l.Var()] = true
 		}
 	}
 	edges := make([]graphcore.Edge, 0, len(p.rules))
 	for _, r := range p.rules {
 		x, y, _ := r.body.equality()
-		e := graphcore.Edge{U: graphcore.Vertex(x.Var() + 1), V: graphcore.Vertex(y.Var() + 1), Weight: r.weight}
-		switch {
-		case base.holds(x) == base.holds(y):
-		case x == sat.True:
+		e := graphcore.Edge{U: vertexOf(x), V: vertexOf(y), Weight: r.weight}
+		if base.holds(x) != base.holds(y) {
+			// The rule holds if exactly one of the two changes.
 			e.U = sinkVertex
-		case pinned.holds(x) == pinned.holds(y):
-			continue
-		default:
-			e.U, e.V = sourceVertex, sinkVertex
+			if changed[x.Var()] {
+				e.U = sourceVertex
+			}
 		}
 		for range r.size { // a rule for several constraints is as many edges
-			if edges = append(edges, e); !r.hard() {
+			edges = append(edges, e)
+			if !r.hard() {
 				e.Weight = 0
 			}
 		}
@@ -86,17 +87,29 @@ func (p *problem) cutInstance(base values, pins []lit) (*CutInstance, error) {
 // [graphcore.ErrUnknownEdge], or with [graphcore.ErrTerminalClash] if the edges are
 // no cut.
 func (c *CutInstance) Assignment(cut graphcore.Cut) (Assignment, error) {
-	sides, err := c.Graph.Components(cut.Edges)
+	v, err := c.values(cut.Edges)
+	if err != nil {
+		return nil, err
+	}
+	return Assignment(v[1:]), nil
+}
+
+func (c *CutInstance) values(cut []graphcore.EdgeID) (values, error) {
+	sides, err := c.Graph.Components(cut)
 	if err != nil {
 		return nil, err
 	}
 	sides.JoinAll(c.Terminals.Source)
-	if sides.JoinAll(c.Terminals.Sink); sides.Same(sourceVertex, sinkVertex) {
+	sides.JoinAll(c.Terminals.Sink)
+	if sides.Same(sourceVertex, sinkVertex) {
 		return nil, fmt.Errorf("the edges are no cut, and leave a vertex %w", graphcore.ErrTerminalClash)
 	}
-	a := make(Assignment, len(c.base)-1)
-	for i := range a {
-		a[i] = c.base[i+1] != sides.Same(graphcore.Vertex(i+2), sinkVertex)
+	v := make(values, len(c.base))
+	for i := range v {
+		v[i] = c.base[i] != sides.Same(graphcore.Vertex(i+1), sinkVertex)
 	}
-	return a, nil
+	return v, nil
 }
+
+// guessed reports whether the instance is one of several.
+func (c *CutInstance) guessed() bool { return len(c.Terminals.Source)+len(c.Terminals.Sink) > 2 }

@@ -8,13 +8,16 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/csp/internal/sat"
+	"github.com/flowaug/cutkit/internal/eliminate"
+	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
 )
 
 const (
-	// maxPoints caps one table, at 16 bytes a point.
-	maxPoints = 1 << 23
+	// maxPoints caps the memory of an elimination, at 24 bytes a point. A plan leaves half
+	// of that to one table.
+	maxPoints = 1 << 24
 
 	// An elimination of up to quickRows, and quickRowsEach for each variable, runs
 	// without a rival.
@@ -37,109 +40,92 @@ func (b body) appendScope(scope []int32) []int32 {
 	return slices.Compact(scope)
 }
 
-// pairs visits each two variables of a rule, unless the rule is too long for a table.
-func (p *problem) pairs(visit func(u, v int32)) {
-	var scope []int32
-	for i := range p.rules {
-		scope = p.rules[i].body.appendScope(scope[:0])
-		for j := 0; j < len(scope) && len(scope) <= maxScope; j++ {
-			for _, u := range scope[:j] {
-				visit(u, scope[j])
-			}
+// factors returns the problem as elimination sees it. The rules come first, and then the
+// variables. A rule that is too long for a table has no scope, so the result then serves for
+// planning alone.
+func (p *problem) factors() eliminate.Problem {
+	rules, scratch := int32(len(p.rules)), make(values, p.variables)
+	scope := func(dst []int32, factor int32) []int32 {
+		if factor >= rules {
+			return append(dst, factor-rules)
 		}
+		if all := p.rules[factor].body.appendScope(dst); len(all) <= maxScope {
+			return all
+		}
+		return dst
 	}
+	fill := func(t *eliminate.Table, factor int32) {
+		if factor < rules {
+			p.rules[factor].fill(t, scratch)
+			return
+		}
+		t.Append(front.Free)
+		t.Append(front.Front{{Witness: front.Item(factor - rules)}})
+	}
+	return eliminate.Problem{Variables: p.variables, Factors: len(p.rules) + p.variables, AppendScope: scope, Fill: fill}
 }
 
 func (p *problem) fitsTables() bool {
 	return !slices.ContainsFunc(p.rules, func(r rule) bool { return len(r.body) > maxScope && len(r.body.appendScope(nil)) > maxScope })
 }
 
-// planElimination returns an order with its rows, if the tables fit in memory.
-func (s *search) planElimination() (order []int32, rows float64, ok bool) {
+// planElimination returns a plan, unless the tables would not fit in memory or ctx ends.
+func (s *search) planElimination(ctx context.Context) (plan eliminate.Plan, ok bool) {
 	points := 1
 	if !s.unlimited() {
-		points = int(min(s.limit.Size+1, 8))
+		points = int(min(s.limit.Cost+1, 8))
 	}
 	if !s.fitsTables() {
-		return nil, 0, false
+		return eliminate.Plan{}, false
 	}
-	return pareto.Plan(s.variables, s.pairs, bits.Len(uint(maxPoints/points))-2)
+	maxWidth := bits.Len(uint(maxPoints/2/points)) - 2
+	plan, err := s.factors().Plan(maxWidth, work.NewMeter(ctx))
+	return plan, err == nil
 }
 
-func (s *search) quick(rows float64) bool {
-	return rows <= float64(quickRows+quickRowsEach*s.variables)
+func (s *search) quick(plan eliminate.Plan) bool {
+	return plan.Rows <= float64(quickRows+quickRowsEach*s.variables)
 }
 
+// byElimination gives up if the tables turn out too large.
 func (s *search) byElimination(ctx context.Context, order []int32) bool {
 	wanted := s.goal.Wanted()
 	if len(wanted) == 0 {
 		return true
 	}
-	limit, lightest := wanted.Box(), s.unlimited()
-	if lightest {
-		limit.Size = s.limit.Size // with one point a front, a lower limit could drop the wrong one
+	adder := &front.Adder{Limit: wanted.Box(), Ledger: front.NewLedger(s.variables), Meter: work.NewMeter(ctx)}
+	settings := eliminate.Settings{Adder: adder, MaxPoints: maxPoints, KeepLightest: s.unlimited()}
+	if settings.KeepLightest {
+		adder.Limit.Cost = s.limit.Cost // with one point a front, a lower limit could drop the wrong one
 	}
-	ledger := pareto.NewLedger(s.variables)
-	e := pareto.NewEliminator(ledger, limit, s.variables, order)
-	e.KeepLightest = lightest
-	v, scope := make(values, s.variables), []int32(nil)
-	for i, rules := range s.rulesByFirstEliminated(order) {
-		for _, id := range rules {
-			scope = s.rules[id].body.appendScope(scope[:0])
-			e.Add(s.rules[id].table(e.NewTable(scope...), v))
-		}
-		marker := e.NewTable(order[i])
-		marker.Append(nothing)
-		marker.Append(pareto.Front{{Proof: pareto.Item(order[i])}})
-		if e.Add(marker); e.Step(ctx) != nil {
+	best, err := s.factors().Solve(order, settings)
+	if err != nil {
+		return false
+	}
+	for _, point := range best.For(s.order) {
+		s.offer(s.valuesFrom(adder.Ledger.AppendItems(nil, point.Witness)))
+		if adder.Meter.Spend(s.variables+len(s.rules)) != nil {
 			return false
 		}
-	}
-	total := nothing
-	for _, t := range e.Rest() {
-		total = ledger.AppendSum(nil, total, t.At(0), limit)
-	}
-	for _, point := range total {
-		s.offer(s.valuesFrom(ledger.AppendItems(nil, point.Proof)))
 	}
 	return true
 }
 
-var nothing = pareto.Front{{}}
-
-func (p *problem) rulesByFirstEliminated(order []int32) [][]int32 {
-	place, lists := make([]int, p.variables), make([][]int32, len(order))
-	for i, v := range order {
-		place[v] = i
-	}
-	for id := range p.rules {
-		first := len(order) - 1
-		for _, l := range p.rules[id].body {
-			if l != end {
-				first = min(first, place[l.Var()])
-			}
-		}
-		lists[first] = append(lists[first], int32(id))
-	}
-	return lists
-}
-
-// table fills in the rule's table. The values are scratch.
-func (r *rule) table(t *pareto.Table, v values) *pareto.Table {
+// fill appends the rows of the rule's table. The values are scratch.
+func (r *rule) fill(t *eliminate.Table, v values) {
 	for row := range 1 << len(t.Scope) {
 		for i, x := range t.Scope {
 			v[x] = row>>i&1 == 1
 		}
 		switch {
 		case r.body.holds(v):
-			t.Append(nothing)
+			t.Append(front.Free)
 		case r.hard():
 			t.Append(nil)
 		default:
-			t.Append(pareto.Front{{Weight: r.weight, Size: r.size}})
+			t.Append(front.Front{{Pair: r.pair()}})
 		}
 	}
-	return t
 }
 
 // solveThinParts fixes the variables of the thin components, if they have one best
@@ -147,7 +133,14 @@ func (r *rule) table(t *pareto.Table, v values) *pareto.Table {
 func (r *reduction) solveThinParts(ctx context.Context, unlimited bool) {
 	components, wide := r.components(), make([]bool, r.variables)
 	gone := make([]bool, r.variables)
-	order := pareto.NewInteraction(r.variables, r.pairs).FewestFirst(thinWidth)
+	interaction, err := eliminate.NewInteraction(r.variables, r.factors().Pairs, work.NewMeter(ctx))
+	if err != nil {
+		return
+	}
+	order, err := interaction.MinDegree(thinWidth)
+	if err != nil {
+		return
+	}
 	for _, v := range order {
 		gone[v] = true
 	}
@@ -168,14 +161,14 @@ func (r *reduction) solveThinParts(ctx context.Context, unlimited bool) {
 			order = append(order, v) // in no rule of thin
 		}
 	}
-	s := newSearch(thin, pareto.Lightest, thin.total())
-	if !s.byElimination(ctx, order) || len(s.goal.Solutions()) == 0 {
+	s := newSearch(thin, front.Lightest, thin.total())
+	if !s.byElimination(ctx, order) || len(s.goal.Incumbents()) == 0 {
 		return
 	}
-	lightest := s.goal.Solutions()[0]
-	if !unlimited && lightest.Size > 0 {
-		smaller := newSearch(thin, pareto.WholeFront, pareto.Corner{Size: lightest.Size - 1, Weight: thin.total().Weight})
-		if !smaller.byElimination(ctx, order) || len(smaller.goal.Solutions()) > 0 {
+	lightest := s.goal.Incumbents()[0]
+	if !unlimited && lightest.Cost > 0 {
+		smaller := newSearch(thin, front.WholeFront, front.Pair{Cost: lightest.Cost - 1, Weight: thin.total().Weight})
+		if !smaller.byElimination(ctx, order) || len(smaller.goal.Incumbents()) > 0 {
 			return
 		}
 	}

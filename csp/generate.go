@@ -9,8 +9,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/csp/internal/sat"
+	"github.com/flowaug/cutkit/internal/front"
 )
 
 // coresPerRound caps the contradictions that one solution of the subset gives.
@@ -31,15 +31,13 @@ func (s *search) byGeneration(ctx context.Context) bool {
 		}
 		r.substitute(identity(s.variables))
 		subset := newSearch(r.problem, s.order, s.limit)
-		order, rows, ok := subset.planElimination()
-		if !ok || rows > maxGenerationRows+float64(quickRowsEach*subset.variables) || !subset.byElimination(ctx, order) {
+		plan, ok := subset.planElimination(ctx)
+		if !ok || plan.Rows > maxGenerationRows+float64(quickRowsEach*subset.variables) || !subset.byElimination(ctx, plan.Order) {
 			return false
 		}
+		s.proveByRelaxation(subset.goal.Incumbents())
 		complete := true
-		for _, solution := range subset.goal.Solutions() {
-			if s.order == pareto.Lightest {
-				s.raiseFloor(solution.Weight)
-			}
+		for _, solution := range subset.goal.Incumbents() {
 			v := r.lift(subset.valuesFrom(solution.Items))
 			extended, ok := s.extend(ctx, e, chosen, func(i int) bool { return chosen[i] && !s.rules[i].body.holds(v) })
 			if complete = complete && extended; !ok {
@@ -53,6 +51,22 @@ func (s *search) byGeneration(ctx context.Context) bool {
 			return true
 		}
 	}
+}
+
+// proveByRelaxation takes the best solutions of a subset of the rules. They bound the
+// objective, but not what breaks its ties.
+func (s *search) proveByRelaxation(best []front.Solution) {
+	var bound front.Front
+	for _, solution := range best {
+		switch s.order {
+		case front.Lightest:
+			solution.Cost = 0
+		case front.Cheapest:
+			solution.Weight = 0
+		}
+		bound = bound.Extend(solution.Pair)
+	}
+	s.goal.Prove(bound)
 }
 
 // maxGenerationRows is the most rows that are worth spending on one round.

@@ -38,7 +38,7 @@ func (p *problem) packCycles(limit int) *packing {
 	edges := make([]graphcore.Edge, len(p.rules))
 	for i := range p.rules {
 		x, y, _ := p.rules[i].body.equality()
-		edges[i], k.differ[i], k.room[i] = graphcore.Edge{U: vertex(x.Var()), V: vertex(y.Var())}, x&1 != y&1, p.rules[i].size
+		edges[i], k.differ[i], k.room[i] = graphcore.Edge{U: vertex(x.Var()), V: vertex(y.Var())}, x&1 != y&1, int32(p.rules[i].size)
 		if p.rules[i].hard() {
 			k.room[i] = limitless
 		}

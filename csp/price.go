@@ -7,11 +7,11 @@ package csp
 
 import (
 	"context"
-	"math"
 	"slices"
 
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/csp/internal/sat"
+	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/multiplier"
 )
 
 // maxMixed is the most that weight or size may add to a mixture's cost.
@@ -22,42 +22,47 @@ type mixture struct {
 	weight, size int64
 }
 
-func (m mixture) cost(c pareto.Corner) int64 {
-	return m.weight*int64(c.Weight) + m.size*int64(c.Size)
-}
-
-// mixtureAt returns the slope of the points' lower hull at a size. Where they do not
-// lie on both sides of it, it returns the objective that leads to the other side.
-func mixtureAt(points []pareto.Corner, size int32) mixture {
-	m, lowest := mixture{weight: 1}, math.Inf(1)
-	if len(points) > 0 && !slices.ContainsFunc(points, func(p pareto.Corner) bool { return p.Size <= size }) {
-		return mixture{size: 1}
-	}
-	for _, left := range points {
-		for _, right := range points {
-			if left.Size > size || right.Size <= size || right.Weight >= left.Weight {
-				continue
-			}
-			slope := mixture{int64(right.Size - left.Size), int64(left.Weight - right.Weight)}
-			if at := float64(left.Weight) - float64(slope.size)*float64(size-left.Size)/float64(slope.weight); at < lowest {
-				m, lowest = slope, at
-			}
-		}
-	}
-	return m
+func (m mixture) cost(c front.Pair) int64 {
+	return m.weight*int64(c.Weight) + m.size*int64(c.Cost)
 }
 
 // A pricing is the state of either method.
 type pricing struct {
 	*search
-	open   pareto.Region
-	points []pareto.Corner // the best solution for each mixture so far
+	open        front.Region
+	multipliers multiplier.Search
+	points      []front.Pair // the best solution for each mixture so far
+}
+
+// newPricing starts from the weight alone, and goes to the size alone if that is too large.
+func (s *search) newPricing() *pricing {
+	p := &pricing{search: s, open: s.goal.Wanted()}
+	p.multipliers.Start(multiplier.Guess{Multiplier: 0, Spread: multiplier.Infinite})
+	return p
+}
+
+// mixtureAt returns the next multiplier for a size, as an exact fraction.
+func (p *pricing) mixtureAt(size front.Cost) mixture {
+	step := p.multipliers.Next(float64(size))
+	switch {
+	case step.Phase == multiplier.Bracketed:
+		within, beyond := p.points[step.Within.ID], p.points[step.Beyond.ID]
+		return mixture{weight: int64(beyond.Cost - within.Cost), size: int64(within.Weight - beyond.Weight)}
+	case step.Multiplier == multiplier.Infinite:
+		return mixture{size: 1}
+	}
+	return mixture{weight: 1}
+}
+
+func (p *pricing) addPoint(best front.Pair) {
+	p.multipliers.Add(multiplier.Solution{Cost: float64(best.Cost), Weight: float64(best.Weight), ID: len(p.points)})
+	p.points = append(p.points, best)
 }
 
 // target returns the open corner of the greatest size, if any is left.
-func (p *pricing) target() (pareto.Corner, bool) {
+func (p *pricing) target() (front.Pair, bool) {
 	if p.open = p.open.Intersect(p.goal.Wanted()); len(p.open) == 0 {
-		return pareto.Corner{}, false
+		return front.Pair{}, false
 	}
 	return p.open[len(p.open)-1], true
 }
@@ -65,13 +70,13 @@ func (p *pricing) target() (pareto.Corner, bool) {
 // mixable reports whether no mixture's cost can overflow, which pricing needs.
 func (p *problem) mixable() bool {
 	total := p.total()
-	return total.Weight <= maxMixed/weight(total.Size+1)
+	return total.Weight <= maxMixed/weight(total.Cost+1)
 }
 
 func (s *search) byPricedCores(ctx context.Context) bool {
-	p := &pricing{search: s, open: s.goal.Wanted()}
+	p := s.newPricing()
 	for corner, ok := p.target(); ok; corner, ok = p.target() {
-		if !p.stepByCores(ctx, mixtureAt(p.points, corner.Size)) {
+		if !p.stepByCores(ctx, p.mixtureAt(corner.Cost)) {
 			return false
 		}
 	}
@@ -80,36 +85,42 @@ func (s *search) byPricedCores(ctx context.Context) bool {
 
 // closeBelow applies a lower bound on a mixture, and reports whether any corner is left.
 func (p *pricing) closeBelow(m mixture, floor int64) bool {
-	p.open = slices.DeleteFunc(slices.Clone(p.open), func(c pareto.Corner) bool { return m.cost(c) < floor })
-	if m.weight > 0 && p.order != pareto.WholeFront {
-		p.raiseFloor(weight((floor - m.size*int64(p.limit.Size)) / m.weight))
+	p.open = p.open.Without(func(c front.Pair) bool { return m.cost(c) < floor })
+	var least front.Pair
+	if m.weight > 0 {
+		least.Weight = weight(max(floor-m.size*int64(p.limit.Cost), 0) / m.weight)
 	}
+	if m.size > 0 {
+		least.Cost = front.Cost(max(floor-m.weight*int64(p.limit.Weight), 0) / m.size)
+	}
+	p.prove(least)
 	return len(p.open) > 0
 }
 
 // byPricedElimination finishes only if the mixtures close every corner, as they do when
 // the limit on size does not bind. Otherwise it leaves its solutions and its bound.
 func (s *search) byPricedElimination(ctx context.Context) bool {
-	p, last := &pricing{search: s, open: s.goal.Wanted()}, mixture{}
-	order, _, narrow := newSearch(s.problem, pareto.Lightest, s.total()).planElimination()
+	p, last := s.newPricing(), mixture{}
+	plan, narrow := newSearch(s.problem, front.Lightest, s.total()).planElimination(ctx)
 	for corner, ok := p.target(); ok; corner, ok = p.target() {
-		m := mixtureAt(p.points, corner.Size)
+		m := p.mixtureAt(corner.Cost)
 		if m == last || !narrow {
 			return false
 		}
 		mixed := s.mixed(m)
-		inner := newSearch(mixed, pareto.Lightest, mixed.total())
-		if !inner.byElimination(ctx, order) || len(inner.goal.Solutions()) == 0 {
+		inner := newSearch(mixed, front.Lightest, mixed.total())
+		if !inner.byElimination(ctx, plan.Order) || len(inner.goal.Incumbents()) == 0 {
 			return false
 		}
-		model := s.valuesFrom(inner.goal.Solutions()[0].Items)
+		model := s.valuesFrom(inner.goal.Incumbents()[0].Items)
 		best, _ := s.cost(model)
 		s.offer(model)
-		p.points, last = append(p.points, best), m
+		p.addPoint(best)
+		last = m
 		p.target()
 		p.closeBelow(m, m.cost(best))
 		// Of the solutions of least cost, that one is the smallest.
-		p.open = slices.DeleteFunc(p.open, func(c pareto.Corner) bool { return m.cost(c) == m.cost(best) && c.Size < best.Size })
+		p.open = p.open.Without(func(c front.Pair) bool { return m.cost(c) == m.cost(best) && c.Cost < best.Cost })
 	}
 	return true
 }
@@ -119,7 +130,7 @@ func (p *problem) mixed(m mixture) *problem {
 	rules := slices.Clone(p.rules)
 	for i := range rules {
 		if r := &rules[i]; !r.hard() {
-			r.weight = weight(m.cost(pareto.Corner{Size: r.size, Weight: r.weight}))
+			r.weight = weight(m.cost(r.pair()))
 		}
 	}
 	return &problem{variables: p.variables, rules: rules}
@@ -130,7 +141,7 @@ func (p *problem) mixed(m mixture) *problem {
 func (p *pricing) stepByCores(ctx context.Context, m mixture) bool {
 	e := p.encode()
 	sizes, costs := e.terms(p.mixed(m))
-	objective, best, found := e.NewObjective(costs), pareto.Corner{}, false
+	objective, best, found := e.NewObjective(costs), front.Pair{}, false
 	closeCorners := func() bool { return p.closeBelow(m, objective.Floor) }
 	switch objective.Minimize(ctx, func() {
 		model := p.modelOf(e.Solver)
@@ -145,7 +156,7 @@ func (p *pricing) stepByCores(ctx context.Context, m mixture) bool {
 		p.open = nil
 	}
 	closeCorners()
-	p.points = append(p.points, best)
+	p.addPoint(best)
 	corner, ok := p.target()
 	switch {
 	case ok && m.size == 0 && int64(p.open.Box().Weight) == objective.Floor:
@@ -153,7 +164,7 @@ func (p *pricing) stepByCores(ctx context.Context, m mixture) bool {
 		objective.Limit(objective.Floor)
 		p.open = nil
 		return e.NewObjective(sizes).Minimize(ctx, func() { p.offer(p.modelOf(e.Solver)) }, func() bool { return true }) != sat.Stopped
-	case ok && mixtureAt(p.points, corner.Size) == m:
+	case ok && p.mixtureAt(corner.Cost) == m:
 		return p.searchCorner(ctx, e, objective, m, corner)
 	}
 	return true
@@ -161,9 +172,9 @@ func (p *pricing) stepByCores(ctx context.Context, m mixture) bool {
 
 // searchCorner asks for solutions within a corner, which shrinks with each. The objective
 // is a mixture's, minimized. It reports false if it was stopped.
-func (p *pricing) searchCorner(ctx context.Context, e *encoding, objective *sat.Objective, m mixture, corner pareto.Corner) bool {
+func (p *pricing) searchCorner(ctx context.Context, e *encoding, objective *sat.Objective, m mixture, corner front.Pair) bool {
 	sizes, weights := e.terms(p.problem)
-	sizeLimit, weightLimit := e.AddLimit(sizes, int64(corner.Size)), e.AddLimit(weights, int64(corner.Weight))
+	sizeLimit, weightLimit := e.AddLimit(sizes, int64(corner.Cost)), e.AddLimit(weights, int64(corner.Weight))
 	for objective.Limit(m.cost(corner)); ctx.Err() == nil; {
 		switch e.Solve(ctx, nil, improveSteps) {
 		case sat.Satisfied:
@@ -178,7 +189,7 @@ func (p *pricing) searchCorner(ctx context.Context, e *encoding, objective *sat.
 		}
 		if next != corner {
 			corner = next
-			e.Tighten(sizeLimit, int64(corner.Size))
+			e.Tighten(sizeLimit, int64(corner.Cost))
 			e.Tighten(weightLimit, int64(corner.Weight))
 			objective.Limit(m.cost(corner))
 		}

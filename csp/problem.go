@@ -7,9 +7,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/csp/internal/sat"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
 )
 
 type (
@@ -45,9 +45,12 @@ func (v values) holds(l lit) bool { return v[l.Var()] == (l&1 == 0) }
 func (b body) holds(v values) bool {
 	satisfied := false
 	for _, l := range b {
-		if l != end {
+		switch {
+		case l != end:
 			satisfied = satisfied || v.holds(l)
-		} else if satisfied = !satisfied; satisfied {
+		case satisfied:
+			satisfied = false // the next clause starts
+		default:
 			return false
 		}
 	}
@@ -82,8 +85,11 @@ func (b body) equality() (x, y lit, ok bool) {
 type rule struct {
 	body   body
 	weight weight // or Uncuttable, if it is hard
-	size   int32
+	size   front.Cost
 }
+
+// pair returns what violating a soft rule adds.
+func (r *rule) pair() front.Pair { return front.Pair{Cost: r.size, Weight: r.weight} }
 
 func (r *rule) hard() bool { return r.weight == graphcore.Uncuttable }
 
@@ -96,23 +102,23 @@ type problem struct {
 }
 
 // cost returns what the values violate, and reports false if a hard rule is among it.
-func (p *problem) cost(v values) (sum pareto.Corner, ok bool) {
+func (p *problem) cost(v values) (sum front.Pair, ok bool) {
 	for i := range p.rules {
 		if r := &p.rules[i]; !r.body.holds(v) {
 			if r.hard() {
 				return sum, false
 			}
-			sum.Size, sum.Weight = sum.Size+r.size, sum.Weight+r.weight
+			sum = sum.Plus(r.pair())
 		}
 	}
 	return sum, true
 }
 
 // total returns the size and weight of all the soft rules.
-func (p *problem) total() (sum pareto.Corner) {
+func (p *problem) total() (sum front.Pair) {
 	for i := range p.rules {
 		if r := &p.rules[i]; !r.hard() {
-			sum.Size, sum.Weight = sum.Size+r.size, sum.Weight+r.weight
+			sum = sum.Plus(r.pair())
 		}
 	}
 	return sum
@@ -189,7 +195,7 @@ func (p *problem) pairClauses() {
 	type half struct {
 		x, y   lit
 		weight weight
-		size   int32
+		size   front.Cost
 	}
 	// Most clauses have no twin, which a table of hashes shows faster than the map.
 	present, waiting := make([]bool, 16<<bits.Len(uint(len(p.rules)))), map[half][]int32{}

@@ -8,17 +8,17 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/csp/internal/sat"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
 )
 
 // A reduction is a smaller problem with the same best solutions as the first.
 type reduction struct {
 	*problem
-	image  []lit         // by variable of the first problem: its literal now
-	paid   pareto.Corner // what every solution violates, which the problem has lost
-	broken bool          // whether a hard rule is among that
+	image  []lit      // by variable of the first problem: its literal now
+	paid   front.Pair // what every solution violates, which the problem has lost
+	broken bool       // whether a hard rule is among that
 }
 
 func identity(variables int) []lit {
@@ -53,7 +53,7 @@ func (r *reduction) substitute(image []lit) {
 		case len(b) == 1 && old.hard():
 			r.broken = true
 		case len(b) == 1:
-			r.paid.Size, r.paid.Weight = r.paid.Size+old.size, r.paid.Weight+old.weight
+			r.paid = r.paid.Plus(old.pair())
 		default:
 			next.rules = append(next.rules, rule{b, old.weight, old.size})
 			for _, l := range b {
@@ -236,16 +236,18 @@ func (p *problem) components() *graphcore.Partition {
 	return components
 }
 
-// tieByCycles merges what a packing of contradictory cycles allows, for solutions of
-// at most that size. It reports false if there is none.
-func (r *reduction) tieByCycles(ctx context.Context, size int32) bool {
+// tieByCycles merges what a packing of contradictory cycles allows, for the solutions
+// of a search on the first problem. It reports false if there is none.
+func (r *reduction) tieByCycles(ctx context.Context, first *search) bool {
 	for before := 2 * r.variables; r.variables <= before*3/4 && r.class() <= Parity && len(r.rules) > 0; {
-		limit := int(size - r.paid.Size)
+		limit := int(first.limit.Cost - r.paid.Cost)
 		k := r.packCycles(limit)
 		if k.cycles > limit {
 			return false
 		}
-		if before = r.variables; limit-k.cycles <= maxTieSpare {
+		first.prove(r.paid.Plus(front.Pair{Cost: front.Cost(k.cycles)}))
+		before = r.variables
+		if limit-k.cycles <= maxTieSpare {
 			r.substitute(k.tie(ctx, limit-k.cycles))
 		}
 	}

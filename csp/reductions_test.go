@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/flowaug/cutkit/bicut"
-	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
 )
 
 func TestClassifyFindsTheNarrowestClass(t *testing.T) {
@@ -41,18 +41,18 @@ func TestClassifyFindsTheNarrowestClass(t *testing.T) {
 	}
 }
 
-func liftedFront(t *testing.T, f *Formula, instances ...*CutInstance) []pareto.Corner {
+func liftedFront(t *testing.T, f *Formula, instances ...*CutInstance) []front.Pair {
 	t.Helper()
-	var costs []pareto.Corner
+	var costs []front.Pair
 	for _, c := range instances {
-		front, err := bicut.Front(t.Context(), c.Graph, c.Terminals, bicut.Budget{})
+		best, err := bicut.Front(t.Context(), c.Graph, c.Terminals, bicut.Budget{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, cut := range front.Cuts {
+		for _, cut := range best.Cuts {
 			a, err := c.Assignment(cut)
 			cost, _, ok := evaluate(f, a)
-			if costs = append(costs, cost); err != nil || !ok || int(cost.Size) > cut.Size() || cost.Weight > cut.Weight {
+			if costs = append(costs, cost); err != nil || !ok || int(cost.Cost) > cut.Size() || cost.Weight > cut.Weight {
 				t.Fatalf("%s: the cut %v gives %v, %v", show(f), cut, a, err)
 			}
 		}
@@ -99,7 +99,7 @@ func TestTheRelaxedCutOfAnAssignmentCostsNoMoreThanItViolates(t *testing.T) {
 			}
 			cost, _, ok := evaluate(f, a)
 			back, open, err := r.Assignment(side)
-			if err != nil || len(open) > 0 || !slices.Equal(back, a) || ok == hard || ok && (size > float64(cost.Size) || class <= Parity && size != float64(cost.Size)) {
+			if err != nil || len(open) > 0 || !slices.Equal(back, a) || ok == hard || ok && (size > float64(cost.Cost) || class <= Parity && size != float64(cost.Cost)) {
 				t.Fatalf("%s: %v has a cut of %v, and violates %v", show(f), a, size, cost)
 			}
 		}
@@ -122,7 +122,7 @@ func TestTyingLeavesLittleOfAWellConnectedFormula(t *testing.T) {
 	}
 	p, _ := problemOf(f)
 	r := &reduction{problem: p, image: identity(p.variables)}
-	if !r.tieByCycles(t.Context(), 7) || r.variables > 100 {
+	if !r.tieByCycles(t.Context(), newSearch(p, front.Lightest, front.Pair{Cost: 7})) || r.variables > 100 {
 		t.Errorf("%d variables are left", r.variables)
 	}
 	if got, err := Solve(t.Context(), f, bicut.MaxSize(7)); err != nil || got.Status != bicut.Optimal || got.Solution.Weight != 306 {

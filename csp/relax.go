@@ -54,8 +54,8 @@ func (p *problem) relax() *Relaxation {
 	for i, rule := range p.rules {
 		add := func(a, b lit, terms int) {
 			r.Arcs = append(r.Arcs,
-				Implication{vertex(a.Not()), vertex(b), rule.weight, rule.size, int32(2 * terms), int32(i)},
-				Implication{vertex(b.Not()), vertex(a), rule.weight, rule.size, int32(2 * terms), int32(i)})
+				Implication{vertex(a.Not()), vertex(b), rule.weight, int32(rule.size), int32(2 * terms), int32(i)},
+				Implication{vertex(b.Not()), vertex(a), rule.weight, int32(rule.size), int32(2 * terms), int32(i)})
 		}
 		equal, other = rule.body.appendTerms(equal[:0], other[:0])
 		for _, c := range equal { // at most one of the two clauses fails
