@@ -73,9 +73,9 @@ type formulaAnswer struct {
 	Class         string `json:"class"`
 	Method        string `json:"method"`
 	*solutionReport
-	LowerBound json.Number `json:"lower_bound,omitempty"`
-	Rounded    bool        `json:"rounded,omitempty"`
-	Stats      stats       `json:"stats"`
+	boundsReport
+	Rounded bool  `json:"rounded,omitempty"`
+	Stats   stats `json:"stats"`
 
 	noun string
 }
@@ -85,12 +85,12 @@ const maxShownValues = 40
 
 func (f formulaAnswer) writeText(w io.Writer) {
 	if f.solutionReport == nil {
-		emptyAnswer{verdict: f.verdict}.writeText(w)
+		fmt.Fprintf(w, "%s: %s\n", f.Status, f.explain(f.Message, "violated "+f.noun))
 		return
 	}
 	fmt.Fprintf(w, "%s: %s violated, weight %s\n", f.Status, counted(f.Size, f.noun), f.Weight)
 	if f.Message != "" {
-		fmt.Fprintf(w, "%s; the best weighs at least %s\n", f.Message, f.LowerBound)
+		fmt.Fprintln(w, f.explain(f.Message, "violated "+f.noun))
 	}
 	fmt.Fprintf(w, "class %s, by %s\n", f.Class, f.Method)
 	header, rows := []string{"id", "weight", f.noun}, [][]string(nil)
@@ -110,17 +110,27 @@ func (f formulaAnswer) writeText(w io.Writer) {
 }
 
 func (a *app) answerFormula(ctx context.Context, q question, budget *budgetFlags, r csp.Result) error {
-	answer := formulaAnswer{verdict: verdictOf(r.Status, ""), Contradictory: r.Contradictory, Problem: q.problem, Class: r.Class.String(), Method: r.Method,
-		LowerBound: json.Number(q.scale.Format(r.LowerBound)), Rounded: q.rounded, Stats: a.stats(), noun: q.noun}
-	switch r.Status {
-	case bicut.Infeasible:
-		answer.Message, answer.LowerBound = a.whyUnmet(ctx, q, budget, r), ""
+	answer := formulaAnswer{
+		verdict:       verdictOf(r.Status, ""),
+		Contradictory: r.Contradictory,
+		Problem:       q.problem,
+		Class:         r.Class.String(),
+		Method:        r.Method,
+		Rounded:       q.rounded,
+		Stats:         a.stats(),
+		noun:          q.noun,
+	}
+	if r.Status == bicut.Infeasible {
+		answer.Message = a.whyUnmet(ctx, q, budget, r)
 		return a.answer(answer.verdict, answer)
-	case bicut.Unknown:
-		answer.verdict, answer.Method = unknown(ctx), unfinished
+	}
+	answer.boundsReport = budget.reportBounds(q.scale, r.SizeLowerBound, r.LowerBound)
+	if r.Status != bicut.Optimal {
+		answer.verdict = unproved(ctx, r.Status)
+		answer.Method = unfinished
+	}
+	if r.Status == bicut.Unknown {
 		return a.answer(answer.verdict, answer)
-	case bicut.Feasible:
-		answer.Message, answer.Method = whyStopped(ctx)+" before it was proved best", unfinished
 	}
 	s := r.Solution
 	answer.solutionReport = &solutionReport{s.Size(), json.Number(q.scale.Format(s.Weight)), namedValues{values: s.Assignment}, []violation{}}

@@ -11,7 +11,7 @@ import (
 
 func (a *app) balanceCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "balance GRAPH [-k N] [--max-weight W] [--bipartite]",
+		Use:   "balance GRAPH [-k N] [--max-weight W] [--bipartite] [--method exact|cover|sample]",
 		Short: "Split a signed network in two, frustrating as little as possible",
 		Long: `Split the vertices into two camps. An edge of positive weight wants its ends in one
 camp, and one of negative weight wants them apart. The least weight that must be
@@ -19,10 +19,13 @@ let down is the frustration index.`,
 		Example: "  cutkit balance tribes.csv",
 		Args:    takes("GRAPH"),
 	}
-	input, budget := addGraphFlags(cmd), addBudget(cmd, "frustrated edges")
+	input, budget, method := addGraphFlags(cmd), addBudget(cmd, "frustrated edges"), addMethod(cmd)
 	bipartite := cmd.Flags().Bool("bipartite", false, "take every edge as negative: remove the least to leave the graph bipartite")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
+		if err := method.check(); err != nil {
+			return err
+		}
 		input.options.Signed = !*bipartite || !input.options.Unit
 		file, err := a.readGraph(ctx, args[0], input)
 		if err != nil {
@@ -45,7 +48,7 @@ let down is the frustration index.`,
 			}
 			return v
 		}
-		result, err := a.solveFormula(ctx, q, budget)
+		result, err := a.solveFormula(ctx, q, budget, method)
 		if err != nil {
 			return err
 		}

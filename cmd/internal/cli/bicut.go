@@ -2,43 +2,32 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"math/rand/v2"
 	"time"
 
 	"github.com/flowaug/cutkit/bicut"
-	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/mincut"
 	"github.com/spf13/cobra"
 )
 
-const (
-	// Unless told, --method sample draws until it has passed over sampleEdges
-	// edges, but within these limits.
-	sampleEdges, minSamples, maxSamples = 10_000_000, 8, 20_000
-
-	// adviceTime is the longest spent on finding a budget that would do.
-	adviceTime = 2 * time.Second
-)
+// adviceTime is the longest spent on finding a budget that would do.
+const adviceTime = 2 * time.Second
 
 func (a *app) bicutCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "bicut GRAPH --source V --sink V [-k N] [--max-weight W]",
+		Use:   "bicut GRAPH --source V --sink V [-k N] [--max-weight W] [--method exact|cover|sample]",
 		Short: "Find the lightest cut of at most k edges",
 		Long: `Find the lightest cut of at most k edges, and among those the smallest.
 With --max-weight alone, find the smallest cut within that weight.`,
 		Example: "  cutkit bicut grid.csv --source plant --sink city,port -k 3",
 		Args:    takes("GRAPH"),
 	}
-	input, budget, samples := addCutFlags(cmd), addBudget(cmd, "edges"), count{least: 1}
+	input, budget, method := addCutFlags(cmd), addBudget(cmd, "edges"), addMethod(cmd)
 	output := addOutput(cmd)
-	method := addChoice(cmd, "method", "exact", "exact proves its answer; sample tries random flow augmentations", "exact", "sample")
-	cmd.Flags().Var(&samples, "samples", "how many samples to try (default: until --time-limit, or a few seconds' worth)")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if samples.given && method.value != "sample" {
-			return usageError("--samples goes with --method sample")
+		if err := method.check(); err != nil {
+			return err
 		}
 		if err := refuseOverwriting(output.path, args[0]); err != nil {
 			return err
@@ -47,16 +36,8 @@ With --max-weight alone, find the smallest cut within that weight.`,
 		if err != nil {
 			return err
 		}
-		bar := a.startProgress(false)
-		solver := &bicut.Solver{Threads: a.threads, Progress: bar.weights(p.Scale)}
-		var result bicut.Result
-		if method.value == "sample" {
-			sampler := flowaug.Tuned{Rand: a.random(), Threads: a.threads}
-			result, err = solver.Sample(ctx, p.Graph, p.terminals, budget.on(p.Scale), sampler, samples.or(a.defaultSamples(p)))
-		} else {
-			result, err = solver.Solve(ctx, p.Graph, p.terminals, budget.on(p.Scale))
-		}
-		if bar.stop(); err != nil {
+		result, err := a.solveCut(ctx, p, budget, method)
+		if err != nil {
 			return err
 		}
 		spent := a.stats()
@@ -70,32 +51,34 @@ With --max-weight alone, find the smallest cut within that weight.`,
 	return cmd
 }
 
-func (a *app) random() rand.Source { return rand.NewPCG(a.seed, 0) }
-
-func (a *app) defaultSamples(p problem) int {
-	if a.timeLimit > 0 {
-		return unlimited
+func (a *app) solveCut(ctx context.Context, p problem, budget *budgetFlags, method *methodFlags) (bicut.Result, error) {
+	bar := a.startProgress(false)
+	defer bar.stop()
+	solver := &bicut.Solver{Threads: a.threads}
+	solver.Progress, solver.SizeProgress = bar.objective(budget, p.Scale)
+	switch method.name.value {
+	case coverMethod:
+		return solver.Cover(ctx, p.Graph, p.terminals, budget.on(p.Scale))
+	case sampleMethod:
+		sampler, samples := a.sampler(method, p.Graph.NumEdges())
+		return solver.Sample(ctx, p.Graph, p.terminals, budget.on(p.Scale), sampler, samples)
 	}
-	return max(minSamples, min(sampleEdges/(p.Graph.NumEdges()+1), maxSamples))
+	return solver.Solve(ctx, p.Graph, p.terminals, budget.on(p.Scale))
 }
 
 func (p problem) answerFor(ctx context.Context, solver *bicut.Solver, budget *budgetFlags, r bicut.Result) cutAnswer {
-	answer := cutAnswer{verdict: verdictOf(r.Status, ""), LowerBound: json.Number(p.Scale.Format(r.LowerBound)), Rounded: p.Rounded, Terminals: p.reportTerminals()}
-	if r.Status == bicut.Optimal || r.Status == bicut.Feasible {
+	answer := cutAnswer{verdict: verdictOf(r.Status, ""), Rounded: p.Rounded, Terminals: p.reportTerminals()}
+	if r.Status == bicut.Infeasible {
+		answer.Message = p.whyInfeasible(ctx, solver, budget)
+		return answer
+	}
+	answer.boundsReport = budget.reportBounds(p.Scale, r.SizeLowerBound, r.LowerBound)
+	if r.Status != bicut.Optimal {
+		answer.verdict = unproved(ctx, r.Status)
+	}
+	if r.Status != bicut.Unknown {
 		cut := reportCut(p.File, r.Cut)
 		answer.cutReport = &cut
-	}
-	switch {
-	case r.Status == bicut.Infeasible:
-		answer.Message, answer.LowerBound = p.whyInfeasible(ctx, solver, budget), ""
-	case r.Status == bicut.Unknown && ctx.Err() != nil:
-		answer.verdict = unknown(ctx)
-	case r.Status == bicut.Unknown:
-		answer.Message = "no sample was within the budget; try more --samples, or --method exact"
-	case r.Status == bicut.Feasible && ctx.Err() != nil:
-		answer.Message = whyStopped(ctx) + " before it was proved best"
-	case r.Status == bicut.Feasible:
-		answer.Message = "sampled, so not proved best"
 	}
 	return answer
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -15,7 +16,7 @@ import (
 
 func (a *app) cspCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "csp FORMULA [-k N] [--max-weight W]",
+		Use:   "csp FORMULA [-k N] [--max-weight W] [--method exact|cover|sample]",
 		Short: "Find the lightest way to violate at most k constraints of a formula",
 		Long: `Find the lightest way to violate at most k constraints of a .csp, CNF or WCNF file.
 A .csp file has one constraint a line:
@@ -28,10 +29,13 @@ A .csp file has one constraint a line:
 		Example: "  cutkit csp rota.csp -k 2",
 		Args:    takes("FORMULA"),
 	}
-	budget := addBudget(cmd, "violated constraints")
+	budget, method := addBudget(cmd, "violated constraints"), addMethod(cmd)
 	maxsat := cmd.Flags().Bool("maxsat", false, "print and exit as the MaxSAT Evaluation requires")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
+		if err := method.check(); err != nil {
+			return err
+		}
 		if *maxsat && a.json {
 			return usageError("--maxsat and --json are two forms of output; choose one")
 		}
@@ -45,7 +49,7 @@ A .csp file has one constraint a line:
 		q.describe = func(id int) violation {
 			return violation{ID: id, Line: file.Line(id), Text: file.Text(id), Weight: json.Number(file.Scale.Format(file.Formula.Weight(id)))}
 		}
-		result, err := a.solveFormula(ctx, q, budget)
+		result, err := a.solveFormula(ctx, q, budget, method)
 		if err != nil {
 			return err
 		}
@@ -74,9 +78,22 @@ func (a *app) readFormula(ctx context.Context, path string) (*cspio.File, error)
 	return file, nil
 }
 
-func (a *app) solveFormula(ctx context.Context, q question, budget *budgetFlags) (csp.Result, error) {
+func (a *app) solveFormula(ctx context.Context, q question, budget *budgetFlags, method *methodFlags) (r csp.Result, err error) {
 	bar := a.startProgress(false)
 	defer bar.stop()
-	solver := csp.Solver{Threads: a.threads, Progress: bar.weights(q.scale)}
-	return solver.Solve(ctx, q.formula, budget.on(q.scale))
+	solver := csp.Solver{Threads: a.threads}
+	solver.Progress, solver.SizeProgress = bar.objective(budget, q.scale)
+	switch method.name.value {
+	case coverMethod:
+		r, err = solver.Cover(ctx, q.formula, budget.on(q.scale))
+	case sampleMethod:
+		sampler, samples := a.sampler(method, q.formula.NumConstraints())
+		r, err = solver.Sample(ctx, q.formula, budget.on(q.scale), sampler, samples)
+	default:
+		r, err = solver.Solve(ctx, q.formula, budget.on(q.scale))
+	}
+	if errors.Is(err, csp.ErrClass) {
+		err = fmt.Errorf("--method %s: %w; --method exact takes every class", method.name.value, err)
+	}
+	return r, err
 }

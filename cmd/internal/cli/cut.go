@@ -60,21 +60,21 @@ func (p problem) reportTerminals() *terminalsReport {
 // A cutAnswer is the answer of bicut and of mincut.
 type cutAnswer struct {
 	verdict
-	*cutReport                  // nil if there is no cut
-	LowerBound json.Number      `json:"lower_bound,omitempty"`
-	Rounded    bool             `json:"rounded,omitempty"`
-	Terminals  *terminalsReport `json:"terminals,omitempty"`
-	Stats      *stats           `json:"stats,omitempty"`
+	*cutReport // nil if there is no cut
+	boundsReport
+	Rounded   bool             `json:"rounded,omitempty"`
+	Terminals *terminalsReport `json:"terminals,omitempty"`
+	Stats     *stats           `json:"stats,omitempty"`
 }
 
 func (c cutAnswer) writeText(w io.Writer) {
 	if c.cutReport == nil {
-		emptyAnswer{verdict: c.verdict}.writeText(w)
+		fmt.Fprintf(w, "%s: %s\n", c.Status, c.explain(c.Message, "edge"))
 		return
 	}
 	fmt.Fprintf(w, "%s: %s\n", c.Status, c.summary())
 	if c.Message != "" {
-		fmt.Fprintf(w, "%s; the best weighs at least %s\n", c.Message, c.LowerBound)
+		fmt.Fprintln(w, c.explain(c.Message, "edge"))
 	}
 	var rows [][]string
 	for _, e := range c.Edges {

@@ -105,6 +105,9 @@ func addBudget(cmd *cobra.Command, items string) *budgetFlags {
 	return b
 }
 
+// minimizesSize reports whether the budget is on weight alone.
+func (b *budgetFlags) minimizesSize() bool { return !b.k.given && b.weight.text != "" }
+
 func (b *budgetFlags) on(scale decimal.Scale) (budget bicut.Budget) {
 	if b.k.given {
 		budget = bicut.MaxSize(b.k.value)

@@ -39,8 +39,7 @@ func (m maxsatAnswer) budgetIsIdle() bool {
 			soft, weights[w] = soft+1, true
 		}
 	}
-	smallest := !m.budget.k.given && m.budget.weight.text != ""
-	return !smallest && m.budget.k.or(soft) >= soft || len(weights) <= 1 || m.result.Solution.Weight == 0
+	return !m.budget.minimizesSize() && m.budget.k.or(soft) >= soft || len(weights) <= 1 || m.result.Solution.Weight == 0
 }
 
 func (m maxsatAnswer) writeText(w io.Writer) {

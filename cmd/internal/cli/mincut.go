@@ -43,7 +43,14 @@ func (a *app) mincutCommand() *cobra.Command {
 			return err
 		}
 		spent, report := a.stats(), reportCut(p.File, cut)
-		answer := cutAnswer{verdictOf(bicut.Optimal, ""), &report, report.Weight, p.Rounded, p.reportTerminals(), &spent}
+		answer := cutAnswer{
+			verdict:      verdictOf(bicut.Optimal, ""),
+			cutReport:    &report,
+			boundsReport: boundsReport{LowerBound: report.Weight},
+			Rounded:      p.Rounded,
+			Terminals:    p.reportTerminals(),
+			Stats:        &spent,
+		}
 		return errors.Join(a.answer(answer.verdict, answer), output.write(p, cut))
 	})
 	return cmd

@@ -89,16 +89,31 @@ func (p *progress) count(text string, total int64, done func() int64) {
 	}
 }
 
-// weights returns a solver's callback, which shows the best weight, the bound and the gap.
+// objective returns a solver's two callbacks, of which the one for the objective is set.
+func (p *progress) objective(budget *budgetFlags, scale decimal.Scale) (weights func(best, bound graphcore.Weight), sizes func(best, bound int)) {
+	if p == nil || !budget.minimizesSize() {
+		return p.weights(scale), nil
+	}
+	return nil, func(best, bound int) {
+		p.showGap(int64(best), int64(bound), func(size int64) string { return fmt.Sprint("size ", size) })
+	}
+}
+
+// weights returns a solver's callback for weights.
 func (p *progress) weights(scale decimal.Scale) func(best, bound graphcore.Weight) {
 	if p == nil {
 		return nil
 	}
 	return func(best, bound graphcore.Weight) {
-		text := "best none yet  bound " + scale.Format(bound)
-		if best != graphcore.Uncuttable {
-			text = fmt.Sprintf("best %s  bound %s  gap %.1f%%", scale.Format(best), scale.Format(bound), 100*float64(best-bound)/float64(max(best, 1)))
-		}
-		p.count(text, -1, nil)
+		p.showGap(int64(best), int64(bound), func(w int64) string { return scale.Format(graphcore.Weight(w)) })
 	}
+}
+
+// showGap shows the best value, which is negative while there is none, the bound and the gap.
+func (p *progress) showGap(best, bound int64, format func(int64) string) {
+	text := "best none yet  bound " + format(bound)
+	if best >= 0 {
+		text = fmt.Sprintf("best %s  bound %s  gap %.1f%%", format(best), format(bound), 100*float64(best-bound)/float64(max(best, 1)))
+	}
+	p.count(text, -1, nil)
 }
