@@ -43,6 +43,7 @@ var sections = []section{
 	{"techniques", (*bench).techniques},
 	{"formulas", (*bench).formulas},
 	{"signed", (*bench).signedNetworks},
+	{"cover", (*bench).cover},
 	{"rates", (*bench).rates},
 	{"growth", (*bench).growth},
 }
@@ -63,7 +64,7 @@ func run(args []string) (err error) {
 		names = append(names, s.name)
 	}
 	b, flags := new(bench), flag.NewFlagSet("bench", flag.ExitOnError)
-	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids and batch")
+	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch and cover")
 	flags.StringVar(&b.signed, "signed", "", "a `folder` of signed networks with whole weights, for the section signed")
 	flags.DurationVar(&b.Limit, "limit", 10*time.Second, "the longest that one run may take; CBC gets six times that on real graphs")
 	flags.IntVar(&b.shrink, "shrink", 1, "divide the size of generated inputs by this")
