@@ -10,6 +10,7 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/flowaug/cutkit/bicut/internal/graph"
 	"github.com/flowaug/cutkit/bicut/internal/split"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work/worktest"
@@ -177,5 +178,50 @@ func TestTheSafetyNetAloneDecidesOnceTheSearchHasRunOut(t *testing.T) {
 	}
 	if handedOver == 0 {
 		t.Error("no search handed over")
+	}
+}
+
+// The best cut of this ladder crosses one rail near the source and the other near the sink, which
+// no window holds. The rungs between cost nothing, as they lead the other way or are free.
+func TestWindowsAreSkippedWhereACutCanStretchForFree(t *testing.T) {
+	const columns = 40
+	for _, symmetric := range []bool{false, true} {
+		rng := rand.New(rand.NewPCG(4, 0))
+		d := drawing{Rand: rng, question: &question{vertices: 2 + 2*columns, symmetric: symmetric}, costUnit: 1, weightUnit: 1}
+		at := func(rail, column int) graph.Vertex {
+			switch column {
+			case -1:
+				return graph.Source
+			case columns:
+				return graph.Sink
+			}
+			return graph.FirstInner + graph.Vertex(2*column+rail)
+		}
+		both := func(u, v graph.Vertex, forward, backward [2]int) {
+			a, b := d.enter(len(d.arcs), [][2]int{forward}), d.enter(len(d.arcs)+1, [][2]int{backward})
+			if symmetric {
+				b = a
+			}
+			d.arcs = append(d.arcs, arc{u, v, a}, arc{v, u, b})
+		}
+		for column := range columns + 1 {
+			for rail, lightAt := range [...]int{columns - 2, 2} {
+				option := [2]int{1, 100}
+				if column == lightAt {
+					option[1] = 1
+				}
+				both(at(rail, column-1), at(rail, column), option, option)
+			}
+			if column < columns {
+				both(at(0, column), at(1, column), [2]int{0, 0}, [2]int{1, 100})
+			}
+		}
+		settings := randomSettings(rng, new(Scratch))
+		settings.Without = 0
+		limit := front.Pair{Cost: 2, Weight: 1000}
+		tr := trial{question: d.question, aim: aim{limit: limit}, want: []front.Pair{{Cost: 2, Weight: 2}}, settings: settings, tally: &tally{counts: map[string]int{}}}
+		if !tr.run(t, t.Context()) {
+			t.Error("it gave up")
+		}
 	}
 }
