@@ -29,8 +29,8 @@ func Front(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budg
 // deterministic. It ranges over the members of a [flowaug.Cover], takes one
 // weighted minimum cut in each, and skips what Lagrangian bounds rule out.
 //
-// It runs on one thread, in time 2^O(k log k) times that of a weighted minimum
-// cut. In practice it suits a k that is a little above the fewest edges in a cut.
+// It runs on one thread, in 2^O(k log k)·n²m time at worst. In practice it suits
+// a k that is a little above the fewest edges in a cut.
 func Cover(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budget) (Result, error) {
 	return new(Solver).Cover(ctx, g, t, b)
 }

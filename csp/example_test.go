@@ -6,6 +6,9 @@ import (
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/csp"
+	"github.com/flowaug/cutkit/flowaug"
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/mincut"
 )
 
 // Three variables cannot all differ. With k = 1 the heavy constraint must go, and with
@@ -44,4 +47,79 @@ func ExampleReduceToCut() {
 	}
 	fmt.Println(instance.Assignment(r.Cut))
 	// Output: [true false] <nil>
+}
+
+// lightestMinimumCut returns the lightest cut that has one edge of each path, and no other.
+func lightestMinimumCut(ctx context.Context, c *csp.CutInstance, a flowaug.Augmentation) (graphcore.Cut, error) {
+	linked, ends, err := a.Contract(c.Graph, c.Terminals)
+	if err != nil {
+		return graphcore.Cut{}, err
+	}
+	var n mincut.Network
+	n.Reset(linked.Graph.NumVertices(), linked.Graph.NumEdges())
+	for _, e := range linked.Graph.Edges() {
+		n.AddEdge(e.U, e.V, graphcore.Uncuttable, graphcore.Uncuttable)
+	}
+	// An edge can be cut only in the direction of its path, so no path is cut twice.
+	for _, path := range a.Paths {
+		for i, id := range path.Edges {
+			if id == flowaug.ViaLinks {
+				continue
+			}
+			if e := c.Graph.Edge(id); e.U == path.Vertices[i] {
+				n.SetCapacity(id, e.Weight, graphcore.Uncuttable)
+			} else {
+				n.SetCapacity(id, graphcore.Uncuttable, e.Weight)
+			}
+		}
+	}
+	if _, err := n.MinCut(ctx, ends); err != nil {
+		return graphcore.Cut{}, err
+	}
+	side := n.SourceSide(mincut.Source)
+	return linked.Graph.Boundary(func(v graphcore.Vertex) bool { return side[v] })
+}
+
+// bestAssignment goes from a formula to a cut, to flow augmentation, and back.
+func bestAssignment(ctx context.Context, f *csp.Formula, k int) (csp.Assignment, error) {
+	instance, err := csp.ReduceToCut(f)
+	if err != nil {
+		return nil, err
+	}
+	members, err := flowaug.Cover{}.Augmentations(ctx, instance.Graph, instance.Terminals, k)
+	if err != nil {
+		return nil, err
+	}
+	var best *graphcore.Cut
+	for a := range members {
+		cut, err := lightestMinimumCut(ctx, instance, a)
+		if err != nil {
+			return nil, err
+		}
+		if best == nil || cut.Weight < best.Weight {
+			best = &cut
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err // the members ended early, so nothing is proved
+	}
+	return instance.Assignment(*best)
+}
+
+func Example_flowAugmentation() {
+	var f csp.Formula
+	main, left, right := f.Var("main"), f.Var("left"), f.Var("right")
+	f.Prefer(9, csp.Is(main))
+	f.Prefer(2, csp.Equal(main, left))
+	f.Prefer(6, csp.Equal(main, right))
+	f.Prefer(1, csp.Equal(left, right))
+	f.Prefer(4, csp.Is(left.Not()))
+	f.Prefer(3, csp.Is(right.Not()))
+	for k := 1; k <= 3; k++ {
+		fmt.Println(bestAssignment(context.Background(), &f, k))
+	}
+	// Output:
+	// [false false false] <nil>
+	// [true true true] <nil>
+	// [true false true] <nil>
 }
