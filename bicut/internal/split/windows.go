@@ -2,8 +2,8 @@
 // graph, components side by side, and the surroundings of the terminals.
 package split
 
-// Windows cut a long graph into overlapping ones. The argument needs a symmetric graph with
-// positive costs.
+// Windows cut a long graph into overlapping ones. The argument needs every arc that is cut to
+// cost something, so it fails where the reverse of an arc is free.
 //
 // A layer is a run of breadth-first levels in which one component holds every vertex with an
 // edge to the next level, so that component separates the terminals. Some best cut is minimal,
@@ -22,7 +22,7 @@ import (
 )
 
 // WindowsNeed is what windows need of a graph.
-const WindowsNeed = graph.Symmetric | graph.PositiveCosts
+const WindowsNeed = graph.PositiveCosts
 
 // A WindowShape says how long windows are.
 type WindowShape struct {
