@@ -64,3 +64,13 @@ func (l label) terminal() vertex {
 	}
 	return sink
 }
+
+// appendLabelled appends the vertices that have one label.
+func appendLabelled(vertices []vertex, labels []label, wanted label) []vertex {
+	for v, l := range labels {
+		if l == wanted {
+			vertices = append(vertices, vertex(v))
+		}
+	}
+	return vertices
+}

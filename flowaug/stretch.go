@@ -157,11 +157,10 @@ func (s *stretch) stillWanted(l *labelling) bool {
 
 // leaf returns the plan for a labelling whose flow is the size.
 func (s *stretch) leaf(l *labelling) *plan {
-	links := s.linkLabelled(make([]Link, 0, l.labelled), l.labels)
-	if !s.stillWanted(l) || !s.leafServes(l, links) {
+	if !s.stillWanted(l) || !s.leafServes(l) {
 		return nil
 	}
-	return &plan{kind: leafPlan, links: links}
+	return &plan{kind: leafPlan, links: s.linkLabelled(make([]Link, 0, l.labelled), l.labels)}
 }
 
 // branch labels the next vertex both ways. The odds are those of Pólya's urn, under which d

@@ -27,7 +27,7 @@ func (s *stretch) connects(labels []label, side label) bool {
 
 // leafServes is serves for a labelling whose flow is the size. Mostly it is far quicker to see that
 // what all minimum cuts agree on is disconnected, or that one likely minimum cut is minimal.
-func (s *stretch) leafServes(l *labelling, links []Link) bool {
+func (s *stretch) leafServes(l *labelling) bool {
 	s.implied = append(s.implied[:0], l.labels...)
 	s.spread(l.flow, sourceLabel)
 	if s.sidesAreConnected() {
@@ -39,18 +39,17 @@ func (s *stretch) leafServes(l *labelling, links []Link) bool {
 	}
 	s.attachToSource()
 	s.spread(l.flow, sourceLabel)
-	return s.sidesAreConnected() || s.serves(links)
+	if s.sidesAreConnected() {
+		return true
+	}
+	labelled := graphcore.Terminals{Source: appendLabelled(nil, l.labels, sourceLabel), Sink: appendLabelled(nil, l.labels, sinkLabel)}
+	return s.hasMinimalCut(s.g, labelled)
 }
 
 // spread gives a label, in implied, to all that a minimum cut has on that side if it has those
 // that are labelled so.
 func (s *stretch) spread(flow unitFlow, side label) {
-	s.seeds = s.seeds[:0]
-	for v, own := range s.implied {
-		if own == side {
-			s.seeds = append(s.seeds, vertex(v))
-		}
-	}
+	s.seeds = appendLabelled(s.seeds[:0], s.implied, side)
 	for _, v := range s.search.reach(flow, s.seeds, side.outward(), func(vertex) bool { return true }) {
 		s.implied[v] = side
 	}
@@ -94,7 +93,12 @@ func (s *stretch) serves(links []Link) bool {
 	if err != nil {
 		return true // only a proof may drop a member
 	}
-	cuts, err := mincut.MinimalCuts(s.ctx, c.Graph, graphcore.Pair(c.Image[source], c.Image[sink]), s.size)
+	return s.hasMinimalCut(c.Graph, graphcore.Pair(c.Image[source], c.Image[sink]))
+}
+
+// hasMinimalCut is serves for a graph with the stretch's edges, whose flow is the size.
+func (s *stretch) hasMinimalCut(g *graphcore.Frozen, t graphcore.Terminals) bool {
+	cuts, err := mincut.MinimalCuts(s.ctx, g, t, s.size)
 	if err != nil {
 		return true
 	}

@@ -7,13 +7,18 @@ import (
 
 	"github.com/flowaug/cutkit/bicut/internal/graph"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphtest"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work"
 	"github.com/flowaug/cutkit/mincut"
 )
 
-// band is a path from vertex 0 to the last, with short chords.
+// band is a ladder, whose cuts stretch furthest, or else a path with short chords.
 func band(t *testing.T, rng *rand.Rand) (*graphcore.Frozen, graphcore.Terminals) {
+	if rng.IntN(4) == 0 {
+		ladder := graphtest.Grid(2, 30+rng.IntN(30))
+		return ladder.Graph, ladder.Terminals
+	}
 	n := graph.Vertex(30 + rng.IntN(60))
 	var edges []graphcore.Edge
 	for v := range n - 1 {
@@ -44,9 +49,9 @@ func holds(v graph.View, cut graphcore.Cut) bool {
 
 func TestEveryMinimalCutWithinTheBudgetLiesInOneWindow(t *testing.T) {
 	rng, checked := rand.New(rand.NewPCG(1, 0)), 0
-	for range 400 {
+	for range 200 {
 		input, terminals := band(t, rng)
-		k, meter := 1+rng.IntN(5), work.NewMeter(t.Context())
+		k, meter := 1+rng.IntN(8), work.NewMeter(t.Context())
 		g, err := graph.Load(graph.EdgeCuts(input, terminals), meter)
 		if err != nil {
 			t.Fatal(err)
