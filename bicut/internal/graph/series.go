@@ -129,7 +129,8 @@ func (s *Shrinker) sum(a, b span) (span, error) {
 		return span{}, err
 	}
 	s.fresh = fresh
-	return s.freshSince(start), s.spend(stepsPerPoint * (len(fresh) - start))
+	result := s.settle(start, a, b)
+	return result, s.spend(stepsPerPoint * result.len())
 }
 
 // better returns the front of a choice between two arcs. Most often one of them has a single
@@ -146,7 +147,7 @@ func (s *Shrinker) better(a, b span) span {
 	}
 	start := s.reserve()
 	s.fresh = front.AppendMin(s.fresh, x, y)
-	return s.freshSince(start)
+	return s.settle(start, a, b)
 }
 
 // reserve returns the length of fresh. It doubles the room when little is left, which copies a
@@ -159,8 +160,17 @@ func (s *Shrinker) reserve() int {
 	return len(s.fresh)
 }
 
-// freshSince returns the span of the points that fresh has gained since it had that length.
-func (s *Shrinker) freshSince(start int) span {
+// settle returns the span of the points that fresh has gained since it had that length. They
+// replace two spans, and move into one of those if it is in fresh and has room.
+func (s *Shrinker) settle(start int, a, b span) span {
+	gained := s.fresh[start:]
+	for _, replaced := range [...]span{a, b} {
+		if int(replaced.start) >= len(s.old) && replaced.len() >= len(gained) {
+			copy(s.options(replaced), gained)
+			s.fresh = s.fresh[:start]
+			return span{start: replaced.start, end: replaced.start + int32(len(gained))}
+		}
+	}
 	return span{start: int32(len(s.old) + start), end: int32(len(s.old) + len(s.fresh))}
 }
 
@@ -186,9 +196,8 @@ func (s *Shrinker) reduce(x Vertex) error {
 	if s.full() {
 		return nil
 	}
-	before := len(s.fresh)
 	s.joinInSeries(x, live[0], live[1])
-	if err := s.spend(work.PerEdge/2 + stepsPerPoint*(len(s.fresh)-before)); err != nil {
+	if err := s.spend(work.PerEdge/2 + stepsPerPoint*s.edges[live[0].edge].forward.len()); err != nil {
 		return err
 	}
 	if parallel, found := s.findParallel(live[0].edge); found {
