@@ -164,19 +164,15 @@ func (c *classGrower) tryToJoin(v, seed vertex) bool {
 // hasPaths reports whether enough disjoint residual paths join a vertex to either of two classes.
 func (c *classGrower) hasPaths(v vertex, dir direction, seed, terminal vertex) bool {
 	target := func(u vertex) bool { return c.class[u] == seed || c.class[u] == terminal }
-	c.search.pushed = make([]push, 0, c.paths)
-	found := 0
-	for found < c.paths {
-		augmented := c.search.augment(&c.flow, v, dir, target, pathSteps)
+	trial := c.flow
+	c.search.record()
+	defer c.search.undo(c.flow)
+	for range c.paths {
+		found := c.search.augment(&trial, v, dir, target, pathSteps)
 		c.credit -= c.search.steps
-		if !augmented {
-			break
+		if !found {
+			return false
 		}
-		found++
 	}
-	for _, p := range c.search.pushed {
-		c.flow.along[p.edge] -= p.sign
-	}
-	c.flow.value -= found
-	return found == c.paths
+	return true
 }

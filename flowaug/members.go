@@ -16,6 +16,9 @@ func membersOf(p *plan) cursor {
 	var members cursor
 	switch p.kind {
 	case leafPlan:
+		if p.accepts == nil {
+			return &single{links: p.links}
+		}
 		members = new(single)
 	case choicePlan:
 		members = &concatenation{children: len(p.odds), child: p.child, current: exhausted{}}
@@ -34,15 +37,18 @@ type exhausted struct{}
 
 func (exhausted) next(links []Link) ([]Link, bool) { return links, false }
 
-// A single has one member, with no links.
+// A single has one member.
 type single struct {
+	links []Link
 	taken bool
 }
 
 func (s *single) next(links []Link) ([]Link, bool) {
-	found := !s.taken
+	if s.taken {
+		return links, false
+	}
 	s.taken = true
-	return links, found
+	return append(links, s.links...), true
 }
 
 // A filter adds a plan's own links to each member, and skips those that it does not accept.

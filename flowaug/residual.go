@@ -65,8 +65,7 @@ type pathSearch struct {
 	round  int64
 	steps  int // the arcs that the last augment looked at
 
-	// pushed lists, if it is not nil, the edges that augment has changed, with the change.
-	pushed []push
+	pushed []push // what augment has changed since record
 }
 
 type visit struct {
@@ -165,9 +164,17 @@ func (s *pathSearch) pushBack(f *unitFlow, end, start vertex, dir direction) {
 		by := s.visits[v].by
 		change := push{edge: by.Edge, sign: sign(by.To, v, dir)}
 		f.along[change.edge] += change.sign
-		if s.pushed != nil {
-			s.pushed = append(s.pushed, change)
-		}
+		s.pushed = append(s.pushed, change)
 	}
 	f.value++
+}
+
+// record starts a run of augmentations that undo can take back.
+func (s *pathSearch) record() { s.pushed = s.pushed[:0] }
+
+// undo takes them back from the edges of a flow. The caller has its earlier value.
+func (s *pathSearch) undo(f unitFlow) {
+	for _, p := range s.pushed {
+		f.along[p.edge] -= p.sign
+	}
 }

@@ -71,7 +71,7 @@ func (pl *planner) inStretch(st *strand, a, b int, d demand) *plan {
 	}
 	labels := make([]label, s.g.NumVertices())
 	labels[source], labels[sink] = sourceLabel, sinkLabel
-	return s.next(labelling{labels: labels, flow: flow, news: true})
+	return s.next(&labelling{labels: labels, flow: flow, news: true})
 }
 
 // stagesFor must follow the carving of that stretch.
@@ -108,10 +108,10 @@ func (pl *planner) stagesFor(st *strand, a, b int) []stage {
 }
 
 // next returns the plan below a labelling.
-func (s *stretch) next(l labelling) *plan {
+func (s *stretch) next(l *labelling) *plan {
 	for l.stage < len(s.stages) {
 		st := &s.stages[l.stage]
-		if !s.over(st, &l) {
+		if !s.over(st, l) {
 			for l.index < len(st.vertices) && l.labels[st.vertices[l.index]] != unlabelled {
 				l.index++
 			}
@@ -125,7 +125,7 @@ func (s *stretch) next(l labelling) *plan {
 		l.position = position{stage: l.stage + 1}
 	}
 	if l.flow.value == s.size {
-		return s.leaf(&l)
+		return s.leaf(l)
 	}
 	below := s.exactly(s.contractLabelled(s.part, l.labels), s.demand)
 	if below != nil {
@@ -165,8 +165,8 @@ func (s *stretch) leaf(l *labelling) *plan {
 
 // branch labels the next vertex both ways. The odds are those of Pólya's urn, under which d
 // unusual labels among n have probability 1/((n+1)·C(n,d)).
-func (s *stretch) branch(l labelling, st *stage) *plan {
-	if !s.stillWanted(&l) {
+func (s *stretch) branch(l *labelling, st *stage) *plan {
+	if !s.stillWanted(l) {
 		return nil
 	}
 	v, usual := st.vertices[l.index], st.usual
@@ -175,8 +175,8 @@ func (s *stretch) branch(l labelling, st *stage) *plan {
 	}
 	sides := [2]label{usual, usual.opposite()}
 	child := func(i int) *plan {
-		extended, viable := s.extend(l, v, sides[i])
-		if !viable {
+		extended := s.extend(l, v, sides[i])
+		if extended == nil {
 			return nil
 		}
 		extended.drawn[i]++
@@ -185,18 +185,34 @@ func (s *stretch) branch(l labelling, st *stage) *plan {
 	return &plan{kind: choicePlan, odds: []int{l.drawn[0] + 1, l.drawn[1] + 1}, child: child}
 }
 
-// extend returns a copy of a labelling with one more label, and reports whether a minimal cut of
-// the size may still agree with it.
-func (s *stretch) extend(l labelling, v vertex, side label) (_ labelling, viable bool) {
+// extend returns a copy of a labelling with one more label, or nil if no minimal cut of the size
+// agrees with that. Many do not, so it tries the label in place first.
+func (s *stretch) extend(l *labelling, v vertex, side label) *labelling {
 	s.work += s.g.NumEdges()
 	if s.stopped() {
-		return l, false
+		return nil
 	}
-	labels := slices.Clone(l.labels)
-	labels[v] = side
-	l.labels = labels
-	l.labelled++
-	l.flow = l.flow.clone()
+	trial := *l
+	trial.labels[v] = side
+	s.search.record()
+	defer func() {
+		l.labels[v] = unlabelled
+		s.search.undo(l.flow)
+	}()
+	if !s.viable(&trial, v) {
+		return nil
+	}
+	extended := trial
+	extended.labels = slices.Clone(trial.labels)
+	extended.labelled++
+	extended.flow = trial.flow.clone()
+	return &extended
+}
+
+// viable brings a labelling up to date with the new label of v, and reports whether a minimal cut
+// of the size may still agree with it.
+func (s *stretch) viable(l *labelling, v vertex) bool {
+	labels, side := l.labels, l.labels[v]
 	opposite := func(u vertex) bool { return labels[u] == side.opposite() }
 	if slices.ContainsFunc(s.g.Arcs(v), func(a graphcore.Arc) bool { return opposite(a.To) }) {
 		l.cutsAnEdge = true
@@ -206,10 +222,5 @@ func (s *stretch) extend(l labelling, v vertex, side label) (_ labelling, viable
 	for l.flow.value <= s.size && s.search.augment(&l.flow, v, side.outward(), opposite, unlimitedSteps) {
 		l.news = true
 	}
-	if l.flow.value > s.size {
-		return l, false
-	}
-	// The new label may be out of its own side's reach, and may cut off those of the other side.
-	besideItsSide := slices.ContainsFunc(s.g.Arcs(v), func(a graphcore.Arc) bool { return labels[a.To] == side })
-	return l, (besideItsSide || s.connects(labels, side)) && s.connects(labels, side.opposite())
+	return l.flow.value <= s.size && s.connectable(labels)
 }

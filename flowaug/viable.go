@@ -10,12 +10,55 @@ import (
 	"github.com/flowaug/cutkit/mincut"
 )
 
+// connectable reports whether each label may still be joined to its terminal, within its side.
+func (s *stretch) connectable(labels []label) bool {
+	s.implied = append(s.implied[:0], labels...)
+	sourceIsWhole := s.followOnlyWay(sourceLabel)
+	sinkIsWhole := s.followOnlyWay(sinkLabel)
+	return (sourceIsWhole || s.connects(s.implied, sourceLabel)) && (sinkIsWhole || s.connects(s.implied, sinkLabel))
+}
+
+// followOnlyWay grows the part of one side that hangs together with its terminal. While some of
+// the side is apart from it and it has one unlabelled neighbour, that gets the label in implied.
+// It reports whether nothing is left apart.
+func (s *stretch) followOnlyWay(side label) (whole bool) {
+	apart := 0
+	for _, own := range s.implied {
+		if own == side {
+			apart++
+		}
+	}
+	s.search.begin(s.g, side.terminal())
+	joined, exits := append(s.seeds[:0], side.terminal()), 0
+	var exit vertex
+	for i := 0; i < len(joined); i++ {
+		apart--
+		for _, a := range s.g.Arcs(joined[i]) {
+			if s.search.reached(a.To) || s.implied[a.To] == side.opposite() {
+				continue
+			}
+			s.search.enter(a.To)
+			if s.implied[a.To] == side {
+				joined = append(joined, a.To)
+			} else {
+				exit = a.To
+				exits++
+			}
+		}
+		if i == len(joined)-1 && apart > 0 && exits == 1 {
+			s.implied[exit] = side
+			joined = append(joined, exit)
+			apart++
+			exits = 0
+		}
+	}
+	s.seeds = joined
+	return apart == 0
+}
+
 // connects reports whether a terminal reaches every vertex with its label without passing through
 // the other label.
 func (s *stretch) connects(labels []label, side label) bool {
-	if !slices.Contains(labels[sink+1:], side) {
-		return true
-	}
 	s.search.flood(s.g, side.terminal(), func(v vertex) bool { return labels[v] != side.opposite() })
 	for v, l := range labels {
 		if l == side && !s.search.reached(vertex(v)) {
