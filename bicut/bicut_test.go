@@ -224,3 +224,11 @@ func TestDeepSearchesAreExactWhetherOrNotTheyKeepTheirPieces(t *testing.T) {
 		checkBudget(t, s, in, front, MaxSize(19))
 	}
 }
+
+func TestEachTechniqueSwitchesItsOwnSteps(t *testing.T) {
+	public := []Technique{Shrinking, Tying, Splitting, Probing, Sweeping, Elimination, Guessing}
+	inner := []search.Technique{search.SeriesParallel, search.Fixing, search.Splitting, search.Probing, search.Sweeping, search.Elimination, search.Branching}
+	if !slices.EqualFunc(public, inner, func(a Technique, b search.Technique) bool { return search.Technique(a) == b }) {
+		t.Errorf("%v differs from %v", public, inner)
+	}
+}
