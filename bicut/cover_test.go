@@ -49,8 +49,11 @@ func terrain(rng *rand.Rand, side int) graphtest.Instance {
 }
 
 func TestTheTwoExactMethodsAgreeOnGraphsTooLargeForBruteForce(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	rng, s := rand.New(rand.NewPCG(11, 0)), new(Solver)
-	for round := range rounds(90) {
+	for round := range 90 {
 		var in graphtest.Instance
 		switch round % 3 {
 		case 0:

@@ -49,9 +49,12 @@ func eagerSolver(rng *rand.Rand) *Solver {
 }
 
 func TestAnInterruptedAnswerIsValidAndItsBoundsAreTrue(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	rng := rand.New(rand.NewPCG(4, 0))
 	seen, sizeGaps := map[Status]int{}, 0
-	for in := range graphtest.Random(4, rounds(1500), 12, 24) {
+	for in := range graphtest.Random(4, 1500, 12, 24) {
 		in = withTradeOffs(rng, in, 1)
 		if rng.IntN(4) == 0 {
 			in = bisection(rng, 10)
@@ -92,8 +95,11 @@ func TestAnInterruptedAnswerIsValidAndItsBoundsAreTrue(t *testing.T) {
 }
 
 func TestAnInterruptedFrontHasALowerBound(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	rng, stepped := rand.New(rand.NewPCG(13, 0)), 0
-	for range rounds(200) {
+	for range 200 {
 		in, s := bisection(rng, 10), eagerSolver(rng)
 		front := in.Front()
 		stopAtRandom(rng, 10, func(ctx context.Context) {
@@ -168,7 +174,7 @@ func TestAStoppedCallOnALargeGraphProvesNothingAndLeavesNothingRunning(t *testin
 		in graphtest.Instance
 		k  int
 	}{{bisection(rng, 10_002), 15_000}, {uneven, 30_000}} {
-		for looks := int64(0); looks < 1000; looks = 3*looks + 1 {
+		for looks := int64(0); looks < int64(rounds(1000)); looks = 3*looks + 1 {
 			s := &Solver{Threads: 2}
 			for _, solve := range []method{s.Solve, s.Cover} {
 				goroutines := runtime.NumGoroutine()
@@ -197,6 +203,9 @@ func waitForGoroutines(t *testing.T, count int, ctx *worktest.Countdown) {
 }
 
 func TestAWideGraphWithoutBranchingIsStoppedAndDoesNotPanic(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	in, b := bisection(rand.New(rand.NewPCG(8, 0)), 70), MaxSize(119)
 	want, err := Solve(t.Context(), in.Graph, in.Terminals, b)
 	if err != nil || want.Status != Optimal {

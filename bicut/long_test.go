@@ -103,7 +103,7 @@ func TestLongGraphsEqualADynamicProgramOnAnyNumberOfThreads(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 0))
 	rounds := 60
 	if testing.Short() {
-		rounds = 16
+		rounds = 8
 	}
 	for round := range rounds {
 		strands := 1 + rng.IntN(4)

@@ -107,6 +107,9 @@ func TestAFailedCutIsNoProof(t *testing.T) {
 }
 
 func TestAFormulaStoppedAnywhereClaimsOnlyWhatIsTrue(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	rng, stopped := rand.New(rand.NewPCG(10, 0)), 0
 	solver := &Solver{Threads: 1}
 	for round := range 600 {

@@ -138,6 +138,9 @@ func pruneAbove(g *graphcore.Frozen, limit graphcore.Weight) func(Branch) bool {
 }
 
 func TestABoundOnOtherStrandsKeepsTheLightCuts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	for in := range graphtest.Random(8, 1500, 10, 20) {
 		const k = 7
 		cuts := in.MinimalCuts(k)

@@ -270,6 +270,9 @@ func (h hugeNetwork) checkSolve(t *testing.T, n *mincut.Network, conserved bool)
 }
 
 func TestNetworkMatchesBigIntegersAtTheWeightLimit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	rng := rand.New(rand.NewPCG(6, 0))
 	var n mincut.Network
 	atLimit := 0

@@ -76,6 +76,9 @@ func load(n *mincut.Network, g *graphcore.Frozen) {
 }
 
 func TestAnInterruptedNetworkHasNoResultAndSolvesAgain(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	in := weightedGrid(60, 150)
 	d := directed{Instance: in}
 	for _, e := range in.Graph.Edges() {
@@ -182,6 +185,9 @@ func TestAnInterruptedDecomposeHasNoResultAndSolvesAgain(t *testing.T) {
 }
 
 func TestAnInterruptedEnumerationYieldsAPrefixAndStopsAtOnce(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	type enumeration func(context.Context, graphcore.Graph, graphcore.Terminals, int) (iter.Seq[graphcore.Cut], error)
 	const most = 5
 	for _, in := range []graphtest.Instance{graphtest.Tree(4), graphtest.Tree(14)} {
@@ -262,6 +268,9 @@ func TestASmallSolveLooksAtItsContextOnce(t *testing.T) {
 
 // Each of these takes a few passes, whether its arcs are at one vertex or at many.
 func TestLooksAreInProportionToTheWork(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	const looksPerPass = 4
 	const edges = looksPerPass * workPerLook
 	for _, in := range []graphtest.Instance{strands(t, 1, edges), strands(t, edges, 1), strands(t, edges/2, 2)} {

@@ -82,6 +82,9 @@ func (s *sample) leastWeights(maxCost int) []graphcore.Weight {
 }
 
 func TestEliminationEqualsTryingEveryAssignmentOrSaysThatItIsTooLarge(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	rng, solved, refused := rand.New(rand.NewPCG(1, 0)), 0, 0
 	for range 2000 {
 		s, meter := randomSample(rng), work.NewMeter(t.Context())

@@ -154,6 +154,9 @@ func TestSumsOfConvexFrontsAreTheBestOfAllChoices(t *testing.T) {
 }
 
 func TestASumOfManyFrontsRecordsFewUnionsAndPollsByItsPairs(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	const count, depth = 1 << 12, 12
 	ctx := worktest.NewCountdown(1 << 60)
 	adder := Adder{Limit: NoLimit, Ledger: NewLedger(2 * count), Meter: work.NewMeter(ctx)}

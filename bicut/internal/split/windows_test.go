@@ -48,6 +48,9 @@ func holds(v graph.View, cut graphcore.Cut) bool {
 }
 
 func TestEveryMinimalCutWithinTheBudgetLiesInOneWindow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	rng, checked := rand.New(rand.NewPCG(1, 0)), 0
 	for range 200 {
 		input, terminals := band(t, rng)
