@@ -70,13 +70,8 @@ func newPricing(objective multiplier.Objective, region front.Region) pricing {
 
 // capacity returns the value of an arc's best option. All that are too much are alike.
 func (p *pricing) capacity(options front.Front) graphcore.Weight {
-	least := p.tooMuch
-	for i := range options {
-		if options[i].Within(p.box) {
-			least = min(least, p.objective.Value(options[i].Pair))
-		}
-	}
-	return graphcore.Weight(least)
+	_, least := p.objective.Best(options, p.box)
+	return graphcore.Weight(min(least, p.tooMuch))
 }
 
 // minimize finds a minimum cut at a multiplier, and returns its bound on the cuts in a region.
