@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/family"
-	"github.com/flowaug/cutkit/bench/internal/peer"
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
@@ -53,20 +52,11 @@ func widestQuery(g *graphcore.Frozen) (widest graphcore.Terminals, smallest, lig
 // bothMethods times the exact solver and the cover method, and fails if their optima differ.
 func (b *bench) bothMethods(g *graphcore.Frozen, t graphcore.Terminals, k int) (exact, cover outcome, err error) {
 	solver := &bicut.Solver{Threads: 1}
-	timed := func(solve func(context.Context, graphcore.Graph, graphcore.Terminals, bicut.Budget) (bicut.Result, error)) func() (peer.Result, error) {
-		return func() (peer.Result, error) {
-			ctx, cancel := context.WithTimeout(context.Background(), b.Limit)
-			defer cancel()
-			start := time.Now()
-			r, err := solve(ctx, g, t, bicut.MaxSize(k))
-			return peer.Result{Solved: r.Status == bicut.Optimal, Weight: float64(r.Cut.Weight), Solve: time.Since(start)}, err
-		}
-	}
-	exact, err = b.rival(outcome{}, timed(solver.Solve))
+	exact, err = b.rival(outcome{}, timedCut(solver.Solve, g, t, k, b.Limit))
 	if err != nil {
 		return exact, cover, err
 	}
-	cover, err = b.rival(exact, timed(solver.Cover))
+	cover, err = b.rival(exact, timedCut(solver.Cover, g, t, k, b.Limit))
 	return exact, cover, err
 }
 

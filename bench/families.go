@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
-	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/family"
 	"github.com/flowaug/cutkit/bench/internal/peer"
@@ -128,13 +127,8 @@ func (b *bench) techniques() (*table, error) {
 		row, base := []string{f.Name}, outcome{}
 		for i := 0; i < len(techniques) && err == nil; i++ {
 			var o outcome
-			o, err = b.rival(base, func() (peer.Result, error) {
-				ctx, cancel := context.WithTimeout(context.Background(), b.Limit/5)
-				defer cancel()
-				start := time.Now()
-				r, err := (&bicut.Solver{Threads: 1, Without: techniques[i].off}).Solve(ctx, m.Graph, m.Terminals, bicut.MaxSize(m.k))
-				return peer.Result{Solved: r.Status == bicut.Optimal, Weight: float64(r.Cut.Weight), Solve: time.Since(start)}, err
-			})
+			solver := &bicut.Solver{Threads: 1, Without: techniques[i].off}
+			o, err = b.rival(base, timedCut(solver.Solve, m.Graph, m.Terminals, m.k, b.Limit/5))
 			if i == 0 {
 				base, row = o, append(row, o.time())
 			} else {

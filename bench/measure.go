@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -18,6 +19,7 @@ import (
 	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/peer"
+	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/textio"
@@ -87,6 +89,20 @@ func (b *bench) rival(ours outcome, run func() (peer.Result, error)) (outcome, e
 		err = fmt.Errorf("the answers disagree: cutkit has %v, and a peer %v", ours.Weight, o.Weight)
 	}
 	return o, err
+}
+
+// A cutMethod is a method of a bicut.Solver for one budget.
+type cutMethod func(context.Context, graphcore.Graph, graphcore.Terminals, bicut.Budget) (bicut.Result, error)
+
+// timedCut returns a run of the library in this process, for rival.
+func timedCut(solve cutMethod, g *graphcore.Frozen, t graphcore.Terminals, k int, limit time.Duration) func() (peer.Result, error) {
+	return func() (peer.Result, error) {
+		ctx, cancel := context.WithTimeout(context.Background(), limit)
+		defer cancel()
+		start := time.Now()
+		r, err := solve(ctx, g, t, bicut.MaxSize(k))
+		return peer.Result{Solved: r.Status == bicut.Optimal, Weight: float64(r.Cut.Weight), Solve: time.Since(start)}, err
+	}
 }
 
 // best returns the quickest of the peers that ran.
