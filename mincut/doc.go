@@ -1,5 +1,5 @@
 // Package mincut computes flows, minimum cuts and the structure of cuts in
-// undirected multigraphs.
+// multigraphs, which are undirected unless a function takes one-way edges.
 //
 // By weight: [Lightest] finds a cut of least weight. It runs on [Network], a
 // reusable maximum-flow solver with a capacity for each direction and warm
@@ -9,6 +9,10 @@
 // the blocks and bundles of "Flow-augmentation II: Undirected graphs", and
 // [MinimumCuts], [MinimalCuts] and [ImportantCuts] enumerate cuts. These ignore
 // weights, except that an uncuttable edge is in no cut and carries any flow.
+//
+// Of vertices: [LightestSeparator] finds a vertex cut of least weight, and
+// [MinimumSeparators], [MinimalSeparators] and [ImportantSeparators] enumerate
+// them by their number of vertices.
 //
 // A call with a context looks at it once for each flow that it computes, and once
 // more for about every 2^15 arcs, edges or vertices that it visits.

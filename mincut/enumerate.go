@@ -1,6 +1,6 @@
 package mincut
 
-// All three enumerations search one kind of tree, by the partitioning of Lawler
+// All the enumerations search one kind of tree, by the partitioning of Lawler
 // (1972). A subproblem pins some vertices to each side and computes a minimum cut
 // between the pinned sets. It then lists vertices x_1..x_r to branch on, and its
 // i-th child pins x_1..x_{i-1} as the cut has them and x_i the other way. The
@@ -91,13 +91,8 @@ func enumerate(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, k 
 		return nil, ErrInseparable
 	}
 	t = graphcore.Terminals{Source: slices.Clone(t.Source), Sink: slices.Clone(t.Sink)}
-	k = min(k, frozen.NumEdges())
 	return func(yield func(graphcore.Cut) bool) {
-		e := newEnumerator(ctx, frozen.NumVertices(), t)
-		// The input is checked, so any error is the context's. The caller has it there.
-		if err := e.reset(frozen, t); err == nil {
-			_ = e.walk(k, expand, yield)
-		}
+		newEnumerator(ctx, frozen.NumVertices(), t).run(frozen, k, expand, yield)
 	}, nil
 }
 
@@ -109,6 +104,14 @@ func newEnumerator(ctx context.Context, vertices int, t graphcore.Terminals) *en
 		attached:  make([]bool, vertices),
 		listed:    make([]bool, vertices),
 		unpinned:  router{poll: newPoller(ctx)},
+	}
+}
+
+// run yields the wanted cuts of at most k edges. The input is checked, so any error
+// is the context's. The caller has it there.
+func (e *enumerator) run(g *graphcore.Frozen, k int, expand expander, yield func(graphcore.Cut) bool) {
+	if err := e.reset(g, e.terminals); err == nil {
+		_ = e.walk(min(k, g.NumEdges()), expand, yield)
 	}
 }
 

@@ -66,3 +66,34 @@ func ExampleImportantCuts() {
 	}
 	// Output: [0 1][0 4 5][1 2 3]
 }
+
+// hub has a heavy vertex, and two light ones side by side.
+//
+//	        2
+//	0 - 1 <   > 4
+//	        3
+func hub() (graphcore.Graph, graphcore.VertexWeights) {
+	g, err := graphcore.New(5, []graphcore.Edge{{U: 0, V: 1}, {U: 1, V: 2}, {U: 1, V: 3}, {U: 2, V: 4}, {U: 3, V: 4}})
+	if err != nil {
+		panic(err)
+	}
+	return g, graphcore.VertexWeights{1: 9, 2: 2, 3: 3, 4: 0}
+}
+
+func ExampleLightestSeparator() {
+	g, weights := hub()
+	fmt.Println(mincut.LightestSeparator(context.Background(), g, graphcore.Pair(0, 4), weights, mincut.Source))
+	// Output: {[2 3] 5} <nil>
+}
+
+func ExampleImportantSeparators() {
+	g, _ := hub()
+	separators, err := mincut.ImportantSeparators(context.Background(), g, graphcore.Pair(0, 4), nil, 2)
+	if err != nil {
+		panic(err)
+	}
+	for s := range separators {
+		fmt.Print(s.Vertices)
+	}
+	// Output: [1][2 3]
+}

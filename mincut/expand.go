@@ -14,36 +14,73 @@ import (
 // it encloses an island: a pinned vertex that cannot reach its terminal. Then a
 // minimal cut must differ on a vertex next to that island.
 func (e *enumerator) expandMinimal() (expansion, error) {
-	cut, err := e.splitAt(sourceRole)
+	cut, err := e.attachClosestCut()
 	if err != nil {
 		return expansion{}, err
 	}
-	if _, err := e.flood(e.terminals.Source); err != nil {
-		return expansion{}, err
-	}
-	if _, err := e.flood(e.terminals.Sink); err != nil {
-		return expansion{}, err
-	}
-	e.poll.charge(len(e.pins) + len(cut))
 	for _, v := range e.pins {
 		if !e.attached[v] {
 			return e.expandIsland(v)
 		}
 	}
-	for _, id := range cut {
-		edge := e.g.Edge(id)
-		e.listIfFree(edge.U)
-		e.listIfFree(edge.V)
-	}
-	return expansion{wanted: true, cut: cut, branchOn: e.takeList()}, nil
+	return e.expandMinimalCut(cut), nil
 }
 
-func (e *enumerator) expandIsland(pinned vertex) (expansion, error) {
-	island, err := e.flood([]vertex{pinned})
+// expandMinimalOneWay is expandMinimal where every edge is one-way. The source side
+// of a minimal cut is what the sources still reach, and the head of each of its edges
+// reaches a sink. Other vertices on the sink side need not, even if they are pinned.
+func (e *enumerator) expandMinimalOneWay() (expansion, error) {
+	cut, err := e.attachClosestCut()
 	if err != nil {
 		return expansion{}, err
 	}
-	branchOn, err := e.freeAcrossCut(island)
+	for _, v := range e.pins {
+		if e.role[v] == sourceRole && !e.attached[v] {
+			return e.expandIsland(v)
+		}
+	}
+	for _, id := range cut {
+		if head := e.g.Edge(id).V; !e.attached[head] {
+			e.listEnds(id) // a minimal cut lacks this edge, or differs next to the island
+			return e.expandIsland(head)
+		}
+	}
+	return e.expandMinimalCut(cut), nil
+}
+
+// attachClosestCut returns the cut closest to the sources, and marks as attached what
+// is connected to the terminals of its side.
+func (e *enumerator) attachClosestCut() ([]edgeID, error) {
+	cut, err := e.splitAt(sourceRole)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := e.flood(e.terminals.Source, sourceRole); err != nil {
+		return nil, err
+	}
+	if _, err := e.flood(e.terminals.Sink, sinkRole); err != nil {
+		return nil, err
+	}
+	e.poll.charge(len(e.pins) + len(cut))
+	return cut, nil
+}
+
+func (e *enumerator) expandMinimalCut(cut []edgeID) expansion {
+	for _, id := range cut {
+		e.listEnds(id)
+	}
+	return expansion{wanted: true, cut: cut, branchOn: e.takeList()}
+}
+
+// expandIsland branches on the ways by which a vertex could be connected to the
+// terminals of its side. It looks for them as a search from the other side would.
+func (e *enumerator) expandIsland(stranded vertex) (expansion, error) {
+	direction := e.side[stranded].other()
+	island, err := e.flood([]vertex{stranded}, direction)
+	if err != nil {
+		return expansion{}, err
+	}
+	branchOn, err := e.freeAcrossCut(island, direction)
 	return expansion{branchOn: branchOn}, err
 }
 
@@ -57,14 +94,14 @@ func (e *enumerator) expandImportant() (expansion, error) {
 	if err != nil {
 		return expansion{}, err
 	}
-	near, err := e.flood(e.terminals.Source)
+	near, err := e.flood(e.terminals.Source, sourceRole)
 	if err != nil {
 		return expansion{}, err
 	}
 	for _, v := range near {
 		e.pin(v, sourceRole)
 	}
-	branchOn, err := e.freeAcrossCut(near)
+	branchOn, err := e.freeAcrossCut(near, sourceRole)
 	if err != nil {
 		return expansion{}, err
 	}
@@ -92,7 +129,7 @@ func (e *enumerator) isImportant(cut []edgeID, near []vertex) (bool, error) {
 
 // splitAt puts the vertices that the router's last search reached on the given
 // side and the rest on the other, with none attached. It returns the edges
-// between the sides.
+// that lead from the source side to the sink side.
 func (e *enumerator) splitAt(side role) (cut []edgeID, err error) {
 	clear(e.attached)
 	other := side.other()
@@ -106,7 +143,7 @@ func (e *enumerator) splitAt(side role) (cut []edgeID, err error) {
 			if !e.poll.spend(1) {
 				return nil, e.poll.err
 			}
-			if !e.reached(a.To) {
+			if !e.reached(a.To) && e.follows(side, u, a) {
 				cut = append(cut, a.Edge)
 			}
 		}
@@ -115,8 +152,9 @@ func (e *enumerator) splitAt(side role) (cut []edgeID, err error) {
 }
 
 // flood marks as attached, and returns, what the vertices reach within their
-// side. The slice is valid until the next flood.
-func (e *enumerator) flood(from []vertex) ([]vertex, error) {
+// side. It takes one-way edges as a search from the given direction does. The slice
+// is valid until the next flood.
+func (e *enumerator) flood(from []vertex, direction role) ([]vertex, error) {
 	e.queue = e.queue[:0]
 	for _, v := range from {
 		if !e.attached[v] {
@@ -131,7 +169,7 @@ func (e *enumerator) flood(from []vertex) ([]vertex, error) {
 			if !e.poll.spend(1) {
 				return nil, e.poll.err
 			}
-			if !e.attached[a.To] && e.side[a.To] == e.side[u] {
+			if !e.attached[a.To] && e.side[a.To] == e.side[u] && e.follows(direction, u, a) {
 				e.attached[a.To] = true
 				e.queue = append(e.queue, a.To)
 			}
@@ -141,18 +179,25 @@ func (e *enumerator) flood(from []vertex) ([]vertex, error) {
 }
 
 // freeAcrossCut returns the free neighbours of a region that are on the other side.
-func (e *enumerator) freeAcrossCut(region []vertex) ([]pinning, error) {
+// It takes one-way edges as flood does.
+func (e *enumerator) freeAcrossCut(region []vertex, direction role) ([]pinning, error) {
 	for _, u := range region {
 		for _, a := range e.g.Arcs(u) {
 			if !e.poll.spend(1) {
 				return nil, e.poll.err
 			}
-			if e.side[a.To] != e.side[u] {
+			if e.side[a.To] != e.side[u] && e.follows(direction, u, a) {
 				e.listIfFree(a.To)
 			}
 		}
 	}
 	return e.takeList(), nil
+}
+
+func (e *enumerator) listEnds(id edgeID) {
+	edge := e.g.Edge(id)
+	e.listIfFree(edge.U)
+	e.listIfFree(edge.V)
 }
 
 // listIfFree adds v to the vertices to branch on, unless it is pinned or listed.

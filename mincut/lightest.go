@@ -12,15 +12,19 @@ import (
 // It fails with [ErrInseparable] or the context's error, and costs one
 // [Network.MinCut].
 func Lightest(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, closest Side) (graphcore.Cut, error) {
-	return LightestDirected(ctx, g, t, closest, func(edgeID) bool { return false })
+	return LightestDirected(ctx, g, t, closest, never)
 }
 
 // LightestDirected is [Lightest] where some edges lead only from U to V. Such an
-// edge is in the cut only if it leaves the source side.
+// edge is in the cut only if it leaves the source side. If oneWay is nil, there are
+// no such edges.
 func LightestDirected(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, closest Side, oneWay func(graphcore.EdgeID) bool) (graphcore.Cut, error) {
 	frozen, err := graphcore.Prepare(g, t)
 	if err != nil {
 		return graphcore.Cut{}, err
+	}
+	if oneWay == nil {
+		oneWay = never
 	}
 	var n Network
 	n.poll = newPoller(ctx)

@@ -13,6 +13,7 @@ import "github.com/flowaug/cutkit/graphcore"
 
 type router struct {
 	g        *graphcore.Frozen
+	oneWay   bool // whether every edge leads only from U to V
 	value    int
 	residual []int32  // by arc: the residual capacity
 	role     []role   // by vertex
@@ -113,11 +114,15 @@ func (r *router) resetArcs(unlimited int32) error {
 	return r.poll.inBatches(r.g.NumEdges(), func(from, to int) error {
 		g, residual := r.g, r.residual
 		for id := from; id < to; id++ {
+			e := g.Edge(edgeID(id))
 			capacity := int32(1)
-			if g.Edge(edgeID(id)).Weight == graphcore.Uncuttable {
+			if e.Weight == graphcore.Uncuttable {
 				capacity = unlimited
 			}
 			residual[2*id], residual[2*id+1] = capacity, capacity
+			if r.oneWay {
+				residual[arcID(e.V, graphcore.Arc{To: e.U, Edge: edgeID(id)})] = 0
+			}
 		}
 		return nil
 	})
@@ -241,6 +246,16 @@ func (r *router) startSearch(side role) error {
 func (r *router) setLabel(v vertex, label int32) {
 	r.label[v] = label
 	r.labelled = append(r.labelled, v)
+}
+
+// follows reports whether a search from one side's terminals may take an arc that
+// leaves u. That from the sinks goes against one-way edges.
+func (r *router) follows(from role, u vertex, a graphcore.Arc) bool {
+	if !r.oneWay {
+		return true
+	}
+	forward := r.g.Edge(a.Edge).U == u
+	return forward == (from == sourceRole)
 }
 
 func (r *router) reached(v vertex) bool { return r.label[v] != unlabelled }
