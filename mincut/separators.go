@@ -70,7 +70,7 @@ func LightestSeparatorDirected(ctx context.Context, g graphcore.Graph, t graphco
 	if err != nil {
 		return Separator{}, err
 	}
-	cut, err := LightestDirected(ctx, s.graph, s.terminals, closest, always)
+	cut, err := LightestDirected(ctx, s.graph, s.terminals, closest, graphcore.EveryEdge)
 	return separatorOf(cut), inTermsOfVertices(err)
 }
 

@@ -214,7 +214,7 @@ func TestTerminalsThatTouchNameTheirEdge(t *testing.T) {
 	if !touches || touch.Edge != 2 || !errors.Is(err, mincut.ErrInseparable) {
 		t.Errorf("got %v", err)
 	}
-	got, err := mincut.LightestSeparatorDirected(t.Context(), g, ends, nil, mincut.Source, func(graphcore.EdgeID) bool { return true })
+	got, err := mincut.LightestSeparatorDirected(t.Context(), g, ends, nil, mincut.Source, graphcore.EveryEdge)
 	if err != nil || got.Size() != 1 {
 		t.Errorf("an arc from the sink to the source gave %v, %v", got, err)
 	}

@@ -16,8 +16,6 @@ func entryOf(v vertex) vertex { return 2 * v }
 
 func exitOf(v vertex) vertex { return 2*v + 1 }
 
-func always(edgeID) bool { return true }
-
 func never(edgeID) bool { return false }
 
 // A splitGraph has its terminals with it.

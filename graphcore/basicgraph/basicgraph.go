@@ -27,32 +27,18 @@ type Iterator interface {
 // sorted by their ends and cost, so their ids do not depend on the order of a visit. It
 // fails with [ErrDirected], or as [graphcore.New] does.
 func From(it Iterator) (*graphcore.Frozen, error) {
-	n := it.Order()
-	if n < 0 || n > graphcore.MaxSize {
-		return graphcore.New(n, nil)
-	}
-	var up, down []graphcore.Edge
-	var err error
-	for v := 0; v < n && err == nil; v++ {
-		it.Visit(v, func(w int, c int64) bool {
-			e := graphcore.Edge{U: graphcore.Vertex(min(v, w)), V: graphcore.Vertex(max(v, w)), Weight: graphcore.Weight(c)}
-			switch {
-			case w < 0 || w >= n:
-				err = fmt.Errorf("the arc from %d to %d: %w", v, w, graphcore.ErrUnknownVertex)
-			case c < 0:
-				err = fmt.Errorf("the arc from %d to %d: %w", v, w, graphcore.ErrNegativeWeight)
-			case v == w:
-				up, down = append(up, e), append(down, e)
-			case v < w:
-				up = append(up, e)
-			default:
-				down = append(down, e)
-			}
-			return err != nil
-		})
-	}
+	arcs, err := listArcs(it)
 	if err != nil {
 		return nil, err
+	}
+	var up, down []graphcore.Edge // a loop is in both
+	for _, a := range arcs {
+		if a.U <= a.V {
+			up = append(up, a)
+		}
+		if a.U >= a.V {
+			down = append(down, graphcore.Edge{U: a.V, V: a.U, Weight: a.Weight})
+		}
 	}
 	slices.SortFunc(up, compare)
 	slices.SortFunc(down, compare)
@@ -62,7 +48,40 @@ func From(it Iterator) (*graphcore.Frozen, error) {
 			return nil, fmt.Errorf("between %d and %d: %w", odd.U, odd.V, ErrDirected)
 		}
 	}
-	return graphcore.New(n, up)
+	return graphcore.New(it.Order(), up)
+}
+
+// FromDirected returns the graph with an edge from U to V for each arc, sorted as by
+// [From]. Tell an algorithm that [graphcore.EveryEdge] is one-way. It fails as
+// [graphcore.New] does.
+func FromDirected(it Iterator) (*graphcore.Frozen, error) {
+	arcs, err := listArcs(it)
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(arcs, compare)
+	return graphcore.New(it.Order(), arcs)
+}
+
+func listArcs(it Iterator) (arcs []graphcore.Edge, err error) {
+	n := it.Order()
+	if n > graphcore.MaxSize {
+		return nil, fmt.Errorf("%w: %d vertices", graphcore.ErrGraphSize, n)
+	}
+	for v := 0; v < n && err == nil; v++ {
+		it.Visit(v, func(w int, c int64) bool {
+			switch {
+			case w < 0 || w >= n:
+				err = fmt.Errorf("the arc from %d to %d: %w", v, w, graphcore.ErrUnknownVertex)
+			case c < 0:
+				err = fmt.Errorf("the arc from %d to %d: %w", v, w, graphcore.ErrNegativeWeight)
+			default:
+				arcs = append(arcs, graphcore.Edge{U: graphcore.Vertex(v), V: graphcore.Vertex(w), Weight: graphcore.Weight(c)})
+			}
+			return err != nil
+		})
+	}
+	return arcs, err
 }
 
 func compare(a, b graphcore.Edge) int {

@@ -55,6 +55,9 @@ func TestWhatHasNoCounterpartIsAnError(t *testing.T) {
 		if _, err := basicgraph.From(c); !errors.Is(err, want) {
 			t.Errorf("got %v, want %v", err, want)
 		}
+		if _, err := basicgraph.FromDirected(c); want != basicgraph.ErrDirected && !errors.Is(err, want) {
+			t.Errorf("as directed: got %v, want %v", err, want)
+		}
 	}
 	uncuttable := graphtest.Grid(1, 1).Reweigh(func(graphcore.Edge) graphcore.Weight { return graphcore.Uncuttable })
 	if _, err := basicgraph.Summed(uncuttable.Graph); !errors.Is(err, graphcore.ErrUncuttable) {
@@ -66,6 +69,17 @@ func ExampleFrom() {
 	g, err := basicgraph.From(costs{{1: 5}, {0: 5, 2: 7}, {1: 7}})
 	fmt.Println(g.Edge(0), g.Edge(1), err)
 	// Output: {0 1 5} {1 2 7} <nil>
+}
+
+func ExampleFromDirected() {
+	g, err := basicgraph.FromDirected(costs{{1: 5}, {0: 6, 1: 0}, {1: 7}})
+	if err != nil {
+		panic(err)
+	}
+	for _, e := range g.Edges() {
+		fmt.Print(e)
+	}
+	// Output: {0 1 5}{1 0 6}{1 1 0}{2 1 7}
 }
 
 func ExampleSummed() {

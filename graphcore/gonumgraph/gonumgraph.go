@@ -1,5 +1,5 @@
-// Package gonumgraph converts between cutkit's graphs and gonum's undirected ones,
-// simple or multi, weighted or not. An infinite weight is an uncuttable edge.
+// Package gonumgraph converts between cutkit's graphs and gonum's, simple or multi,
+// weighted or not. An infinite weight is an uncuttable edge.
 package gonumgraph
 
 import (
@@ -48,16 +48,27 @@ func sorted(nodes graph.Nodes) []graph.Node {
 	return all
 }
 
-// From converts a graph. Edges come in order of their ends' ids, and weigh 1 unless
-// they have a weight. It fails with [decimal.ErrNotANumber], or as [graphcore.New] does.
+// From converts an undirected graph. Edges come in order of their ends' ids, and weigh 1
+// unless they have a weight. It fails with [decimal.ErrNotANumber], or as [graphcore.New] does.
 func From(from graph.Undirected) (*Graph, error) {
+	return convert(from, func(u, v graphcore.Vertex) bool { return u <= v })
+}
+
+// FromDirected is [From] for a directed graph. Each arc becomes an edge from U to V, so
+// tell an algorithm that [graphcore.EveryEdge] is one-way.
+func FromDirected(from graph.Directed) (*Graph, error) {
+	return convert(from, func(_, _ graphcore.Vertex) bool { return true })
+}
+
+// convert takes the edges that lead from u to v, for the pairs that are wanted.
+func convert(from graph.Graph, wanted func(u, v graphcore.Vertex) bool) (*Graph, error) {
 	g := &Graph{Nodes: sorted(from.Nodes())}
 	var edges []graphcore.Edge
 	var column decimal.Column
 	for u, node := range g.Nodes {
 		for _, neighbour := range sorted(from.From(node.ID())) {
 			v, _ := g.Vertex(neighbour.ID())
-			if int(v) < u {
+			if !wanted(graphcore.Vertex(u), v) {
 				continue
 			}
 			for _, w := range g.weightsBetween(from, node.ID(), neighbour.ID()) {
@@ -87,7 +98,7 @@ func From(from graph.Undirected) (*Graph, error) {
 }
 
 // weightsBetween also records the lines of a multigraph.
-func (g *Graph) weightsBetween(from graph.Undirected, u, v int64) (weights []float64) {
+func (g *Graph) weightsBetween(from graph.Graph, u, v int64) (weights []float64) {
 	many, isMulti := from.(graph.Multigraph)
 	if !isMulti {
 		if e, ok := from.Edge(u, v).(graph.WeightedEdge); ok {

@@ -11,6 +11,7 @@ import (
 	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/flowaug/cutkit/graphcore/gonumgraph"
 	"github.com/flowaug/cutkit/graphcore/graphtest"
+	"gonum.org/v1/gonum/graph/multi"
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 )
@@ -29,6 +30,28 @@ func TestAMultigraphComesBackEdgeForEdge(t *testing.T) {
 			e := in.Graph.Edge(graphcore.EdgeID(g.Lines[id].ID()))
 			if got != (graphcore.Edge{U: min(e.U, e.V), V: max(e.U, e.V), Weight: e.Weight}) {
 				t.Fatalf("%v: %v came back as %v", in, e, got)
+			}
+		}
+	}
+}
+
+func TestADirectedMultigraphKeepsEachArcAndItsDirection(t *testing.T) {
+	for in := range graphtest.Random(3, 300, 7, 14) {
+		in = in.Reweigh(func(e graphcore.Edge) graphcore.Weight { return max(e.Weight, 0) })
+		theirs := multi.NewWeightedDirectedGraph()
+		for v := range in.Graph.NumVertices() {
+			theirs.AddNode(multi.Node(v))
+		}
+		for id, e := range in.Graph.Edges() {
+			theirs.SetWeightedLine(multi.WeightedLine{F: multi.Node(e.U), T: multi.Node(e.V), W: float64(e.Weight), UID: int64(id)})
+		}
+		g, err := gonumgraph.FromDirected(theirs)
+		if err != nil || g.NumEdges() != in.Graph.NumEdges() {
+			t.Fatalf("%v: %v", in, err)
+		}
+		for id, got := range g.Edges() {
+			if want := in.Graph.Edge(graphcore.EdgeID(g.Lines[id].ID())); got != want {
+				t.Fatalf("%v: %v came back as %v", in, want, got)
 			}
 		}
 	}
@@ -76,6 +99,15 @@ func ExampleFrom() {
 	v, _ := g.Vertex(70)
 	fmt.Println(v, g.Scale.Format(g.TotalWeight()))
 	// Output: 2 0.3
+}
+
+func ExampleFromDirected() {
+	theirs := simple.NewWeightedDirectedGraph(0, 0)
+	theirs.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(1), T: simple.Node(0), W: 4})
+	theirs.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(0), T: simple.Node(1), W: 3})
+	g, err := gonumgraph.FromDirected(theirs)
+	fmt.Println(g.Edge(0), g.Edge(1), err)
+	// Output: {0 1 3} {1 0 4} <nil>
 }
 
 func ExampleSimple() {
