@@ -39,12 +39,12 @@ func holding(n int) search.Tuning {
 // best picks the answer for a budget from a front.
 func best(front []graphcore.Cut, b Budget) (graphcore.Cut, bool) {
 	within := slices.DeleteFunc(slices.Clone(front), func(c graphcore.Cut) bool {
-		return b.hasSize && c.Size() > b.size || b.hasWeight && c.Weight > b.weight
+		return b.counts == countsSize && c.Size() > int(b.cost) || b.hasWeight && c.Weight > b.weight
 	})
 	switch {
 	case len(within) == 0:
 		return graphcore.Cut{}, false
-	case b.hasWeight && !b.hasSize:
+	case b.hasWeight && b.counts == countsNothing:
 		return within[0], true
 	}
 	return within[len(within)-1], true
@@ -169,7 +169,7 @@ func TestSampleFindsTheOptimumFromACoverAndClaimsNoProof(t *testing.T) {
 		if got.Status == Feasible {
 			err = errors.Join(err, in.CheckCut(got.Cut))
 		}
-		if err != nil || got.Cut.Size() > b.size || got.Status == Optimal || (got.Status == Infeasible) == exists {
+		if err != nil || got.Cut.Size() > int(b.cost) || got.Status == Optimal || (got.Status == Infeasible) == exists {
 			t.Fatalf("%v: %+v: the paper's sampler gave %+v, %v", in, b, got, err)
 		}
 	}

@@ -1,6 +1,7 @@
 package bicut
 
 import (
+	"github.com/flowaug/cutkit/bicut/internal/model"
 	//lint:ignore SA1019 Limits returns the types of this package, and must go on doing so.
 	"github.com/flowaug/cutkit/bicut/pareto"
 	"github.com/flowaug/cutkit/graphcore"
@@ -12,8 +13,11 @@ import (
 //
 // Deprecated: Use [Budget.SizeLimit] and [Budget.WeightLimit].
 func (b Budget) Limits() (pareto.Corner, pareto.Order, error) {
-	limit, order, err := b.limits()
-	return pareto.Corner{Size: int32(min(limit.Cost, graphcore.MaxSize)), Weight: limit.Weight}, pareto.Order(order), err
+	limit, order, valid := front.Limits(b)
+	if !valid {
+		return pareto.Corner{}, 0, model.ErrNegativeBudget
+	}
+	return pareto.Corner{Size: int32(min(limit.Cost, graphcore.MaxSize)), Weight: limit.Weight}, pareto.Order(order), nil
 }
 
 // StatusOf returns the status of a search that found a solution or not, and that

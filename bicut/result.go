@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/internal/front"
 )
 
 // A Status says what is proved of an answer.
@@ -61,33 +60,26 @@ type Bound struct {
 	Weight graphcore.Weight
 }
 
-// frontResult returns what a goal holds after a search.
-func frontResult(goal *front.Goal, finished bool) FrontResult {
-	if finished {
-		goal.Prove(nil)
+// result returns an answer whose cut is of edges, at a cost of 1 each.
+func (a Answer) result() Result {
+	return Result{
+		Status:         a.Status,
+		Cut:            a.Cut.ofEdges(),
+		LowerBound:     a.LowerBound.Weight,
+		SizeLowerBound: int(a.LowerBound.Cost),
 	}
-	var r FrontResult
-	for _, s := range goal.Incumbents() {
-		cut := graphcore.Cut{Edges: make([]graphcore.EdgeID, len(s.Items)), Weight: s.Weight}
-		for i, item := range s.Items {
-			cut.Edges[i] = graphcore.EdgeID(item)
-		}
-		r.Cuts = append(r.Cuts, cut)
+}
+
+// result is the same for a front.
+func (a FrontAnswer) result() FrontResult {
+	r := FrontResult{Status: a.Status}
+	for _, cut := range a.Cuts {
+		r.Cuts = append(r.Cuts, cut.ofEdges())
 	}
-	for _, p := range goal.Bound() {
+	for _, p := range a.LowerBounds {
 		r.LowerBounds = append(r.LowerBounds, Bound{Size: int(p.Cost), Weight: p.Weight})
 	}
-	r.Status = Status(front.StatusOf(len(r.Cuts) > 0, finished))
 	return r
 }
 
-// result is frontResult for a goal that wants one cut.
-func result(goal *front.Goal, finished bool) Result {
-	all := frontResult(goal, finished)
-	least := goal.Bound().Ideal()
-	r := Result{Status: all.Status, LowerBound: least.Weight, SizeLowerBound: int(least.Cost)}
-	if len(all.Cuts) > 0 {
-		r.Cut = all.Cuts[0]
-	}
-	return r
-}
+func (c Cut) ofEdges() graphcore.Cut { return graphcore.Cut{Edges: c.Edges, Weight: c.Weight} }

@@ -7,7 +7,7 @@ import (
 	"runtime"
 
 	"github.com/flowaug/cutkit/bicut/internal/corollary"
-	"github.com/flowaug/cutkit/bicut/internal/graph"
+	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/bicut/internal/search"
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
@@ -41,9 +41,14 @@ type Solver struct {
 	Progress func(best, bound graphcore.Weight)
 
 	// SizeProgress is the same for the size, which is -1 while there is no cut.
+	// It is not called for a problem with costs.
 	SizeProgress func(best, bound int)
 
-	// Without switches techniques off, to measure what they contribute.
+	// CostProgress is as Progress, for the cost.
+	CostProgress func(best, bound Cost)
+
+	// Without switches techniques off, to measure what they contribute. Guessing
+	// stays on for a [Problem] that [Cover] cannot take.
 	Without Technique
 
 	scratch search.Scratch
@@ -52,57 +57,69 @@ type Solver struct {
 
 // Solve is the function [Solve] with the solver's settings.
 func (s *Solver) Solve(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budget) (Result, error) {
-	q, err := s.prepare(g, t, b, oneCut)
-	if err != nil {
-		return Result{}, err
-	}
-	finished, err := s.search(ctx, q)
-	if err != nil {
-		return Result{}, err
-	}
-	return result(q.Goal, finished), nil
+	a, err := s.SolveProblem(ctx, Problem{Graph: g, Terminals: t}, b)
+	return a.result(), err
 }
 
 // Front is the function [Front] with the solver's settings.
 func (s *Solver) Front(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budget) (FrontResult, error) {
-	q, err := s.prepare(g, t, b, wholeFront)
+	a, err := s.ProblemFront(ctx, Problem{Graph: g, Terminals: t}, b)
+	return a.result(), err
+}
+
+// SolveProblem is [Problem.Solve] with the solver's settings.
+func (s *Solver) SolveProblem(ctx context.Context, p Problem, b Budget) (Answer, error) {
+	q, err := s.prepare(p, b, oneCut)
 	if err != nil {
-		return FrontResult{}, err
+		return Answer{}, err
 	}
 	finished, err := s.search(ctx, q)
 	if err != nil {
-		return FrontResult{}, err
+		return Answer{}, err
 	}
-	return frontResult(q.Goal, finished), nil
+	return q.answer(finished), nil
+}
+
+// ProblemFront is [Problem.Front] with the solver's settings.
+func (s *Solver) ProblemFront(ctx context.Context, p Problem, b Budget) (FrontAnswer, error) {
+	q, err := s.prepare(p, b, wholeFront)
+	if err != nil {
+		return FrontAnswer{}, err
+	}
+	finished, err := s.search(ctx, q)
+	if err != nil {
+		return FrontAnswer{}, err
+	}
+	return q.frontAnswer(finished), nil
 }
 
 // Cover is the function [Cover] with the solver's progress.
 func (s *Solver) Cover(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budget) (Result, error) {
-	q, err := s.prepare(g, t, b, oneCut)
+	q, err := s.prepare(Problem{Graph: g, Terminals: t}, b, oneCut)
 	if err != nil {
 		return Result{}, err
 	}
-	finished, err := q.Cover(ctx)
+	finished, err := q.byAugmentation().Cover(ctx)
 	if err != nil {
 		return Result{}, err
 	}
-	return result(q.Goal, finished), nil
+	return q.answer(finished).result(), nil
 }
 
 // Sample is the function [Sample] with the solver's threads and progress.
 func (s *Solver) Sample(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budget, method flowaug.Method, samples int) (Result, error) {
-	q, err := s.prepare(g, t, b, oneCut)
+	q, err := s.prepare(Problem{Graph: g, Terminals: t}, b, oneCut)
 	if err != nil {
 		return Result{}, err
 	}
 	if method == nil || samples < 1 {
 		return Result{}, fmt.Errorf("%w: sampling needs a method and at least one sample", ErrArgument)
 	}
-	infeasible, err := q.Sample(ctx, method, samples, s.threads())
+	infeasible, err := q.byAugmentation().Sample(ctx, method, samples, s.threads())
 	if err != nil {
 		return Result{}, err
 	}
-	return result(q.Goal, infeasible), nil
+	return q.answer(infeasible).result(), nil
 }
 
 // An extent says how much of the front a call is for.
@@ -113,42 +130,77 @@ const (
 	wholeFront
 )
 
+// A question is a checked problem, with the cuts that are sought.
+type question struct {
+	model *model.Model
+	goal  *front.Goal
+}
+
+// byAugmentation returns the question for the paper's methods. Its model must be plain.
+func (q question) byAugmentation() corollary.Question {
+	return corollary.Question{Graph: q.model.Graph, Terminals: q.model.Terminals, Goal: q.goal}
+}
+
 // prepare checks the arguments of a call, and sets up its goal.
-func (s *Solver) prepare(g graphcore.Graph, t graphcore.Terminals, b Budget, e extent) (corollary.Question, error) {
-	frozen, err := graphcore.Prepare(g, t)
+func (s *Solver) prepare(p Problem, b Budget, e extent) (question, error) {
+	m, err := model.New(model.Problem(p))
 	if err != nil {
-		return corollary.Question{}, err
+		return question{}, err
 	}
-	limit, order, err := b.limits()
+	limit, order, err := m.Limits(b)
 	if err != nil {
-		return corollary.Question{}, err
+		return question{}, err
 	}
 	if s.Threads < 0 {
-		return corollary.Question{}, fmt.Errorf("%w: %d threads", ErrArgument, s.Threads)
+		return question{}, fmt.Errorf("%w: %d threads", ErrArgument, s.Threads)
 	}
 	if e == wholeFront {
 		order = front.WholeFront
 	}
-	limit.Cost = min(limit.Cost, front.Cost(frozen.NumEdges()))
-	limit.Weight = min(limit.Weight, frozen.TotalWeight())
 	goal := front.NewGoal(order, front.Region{limit})
-	goal.Watch(front.Watcher(s.Progress, s.SizeProgress))
-	return corollary.Question{Graph: frozen, Terminals: t, Goal: goal}, nil
+	goal.Watch(s.watcher(m))
+	return question{model: m, goal: goal}, nil
+}
+
+// watcher returns the function that calls those for progress, or nil if there is none.
+func (s *Solver) watcher(m *model.Model) func(front.Progress) {
+	sizes, costs := s.SizeProgress, s.CostProgress
+	if !m.UnitCosts() {
+		sizes = nil
+	}
+	others := front.Watcher(s.Progress, sizes)
+	if costs == nil {
+		return others
+	}
+	return func(p front.Progress) {
+		if others != nil {
+			others(p)
+		}
+		best := graphcore.Uncuttable
+		if p.Found {
+			best = Cost(p.Best.Cost)
+		}
+		costs(best, Cost(p.Bound.Cost))
+	}
 }
 
 func (s *Solver) threads() int { return cmp.Or(s.Threads, runtime.GOMAXPROCS(0)) }
 
-func (s *Solver) search(ctx context.Context, q corollary.Question) (finished bool, err error) {
-	everyEdge := front.Cost(q.Graph.NumEdges())
+func (s *Solver) search(ctx context.Context, q question) (finished bool, err error) {
 	problem := search.Problem{
-		Input:     graph.EdgeCuts(q.Graph, q.Terminals),
-		Goal:      q.Goal,
-		Unlimited: q.Goal.Order() == front.Lightest && q.Goal.Wanted().Box().Cost == everyEdge,
-		SafetyNet: q.Cover,
+		Input:     q.model.Input(),
+		Goal:      q.goal,
+		Unlimited: q.goal.Order() == front.Lightest && q.goal.Wanted().Box().Cost == q.model.Total.Cost,
+	}
+	without := search.Technique(s.Without)
+	if q.model.Plain() {
+		problem.SafetyNet = q.byAugmentation().Cover
+	} else {
+		without &^= search.Branching // nothing else could finish
 	}
 	return search.Run(ctx, problem, search.Settings{
 		Threads: s.threads(),
-		Without: search.Technique(s.Without),
+		Without: without,
 		Tuning:  cmp.Or(s.tuning, search.DefaultTuning()),
 		Scratch: &s.scratch,
 	})

@@ -55,6 +55,9 @@ type Front []Point
 // Free is the front of a part that needs no items. It must not be changed.
 var Free = Front{{}}
 
+// IsFree reports whether f is [Free]. An item of no cost and no weight is not.
+func (f Front) IsFree() bool { return len(f) == 1 && f[0] == Point{} }
+
 // Within returns the points of f that are within the limit.
 func (f Front) Within(limit Pair) Front {
 	for len(f) > 0 && f[0].Weight > limit.Weight {

@@ -8,7 +8,7 @@
 //
 // An edge of weight w in Bi-objective Cut has the one option (1, w) both ways. An arc whose
 // reverse is free has (0, 0) the other way, and a choice between paying for an edge and
-// leaving it is two options.
+// leaving it is two options. Vertices may have options too, until vertices.go makes arcs of them.
 package graph
 
 import (
@@ -41,6 +41,9 @@ const (
 
 	// PositiveCosts means that no option has a cost of 0.
 	PositiveCosts
+
+	// PositiveInput means that the input had that trait, before any vertex was split.
+	PositiveInput
 )
 
 // Has reports whether t includes all that is needed.
@@ -82,8 +85,10 @@ type Graph struct {
 	Edges    []Edge
 	points   []front.Point
 
+	vertexOptions []span // by vertex, or nil once they are split or if the input has none
+
 	Traits    Traits
-	LeastCost front.Cost // no option costs less
+	LeastCost front.Cost // no option of the input costs less
 
 	// Flows has, for each edge, what the last relaxation sent from U to V, for the next to
 	// start from. It is nil before the first. Its scale is as multiplier.Objective.Shift gives it.
@@ -108,11 +113,13 @@ func (g *Graph) Symmetric() bool { return g.Traits.Has(Symmetric) }
 // Size returns the number of edges plus the number of options, which memory grows with.
 func (g *Graph) Size() int { return len(g.Edges) + len(g.points) }
 
+func (g *Graph) options(at span) front.Front { return g.points[at.start:at.end] }
+
 // Forward returns the options of the arc from e.U to e.V.
-func (g *Graph) Forward(e *Edge) front.Front { return g.points[e.forward.start:e.forward.end] }
+func (g *Graph) Forward(e *Edge) front.Front { return g.options(e.forward) }
 
 // Backward returns the options of the arc from e.V to e.U.
-func (g *Graph) Backward(e *Edge) front.Front { return g.points[e.backward.start:e.backward.end] }
+func (g *Graph) Backward(e *Edge) front.Front { return g.options(e.backward) }
 
 // Leaving returns the options of the arc of e that leaves an end.
 func (g *Graph) Leaving(e *Edge, tail Vertex) front.Front {

@@ -8,8 +8,8 @@ import (
 	"github.com/flowaug/cutkit/internal/work"
 )
 
-// An Input is a question to the solver: a graph, and the options of each arc. Over all edges,
-// the greatest costs may sum to [front.MaxCost], and the greatest weights to
+// An Input is a question to the solver: a graph, and the options of each arc. Over all edges
+// and vertices, the greatest costs may sum to [front.MaxCost], and the greatest weights to
 // [graphcore.MaxWeight].
 type Input struct {
 	Graph     *graphcore.Frozen
@@ -23,18 +23,10 @@ type Input struct {
 
 	// AppendOptions appends the front of the arc of an edge that leaves the given end.
 	AppendOptions func(dst []front.Point, id graphcore.EdgeID, tail Vertex) []front.Point
-}
 
-// EdgeCuts returns the input for Bi-objective Cut. Its items are the edges, at a cost of 1.
-func EdgeCuts(g *graphcore.Frozen, t graphcore.Terminals) Input {
-	options := func(dst []front.Point, id graphcore.EdgeID, _ Vertex) []front.Point {
-		weight := g.Edge(id).Weight
-		if weight == graphcore.Uncuttable {
-			return dst
-		}
-		return append(dst, front.Point{Pair: front.Pair{Cost: 1, Weight: weight}, Witness: front.Item(int32(id))})
-	}
-	return Input{Graph: g, Terminals: t, Items: g.NumEdges(), Symmetric: true, AppendOptions: options}
+	// AppendVertexOptions, if set, appends the front of the ways to remove a vertex. It is not
+	// asked about terminals.
+	AppendVertexOptions func(dst []front.Point, v Vertex) []front.Point
 }
 
 // Load returns what the sources are connected to, with its levels, so that a long input can be
@@ -61,8 +53,11 @@ func Load(in Input, meter *work.Meter) (*Graph, error) {
 	l.addPendingOptions()
 	g.Vertices = len(l.queue)
 	g.Levels = append(g.Levels, g.markAt(Vertex(g.Vertices)))
+	if err := l.addVertexOptions(meter); err != nil {
+		return nil, err
+	}
 	if g.LeastCost > 0 {
-		g.Traits |= PositiveCosts
+		g.Traits |= PositiveCosts | PositiveInput
 	}
 	return g, nil
 }
@@ -157,6 +152,29 @@ func (l *loader) addOptions(id graphcore.EdgeID, tail Vertex) span {
 	g := l.graph
 	start := len(g.points)
 	g.points = l.in.AppendOptions(g.points, id, tail)
+	return l.optionsFrom(start)
+}
+
+func (l *loader) addVertexOptions(meter *work.Meter) error {
+	if l.in.AppendVertexOptions == nil {
+		return nil
+	}
+	g := l.graph
+	g.vertexOptions = make([]span, g.Vertices)
+	for v := int(FirstInner); v < g.Vertices; v++ {
+		start := len(g.points)
+		g.points = l.in.AppendVertexOptions(g.points, l.queue[v])
+		g.vertexOptions[v] = l.optionsFrom(start)
+		if err := meter.Spend(work.PerEdge / 2); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// optionsFrom takes note of the front that has just been appended, and returns its span.
+func (l *loader) optionsFrom(start int) span {
+	g := l.graph
 	if len(g.points) > start {
 		g.LeastCost = min(g.LeastCost, g.points[start].Cost)
 	}

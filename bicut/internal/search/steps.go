@@ -17,7 +17,7 @@ type step struct {
 // allSteps returns the steps in order. From the third on, the task's view is a whole, shrunk graph.
 func allSteps() []step {
 	return []step{
-		{name: "windows of the input", technique: Splitting, needs: split.WindowsNeed, run: (*worker).splitInput},
+		{name: "windows of the input", technique: Splitting, needs: split.InputWindowsNeed, run: (*worker).splitInput},
 		{name: "shrink", run: (*worker).shrink},
 		{name: "no budget", run: (*worker).solveUnlimited},
 		{name: "windows", technique: Splitting, needs: split.WindowsNeed, run: (*worker).splitIntoWindows},

@@ -11,6 +11,11 @@ package split
 // all up to the layer's end; if wholly on the sink side, so is all after the layer; and otherwise
 // the cut has an edge in it. A cut of at most k edges therefore lies within k+1 layers.
 //
+// The same holds for vertex cuts. Each vertex of a minimal one is on a path between the terminals
+// that meets no other, and that path passes the component. So a component that loses no vertex is
+// connected to one terminal, and the cut lies towards the other. The split graph has the same
+// layers, for as long as it keeps both halves of each vertex on one level.
+//
 // This is Lemmas 3.14 and 3.15 of "Flow-augmentation II: Undirected graphs", with layers for
 // bundles. Layers need no flow, and exist where minimum cuts are rare, as behind a narrow neck.
 
@@ -21,8 +26,13 @@ import (
 	"github.com/flowaug/cutkit/internal/work"
 )
 
-// WindowsNeed is what windows need of a graph.
-const WindowsNeed = graph.PositiveCosts
+const (
+	// WindowsNeed is what windows need of a graph.
+	WindowsNeed = graph.PositiveCosts
+
+	// InputWindowsNeed is enough for a graph that still has the levels of the input.
+	InputWindowsNeed = graph.PositiveInput
+)
 
 // A WindowShape says how long windows are.
 type WindowShape struct {

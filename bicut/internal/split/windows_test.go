@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/flowaug/cutkit/bicut/internal/graph"
+	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphtest"
 	"github.com/flowaug/cutkit/internal/front"
@@ -34,17 +35,40 @@ func band(t *testing.T, rng *rand.Rand) (*graphcore.Frozen, graphcore.Terminals)
 	return g, graphcore.Pair(0, n-1)
 }
 
-// holds reports whether a cut, given by the input's ids, is one of a view.
-func holds(v graph.View, cut graphcore.Cut) bool {
+// holds reports whether a view has all the items of a cut.
+func holds[ID ~int32](v graph.View, items []ID) bool {
+	inside := func(x graph.Vertex) bool { return v.From.Vertex <= x && x < v.To.Vertex }
 	found := 0
 	for _, e := range v.Edges() {
-		inside := func(x graph.Vertex) bool { return v.From.Vertex <= x && x < v.To.Vertex }
-		id := front.NewLedger(1<<20).AppendItems(nil, v.Graph.Forward(&e)[0].Witness)[0]
-		if (inside(e.U) || inside(e.V)) && slices.Contains(cut.Edges, graphcore.EdgeID(id)) {
-			found++
+		for _, option := range v.Graph.Forward(&e) {
+			id := front.NewLedger(1<<20).AppendItems(nil, option.Witness)[0]
+			if (inside(e.U) || inside(e.V)) && slices.Contains(items, ID(id)) {
+				found++
+			}
 		}
 	}
-	return found == cut.Size()
+	return found == len(items)
+}
+
+// windowsOf returns the narrowest windows for cuts of k items.
+func windowsOf(t *testing.T, p model.Problem, k int) []graph.View {
+	m, err := model.New(p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	meter := work.NewMeter(t.Context())
+	g, err := graph.Load(m.Input(), meter)
+	if err == nil && g.CutsVertices() {
+		g, err = g.SplitVertices(meter)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	windows, err := NewLayers(g, meter).Windows(front.Cost(k), WindowShape{Stride: 1, MinEdges: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return windows
 }
 
 func TestEveryMinimalCutWithinTheBudgetLiesInOneWindow(t *testing.T) {
@@ -54,15 +78,8 @@ func TestEveryMinimalCutWithinTheBudgetLiesInOneWindow(t *testing.T) {
 	rng, checked := rand.New(rand.NewPCG(1, 0)), 0
 	for range 200 {
 		input, terminals := band(t, rng)
-		k, meter := 1+rng.IntN(8), work.NewMeter(t.Context())
-		g, err := graph.Load(graph.EdgeCuts(input, terminals), meter)
-		if err != nil {
-			t.Fatal(err)
-		}
-		windows, err := NewLayers(g, meter).Windows(front.Cost(k), WindowShape{Stride: 1, MinEdges: 1})
-		if err != nil {
-			t.Fatal(err)
-		}
+		k := 1 + rng.IntN(8)
+		windows := windowsOf(t, model.Problem{Graph: input, Terminals: terminals}, k)
 		cuts, err := mincut.MinimalCuts(t.Context(), input, terminals, k)
 		if err != nil {
 			t.Fatal(err)
@@ -72,8 +89,36 @@ func TestEveryMinimalCutWithinTheBudgetLiesInOneWindow(t *testing.T) {
 				break
 			}
 			checked++
-			if !slices.ContainsFunc(windows, func(v graph.View) bool { return holds(v, cut) }) {
+			if !slices.ContainsFunc(windows, func(v graph.View) bool { return holds(v, cut.Edges) }) {
 				t.Fatalf("k=%d: the cut %v is in none of %d windows", k, cut.Edges, len(windows))
+			}
+		}
+	}
+	if checked == 0 {
+		t.Error("no graph had windows")
+	}
+}
+
+func TestEveryMinimalSeparatorWithinTheBudgetLiesInOneWindow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
+	rng, checked := rand.New(rand.NewPCG(2, 0)), 0
+	for range 100 {
+		input, terminals := band(t, rng)
+		k := 1 + rng.IntN(4)
+		windows := windowsOf(t, model.Problem{Graph: input, Terminals: terminals, RemoveVertices: true}, k)
+		if len(windows) == 0 {
+			continue
+		}
+		separators, err := mincut.MinimalSeparators(t.Context(), input, terminals, nil, k)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for s := range separators {
+			checked++
+			if !slices.ContainsFunc(windows, func(v graph.View) bool { return holds(v, s.Vertices) }) {
+				t.Fatalf("k=%d: the separator %v is in none of %d windows", k, s.Vertices, len(windows))
 			}
 		}
 	}

@@ -1,0 +1,170 @@
+package lpfile_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/bicut/internal/model/modeltest"
+	"github.com/flowaug/cutkit/bicut/lpfile"
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphtest"
+)
+
+// awkward names clash once they are safe, or look like the format's own words.
+var awkward = []string{"a b", "a_b", "a+b", "a_b#1", "", "End", "1e5", "Köln", "K\xffln", "x\n>= 0\\", strings.Repeat("long", 80), strings.Repeat("long", 81)}
+
+// solveWithCBC returns the optimum of a model, if it has one.
+func solveWithCBC(t *testing.T, model []byte) (optimum float64, feasible bool) {
+	t.Helper()
+	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, "model.lp"), model, 0o644); err != nil {
+		t.Fatal(err)
+	}
+	cbc := exec.CommandContext(t.Context(), "cbc", "model.lp", "ratio", "0", "solve", "solution", "answer.txt")
+	cbc.Dir = folder
+	log, runErr := cbc.CombinedOutput()
+	answer, readErr := os.ReadFile(filepath.Join(folder, "answer.txt"))
+	const complaint = "###" // starts each of the reader's warnings
+	if err := errors.Join(runErr, readErr); err != nil || bytes.Contains(log, []byte(complaint)) {
+		t.Fatalf("%s\nCBC gave %v:\n%s", model, err, log)
+	}
+	verdict, _, _ := strings.Cut(string(answer), "\n")
+	if strings.Contains(strings.ToLower(verdict), "infeasible") {
+		return 0, false
+	}
+	if _, err := fmt.Sscanf(verdict, "Optimal - objective value %g", &optimum); err != nil {
+		t.Fatalf("%s\nCBC's verdict is %q", model, verdict)
+	}
+	return optimum, true
+}
+
+func TestCBCFindsTheSolversOptimumForEveryKindOfProblem(t *testing.T) {
+	if _, err := exec.LookPath("cbc"); err != nil {
+		t.Skip("cbc is not installed: apt-get install coinor-cbc")
+	}
+	if testing.Short() {
+		t.Skip("it starts many processes")
+	}
+	rng := rand.New(rand.NewPCG(1, 0))
+	options := lpfile.Options{Name: func(v graphcore.Vertex) string { return awkward[v] }, WeightScale: 1, CostScale: 2}
+	seen := map[bicut.Status]int{}
+	for kind := range modeltest.Kinds {
+		if kind.Pricing == modeltest.HugeCosts {
+			continue // beyond what floats hold
+		}
+		for c := range modeltest.Tiny(rng.Uint64(), 6, kind) {
+			var point modeltest.Point
+			if front := c.Front(); len(front) > 0 {
+				point = front[rng.IntN(len(front))]
+			}
+			tooLight := max(point.Weight-1, 0)
+			budgets := []bicut.Budget{bicut.MaxWeight(point.Weight), bicut.MaxCost(point.Cost), bicut.MaxCost(point.Cost).AndMaxWeight(tooLight), {}}
+			choice := rng.IntN(len(budgets))
+			p, b := bicut.Problem(c.Problem), budgets[choice]
+
+			var model bytes.Buffer
+			ours, err := p.Solve(t.Context(), b)
+			if err := errors.Join(err, lpfile.Write(t.Context(), &model, p, b, options)); err != nil {
+				t.Fatal(err)
+			}
+			want := float64(ours.Cut.Weight) / 10
+			if choice == 0 {
+				want = float64(ours.Cut.Cost) / 100
+			}
+			got, feasible := solveWithCBC(t, model.Bytes())
+			if feasible != (ours.Status == bicut.Optimal) || math.Abs(got-want) > 1e-6 {
+				t.Fatalf("%v\n%s\nCBC has %v, %v, and the solver %+v", c, &model, got, feasible, ours)
+			}
+			seen[ours.Status]++
+		}
+	}
+	if seen[bicut.Optimal] == 0 || seen[bicut.Infeasible] == 0 {
+		t.Errorf("the statuses were only %v", seen)
+	}
+}
+
+func TestEachVariableHasAShortSafeNameOfItsOwn(t *testing.T) {
+	in := graphtest.Grid(2, 5)
+	var model strings.Builder
+	err := lpfile.Write(t.Context(), &model, bicut.Problem{Graph: in.Graph, Terminals: in.Terminals}, bicut.Budget{},
+		lpfile.Options{Name: func(v graphcore.Vertex) string { return awkward[v] }})
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, variables, _ := strings.Cut(strings.TrimSuffix(model.String(), "End\n"), "Binary\n")
+	distinct := map[string]bool{}
+	for _, name := range strings.Fields(variables) {
+		distinct[name] = true
+		if len(name) > 100 || strings.ContainsFunc(name, func(r rune) bool { return r > 'z' || strings.ContainsRune(`+-<>=:\`, r) }) {
+			t.Errorf("%q is not safe", name)
+		}
+	}
+	if want := in.Graph.NumVertices() + in.Graph.NumEdges(); len(distinct) != want {
+		t.Errorf("there are %d names for %d variables:\n%s", len(distinct), want, variables)
+	}
+}
+
+func TestWritingFailsWithItsProblemItsWriterOrItsContext(t *testing.T) {
+	in := graphtest.Grid(20, 20)
+	p := bicut.Problem{Graph: in.Graph, Terminals: in.Terminals}
+	var model bytes.Buffer
+	if err := lpfile.Write(t.Context(), &model, p, bicut.MaxCost(-1), lpfile.Options{}); !errors.Is(err, bicut.ErrArgument) || model.Len() > 0 {
+		t.Errorf("a negative budget gave %v and %d bytes", err, model.Len())
+	}
+	reader, closed := io.Pipe()
+	reader.Close()
+	if err := lpfile.Write(t.Context(), closed, p, bicut.Budget{}, lpfile.Options{}); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("a closed pipe gave %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := lpfile.Write(ctx, io.Discard, p, bicut.Budget{}, lpfile.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("an ended context gave %v", err)
+	}
+}
+
+func ExampleWrite() {
+	g, err := graphcore.New(3, []graphcore.Edge{{U: 0, V: 1, Weight: 75}, {U: 1, V: 2, Weight: 20}})
+	if err != nil {
+		panic(err)
+	}
+	names := []string{"plant", "north gate", "city"}
+	p := bicut.Problem{Graph: g, Terminals: graphcore.Pair(0, 2), OneWay: graphcore.EveryEdge, Costs: []bicut.Cost{1, 4}}
+	options := lpfile.Options{Name: func(v graphcore.Vertex) string { return names[v] }, WeightScale: 1}
+	if err := lpfile.Write(context.Background(), os.Stdout, p, bicut.MaxCost(3), options); err != nil {
+		panic(err)
+	}
+	// Output:
+	// \ x is 1 for a vertex that is cut off from the sources, and y is 1 for what is removed.
+	// Minimize
+	//  weight:
+	//   + 7.5 y_0_plant_north_gate
+	//   + 2 y_1_north_gate_city
+	// Subject To
+	//  max_cost:
+	//   + 1 y_0_plant_north_gate
+	//   + 4 y_1_north_gate_city
+	//   <= 3
+	//  source_0: x_plant = 0
+	//  sink_0: x_city = 1
+	//  along_0: x_plant - x_north_gate + y_0_plant_north_gate >= 0
+	//  along_1: x_north_gate - x_city + y_1_north_gate_city >= 0
+	// Binary
+	//  x_plant
+	//  x_north_gate
+	//  x_city
+	//  y_0_plant_north_gate
+	//  y_1_north_gate_city
+	// End
+}
