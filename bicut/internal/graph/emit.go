@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/flowaug/cutkit/internal/adjacency"
-	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work"
 )
 
@@ -32,7 +31,10 @@ func (s *Shrinker) emit(old *Graph) (*Graph, error) {
 	if len(components) == 1 {
 		g.Levels = append(g.Levels, end)
 	}
-	return g, s.copyEdges(g)
+	if err := s.copyEdges(g); err != nil {
+		return nil, err
+	}
+	return g, s.copyVertexOptions(g)
 }
 
 // markAt returns the mark after the edges so far, at a vertex.
@@ -71,13 +73,15 @@ func (s *Shrinker) orderComponent(g *Graph, firstLevel []Vertex, markLevels bool
 // them, so that the processor can wait for several cache misses at once.
 func (s *Shrinker) copyEdges(g *Graph) error {
 	g.Edges = make([]Edge, len(s.emitted))
-	points := 0
+	points := min(len(s.vertexOptions), g.Vertices)
 	for i, id := range s.emitted {
 		e := s.edges[id]
 		e.U, e.V = s.number[e.U], s.number[e.V]
 		g.Edges[i] = e
-		points += e.forward.len()
-		if !s.symmetric {
+		if e.forward != free {
+			points += e.forward.len()
+		}
+		if !s.symmetric && e.backward != free {
 			points += e.backward.len()
 		}
 	}
@@ -87,7 +91,7 @@ func (s *Shrinker) copyEdges(g *Graph) error {
 			g.Flows[i] = s.flows[id]
 		}
 	}
-	g.points = make([]front.Point, 0, points)
+	g.points = newPoints(points)
 	for edges := range slices.Chunk(g.Edges, batchEdges) {
 		before := len(g.points)
 		s.copyOptions(g, edges)
@@ -109,6 +113,17 @@ func (s *Shrinker) copyOptions(g *Graph, edges []Edge) {
 			e.backward = g.keep(s.usable(e.backward))
 		}
 	}
+}
+
+func (s *Shrinker) copyVertexOptions(g *Graph) error {
+	if s.vertexOptions == nil {
+		return nil
+	}
+	g.vertexOptions = make([]span, g.Vertices)
+	for v, x := range s.queue {
+		g.vertexOptions[v] = g.keep(s.usable(s.vertexOptions[x]))
+	}
+	return s.spend(g.Vertices * work.PerEdge / 8)
 }
 
 // visit returns the number of x, and gives it the next one if it has none.

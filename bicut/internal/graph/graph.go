@@ -44,6 +44,10 @@ const (
 
 	// PositiveInput means that the input had that trait, before any vertex was split.
 	PositiveInput
+
+	// VertexOptions means that the vertices have options. Such a graph can only be shrunk as a
+	// whole, or split.
+	VertexOptions
 )
 
 // Has reports whether t includes all that is needed.
@@ -52,6 +56,15 @@ func (t Traits) Has(needed Traits) bool { return t&needed == needed }
 // A span is where an arc's options are in a list of points.
 type span struct {
 	start, end int32
+}
+
+// free is the span of [front.Free], which every list of points starts with. Half the arcs of a
+// directed graph share it.
+var free = span{start: 0, end: 1}
+
+// newPoints returns a list of points with room for that many more.
+func newPoints(room int) []front.Point {
+	return append(make([]front.Point, 0, len(front.Free)+room), front.Free...)
 }
 
 func (s span) len() int { return int(s.end - s.start) }
@@ -85,7 +98,7 @@ type Graph struct {
 	Edges    []Edge
 	points   []front.Point
 
-	vertexOptions []span // by vertex, or nil once they are split or if the input has none
+	vertexOptions []span // by vertex, if the graph has that trait
 
 	Traits    Traits
 	LeastCost front.Cost // no option of the input costs less
@@ -104,7 +117,7 @@ type Graph struct {
 
 // Like returns a graph with the traits and scale of g, that many vertices, and no edges.
 func (g *Graph) Like(vertices int) *Graph {
-	return &Graph{Vertices: vertices, Traits: g.Traits, LeastCost: g.LeastCost, FlowShift: g.FlowShift}
+	return &Graph{Vertices: vertices, points: newPoints(0), Traits: g.Traits, LeastCost: g.LeastCost, FlowShift: g.FlowShift}
 }
 
 // Symmetric reports whether the graph has that trait.
@@ -150,6 +163,9 @@ func (g *Graph) AddEdge(u, v Vertex, forward, backward front.Front) {
 }
 
 func (g *Graph) keep(options front.Front) span {
+	if options.IsFree() {
+		return free
+	}
 	start := len(g.points)
 	for _, p := range options { // quicker than a bulk copy, as most arcs have one
 		g.points = append(g.points, p)

@@ -84,13 +84,10 @@ const loadBatch = 256
 
 func newLoader(in Input) *loader {
 	n, m := in.Graph.NumVertices(), in.Graph.NumEdges()
-	g := &Graph{Edges: make([]Edge, 0, m), LeastCost: front.MaxCost}
-	arcs := 2 * m
+	g := &Graph{Edges: make([]Edge, 0, m), points: newPoints(in.Items), LeastCost: front.MaxCost}
 	if in.Symmetric {
 		g.Traits = Symmetric
-		arcs = m
 	}
-	g.points = make([]front.Point, 0, arcs)
 	return &loader{
 		in:     in,
 		graph:  g,
@@ -160,6 +157,7 @@ func (l *loader) addVertexOptions(meter *work.Meter) error {
 		return nil
 	}
 	g := l.graph
+	g.Traits |= VertexOptions
 	g.vertexOptions = make([]span, g.Vertices)
 	for v := int(FirstInner); v < g.Vertices; v++ {
 		start := len(g.points)
@@ -175,8 +173,13 @@ func (l *loader) addVertexOptions(meter *work.Meter) error {
 // optionsFrom takes note of the front that has just been appended, and returns its span.
 func (l *loader) optionsFrom(start int) span {
 	g := l.graph
-	if len(g.points) > start {
-		g.LeastCost = min(g.LeastCost, g.points[start].Cost)
+	options := front.Front(g.points[start:])
+	if len(options) > 0 {
+		g.LeastCost = min(g.LeastCost, options[0].Cost)
+	}
+	if options.IsFree() {
+		g.points = g.points[:start]
+		return free
 	}
 	return span{start: int32(start), end: int32(len(g.points))}
 }

@@ -123,6 +123,12 @@ func (s *Shrinker) mergeParallel(into, id int32) error {
 }
 
 func (s *Shrinker) sum(a, b span) (span, error) {
+	switch {
+	case a == free || b.len() == 0:
+		return b, nil
+	case b == free || a.len() == 0:
+		return a, nil
+	}
 	start := s.reserve()
 	fresh, err := s.adder.AppendSum(s.fresh, s.usable(a), s.usable(b))
 	if err != nil {
@@ -136,6 +142,12 @@ func (s *Shrinker) sum(a, b span) (span, error) {
 // better returns the front of a choice between two arcs. Most often one of them has a single
 // option that is as good as the other's, and then no new point is made.
 func (s *Shrinker) better(a, b span) span {
+	switch {
+	case a == free || b.len() == 0:
+		return a
+	case b == free || a.len() == 0:
+		return b
+	}
 	x, y := s.options(a), s.options(b)
 	if len(x) == 1 && len(y) == 1 {
 		switch {
@@ -211,10 +223,10 @@ func (s *Shrinker) reduce(x Vertex) error {
 func (s *Shrinker) joinInSeries(x Vertex, first, second slot) {
 	a, b, id := first.to, second.to, first.edge
 	in, out := s.edges[id].from(a), s.edges[second.edge].from(x)
-	joined := Edge{U: a, V: b, forward: s.better(in.forward, out.forward)}
+	joined := Edge{U: a, V: b, forward: s.breakPath(in.forward, x, out.forward)}
 	joined.backward = joined.forward
 	if !s.symmetric {
-		joined.backward = s.better(in.backward, out.backward)
+		joined.backward = s.breakPath(in.backward, x, out.backward)
 	}
 	if len(s.flows) > 0 {
 		s.flows[id] = nearerZero(s.flowFrom(id, a), s.flowFrom(second.edge, x))
@@ -225,6 +237,15 @@ func (s *Shrinker) joinInSeries(x Vertex, first, second slot) {
 	s.edges[id] = joined
 	s.places[id] = places
 	s.degree[x] = 0
+}
+
+// breakPath returns the front of the ways to break a path of two arcs through x.
+func (s *Shrinker) breakPath(first span, x Vertex, second span) span {
+	ways := s.better(first, second)
+	if s.vertexOptions == nil {
+		return ways
+	}
+	return s.better(ways, s.vertexOptions[x])
 }
 
 // flowFrom returns the flow that leaves one end of an edge.

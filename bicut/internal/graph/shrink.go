@@ -7,7 +7,12 @@ package graph
 //   - An inner vertex with two neighbours leaves one edge, with the better of the two fronts
 //     in each direction. One with a single neighbour vanishes.
 //   - An edge between the terminals is always cut, and moves to the offset.
+//   - An arc that has no option says that its head is on the source's side if its tail is. So one
+//     that leaves the source, or enters the sink, is contracted. A free one there vanishes.
 //   - A component that does not touch both terminals vanishes.
+//
+// While vertices have options, nothing is contracted, and removing a vertex with two neighbours
+// is one more option of the edge that it leaves.
 //
 // This file merges vertices, series.go has the series and parallel rules, and emit.go copies
 // out what is left.
@@ -69,9 +74,10 @@ type Shrinker struct {
 	degree []int32    // by vertex: its slots that are in use
 
 	// A span below len(old) is in the view's points, and any other that much lower in fresh.
-	old, fresh []front.Point
-	direct     []front.Front // the arcs from the source to the sink
-	emitted    []int32       // by edge of the new graph: its id here
+	old, fresh    []front.Point
+	vertexOptions []span        // the view's, or nil
+	direct        []front.Front // the arcs from the source to the sink
+	emitted       []int32       // by edge of the new graph: its id here
 }
 
 // A slot is an edge in the adjacency list of one end.
@@ -92,6 +98,7 @@ func (s *Shrinker) Shrink(v View, limit front.Pair, rules Rules, ledger *front.L
 	s.adder.Meter = meter
 	s.symmetric = v.Graph.Symmetric()
 	s.old = v.Graph.points
+	s.vertexOptions = v.Graph.vertexOptions
 	s.fresh = s.fresh[:0]
 	s.maxFresh = rules.MaxPoints + freshPerPoint*len(s.old)
 	defer s.forgetView()
@@ -117,6 +124,7 @@ func (s *Shrinker) Shrink(v View, limit front.Pair, rules Rules, ledger *front.L
 // forgetView lets go of all that belongs to the caller.
 func (s *Shrinker) forgetView() {
 	s.old = nil
+	s.vertexOptions = nil
 	s.adder.Ledger = nil
 	s.adder.Meter = nil
 	clear(s.direct)
@@ -148,6 +156,9 @@ func (s *Shrinker) usable(at span) front.Front {
 // edges that cannot be cut.
 func (s *Shrinker) mergeVertices(v *View) error {
 	s.classes.Reset(v.vertices())
+	if s.vertexOptions != nil {
+		return nil
+	}
 	for x, y := range v.Merged {
 		if Vertex(x) != y {
 			s.classes.Join(Vertex(x), y)
@@ -159,11 +170,30 @@ func (s *Shrinker) mergeVertices(v *View) error {
 	edges, points, limit := v.Edges(), s.old, s.adder.Limit
 	for i := range edges {
 		e := &edges[i]
-		if !hasOption(points, e.forward, limit) && !hasOption(points, e.backward, limit) {
+		forward := hasOption(points, e.forward, limit)
+		backward := forward
+		if !s.symmetric {
+			backward = hasOption(points, e.backward, limit)
+		}
+		switch {
+		case forward && backward:
+		case forward:
+			s.followUncuttable(v.local(e.V), v.local(e.U))
+		case backward:
+			s.followUncuttable(v.local(e.U), v.local(e.V))
+		default:
 			s.classes.Join(v.local(e.U), v.local(e.V))
 		}
 	}
 	return s.spend(len(edges) * work.PerEdge / 4)
+}
+
+// followUncuttable joins the ends of an arc that has no option, if it is known by now to leave the
+// source or to enter the sink. A later shrink may find more.
+func (s *Shrinker) followUncuttable(tail, head Vertex) {
+	if s.classes.Same(tail, Source) || s.classes.Same(head, Sink) {
+		s.classes.Join(tail, head)
+	}
 }
 
 func hasOption(points []front.Point, at span, limit front.Pair) bool {
@@ -220,7 +250,7 @@ func (s *Shrinker) contractBatch(v *View, start, end int32) {
 			e.U, e.V = v.local(e.U), v.local(e.V)
 		}
 		e.U, e.V = class[e.U], class[e.V]
-		if e.U == e.V {
+		if e.U == e.V || min(e.U, e.V) < FirstInner && e.freeAtTerminal() {
 			continue
 		}
 		kept = append(kept, e)
@@ -231,6 +261,14 @@ func (s *Shrinker) contractBatch(v *View, start, end int32) {
 		}
 	}
 	s.edges = kept
+}
+
+// freeAtTerminal reports whether the one arc that could cross, of an edge at a terminal, is free.
+func (e *Edge) freeAtTerminal() bool {
+	if e.U == Source || e.V == Sink {
+		return e.forward == free
+	}
+	return e.backward == free
 }
 
 // link builds the adjacency lists that contract has counted.

@@ -8,13 +8,7 @@ package graph
 // change sides for nothing. So that arc has no option. This lets a vertex that cannot be removed
 // be contracted, and it keeps a cut from crossing an edge both ways.
 
-import (
-	"github.com/flowaug/cutkit/internal/front"
-	"github.com/flowaug/cutkit/internal/work"
-)
-
-// CutsVertices reports whether the vertices have options, so that the graph must be split.
-func (g *Graph) CutsVertices() bool { return g.vertexOptions != nil }
+import "github.com/flowaug/cutkit/internal/work"
 
 func entryOf(v Vertex) Vertex { return max(v, 2*v-FirstInner) }
 
@@ -31,8 +25,7 @@ func (g *Graph) SplitVertices(meter *work.Meter) (*Graph, error) {
 	split := g.Like(int(entryOf(Vertex(g.Vertices))))
 	split.Traits &= PositiveInput
 	split.Edges = make([]Edge, 0, g.Vertices+2*len(g.Edges))
-	split.points = append(g.points[:len(g.points):len(g.points)], front.Free...)
-	free := span{start: int32(len(g.points)), end: int32(len(split.points))}
+	split.points = g.points
 
 	levels := g.Levels
 	if levels == nil {
@@ -45,8 +38,8 @@ func (g *Graph) SplitVertices(meter *work.Meter) (*Graph, error) {
 			split.Edges = append(split.Edges, Edge{U: entryOf(v), V: exitOf(v), forward: g.vertexOptions[v]})
 		}
 		for _, e := range g.Edges[start.Edge:end.Edge] {
-			split.addSplitArc(e.U, e.V, e.forward, free)
-			split.addSplitArc(e.V, e.U, e.backward, free)
+			split.addSplitArc(e.U, e.V, e.forward)
+			split.addSplitArc(e.V, e.U, e.backward)
 			if err := meter.Spend(work.PerEdge / 2); err != nil {
 				return nil, err
 			}
@@ -57,8 +50,8 @@ func (g *Graph) SplitVertices(meter *work.Meter) (*Graph, error) {
 }
 
 // addSplitArc leaves out an arc that no cut has to pay for.
-func (g *Graph) addSplitArc(tail, head Vertex, options, free span) {
-	if tail != Sink && head != Source && !g.options(options).IsFree() {
+func (g *Graph) addSplitArc(tail, head Vertex, options span) {
+	if tail != Sink && head != Source && options != free {
 		g.Edges = append(g.Edges, Edge{U: exitOf(tail), V: entryOf(head), forward: options, backward: free})
 	}
 }

@@ -102,12 +102,6 @@ func (w *worker) solveInput(allowance *work.Allowance) outcome {
 	if err != nil {
 		return w.stop(&root, err)
 	}
-	if g.CutsVertices() {
-		g, err = g.SplitVertices(allowance.Meter())
-		if err != nil {
-			return w.stop(&root, err)
-		}
-	}
 	root.instance = instance{view: g.Whole(), ledger: front.NewLedger(in.Items), offset: front.Free, open: goal.Wanted()}
 	return w.solve(root)
 }

@@ -46,6 +46,20 @@ func (w *worker) shrink(t *task) outcome {
 	return t.passIfOpen()
 }
 
+// splitVertices leaves a graph in which only arcs have options. It shrinks first, as splitting
+// hides which vertices are in series.
+func (w *worker) splitVertices(t *task) outcome {
+	if o := w.shrink(t); o.state != passed {
+		return o
+	}
+	g, err := t.graph().SplitVertices(t.meter())
+	if err != nil {
+		return w.stop(t, err)
+	}
+	t.view = g.Whole()
+	return pass()
+}
+
 func (w *worker) shrinkWhileQuick(t *task) (graph.Shrunk, *front.Ledger, error) {
 	if !w.uses(SeriesParallel) || t.history.shrinking == inFull {
 		return w.shrinkView(t, w.uses(SeriesParallel), t.meter())

@@ -14,9 +14,10 @@ type step struct {
 	run       func(*worker, *task) outcome
 }
 
-// allSteps returns the steps in order. From the third on, the task's view is a whole, shrunk graph.
+// allSteps returns the steps in order. From the fourth on, the task's view is a whole, shrunk graph.
 func allSteps() []step {
 	return []step{
+		{name: "split vertices", needs: graph.VertexOptions, run: (*worker).splitVertices},
 		{name: "windows of the input", technique: Splitting, needs: split.InputWindowsNeed, run: (*worker).splitInput},
 		{name: "shrink", run: (*worker).shrink},
 		{name: "no budget", run: (*worker).solveUnlimited},

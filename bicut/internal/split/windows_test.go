@@ -58,7 +58,7 @@ func windowsOf(t *testing.T, p model.Problem, k int) []graph.View {
 	}
 	meter := work.NewMeter(t.Context())
 	g, err := graph.Load(m.Input(), meter)
-	if err == nil && g.CutsVertices() {
+	if err == nil && p.RemoveVertices {
 		g, err = g.SplitVertices(meter)
 	}
 	if err != nil {
