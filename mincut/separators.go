@@ -66,12 +66,33 @@ func LightestSeparatorDirected(ctx context.Context, g graphcore.Graph, t graphco
 	if oneWay == nil {
 		oneWay = never
 	}
-	s, err := split(ctx, g, t, w, oneWay)
+	s, err := split(g, t, w, oneWay)
 	if err != nil {
 		return Separator{}, err
 	}
-	cut, err := LightestDirected(ctx, s.graph, s.terminals, closest, graphcore.EveryEdge)
-	return separatorOf(cut), inTermsOfVertices(err)
+	var n Network
+	n.poll = newPoller(ctx)
+	n.Reset(s.vertices(), s.maxEdges())
+	for e := range s.edges {
+		if !n.poll.spend(1) {
+			return Separator{}, n.poll.err
+		}
+		n.AddEdge(e.U, e.V, e.Weight, 0)
+	}
+	if _, err := n.minCut(s.terminals); err != nil {
+		return Separator{}, inTermsOfVertices(err)
+	}
+	if err := n.markSourceSide(closest); err != nil {
+		return Separator{}, err
+	}
+	var lightest Separator
+	for v := range vertex(s.original.NumVertices()) {
+		if n.onSourceSide[entryOf(v)] && !n.onSourceSide[exitOf(v)] {
+			lightest.Vertices = append(lightest.Vertices, v)
+			lightest.Weight += w.Of(v)
+		}
+	}
+	return lightest, nil
 }
 
 // MinimumSeparators yields, once each, the separators with the fewest vertices. If
@@ -80,7 +101,7 @@ func LightestSeparatorDirected(ctx context.Context, g graphcore.Graph, t graphco
 // It fails as [LightestSeparator] does. The sequence is lazy and ends early when
 // ctx does, so check ctx.Err() before you take it as whole.
 func MinimumSeparators(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, w graphcore.VertexWeights) (iter.Seq[Separator], error) {
-	s, err := split(ctx, g, t, w, never)
+	s, err := newSeparatorSearch(ctx, g, t, w)
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +129,7 @@ func ImportantSeparators(ctx context.Context, g graphcore.Graph, t graphcore.Ter
 }
 
 func enumerateSeparators(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, w graphcore.VertexWeights, k int, expand expander) (iter.Seq[Separator], error) {
-	s, err := split(ctx, g, t, w, never)
+	s, err := newSeparatorSearch(ctx, g, t, w)
 	if err != nil {
 		return nil, err
 	}
@@ -119,15 +140,30 @@ func enumerateSeparators(ctx context.Context, g graphcore.Graph, t graphcore.Ter
 	return s.separators(ctx, k, expand), nil
 }
 
+// A separatorSearch has the split graph of an undirected one, in the form that a router takes.
+type separatorSearch struct {
+	graph     *graphcore.Frozen
+	terminals graphcore.Terminals
+}
+
+func newSeparatorSearch(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, w graphcore.VertexWeights) (separatorSearch, error) {
+	s, err := split(g, t, w, never)
+	if err != nil {
+		return separatorSearch{}, err
+	}
+	frozen, err := s.freeze(ctx)
+	return separatorSearch{graph: frozen, terminals: s.terminals}, err
+}
+
 // disjointPaths returns how many paths between the terminals share no cuttable
 // vertex, up to a limit.
-func (s splitGraph) disjointPaths(ctx context.Context, limit int) (int, error) {
+func (s separatorSearch) disjointPaths(ctx context.Context, limit int) (int, error) {
 	r := router{oneWay: true, poll: newPoller(ctx)}
 	paths, err := r.maximize(s.graph, s.terminals, limit)
 	return paths, inTermsOfVertices(err)
 }
 
-func (s splitGraph) separators(ctx context.Context, k int, expand expander) iter.Seq[Separator] {
+func (s separatorSearch) separators(ctx context.Context, k int, expand expander) iter.Seq[Separator] {
 	return func(yield func(Separator) bool) {
 		e := newEnumerator(ctx, s.graph.NumVertices(), s.terminals)
 		e.oneWay = true

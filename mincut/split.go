@@ -7,7 +7,6 @@ package mincut
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/flowaug/cutkit/graphcore"
 )
@@ -18,48 +17,64 @@ func exitOf(v vertex) vertex { return 2*v + 1 }
 
 func never(edgeID) bool { return false }
 
-// A splitGraph has its terminals with it.
+// A splitGraph is that of a question which has been checked.
 type splitGraph struct {
-	graph     *graphcore.Frozen
+	original  *graphcore.Frozen
+	weights   graphcore.VertexWeights
+	oneWay    func(edgeID) bool // of the original
 	terminals graphcore.Terminals
 }
 
-// split checks a question about vertex cuts, and returns its split graph.
-func split(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, w graphcore.VertexWeights, oneWay func(edgeID) bool) (splitGraph, error) {
+func split(g graphcore.Graph, t graphcore.Terminals, w graphcore.VertexWeights, oneWay func(edgeID) bool) (splitGraph, error) {
 	frozen, err := graphcore.Prepare(g, t)
 	if err != nil {
 		return splitGraph{}, err
 	}
-	n := frozen.NumVertices()
-	if err := w.Check(n); err != nil {
+	if err := w.Check(frozen.NumVertices()); err != nil {
 		return splitGraph{}, err
 	}
 	if err := checkApart(frozen, t, oneWay); err != nil {
 		return splitGraph{}, err
 	}
-	edges := make([]graphcore.Edge, n, n+2*frozen.NumEdges())
-	for v := range vertex(n) {
-		edges[v] = graphcore.Edge{U: entryOf(v), V: exitOf(v), Weight: w.Of(v)}
-	}
-	poll := newPoller(ctx)
-	for id, e := range frozen.Edges() {
-		if !poll.spend(1) {
-			return splitGraph{}, poll.err
+	ends := graphcore.Terminals{Source: bothHalves(t.Source), Sink: bothHalves(t.Sink)}
+	return splitGraph{original: frozen, weights: w, oneWay: oneWay, terminals: ends}, nil
+}
+
+func (s splitGraph) vertices() int { return 2 * s.original.NumVertices() }
+
+func (s splitGraph) maxEdges() int { return s.original.NumVertices() + 2*s.original.NumEdges() }
+
+// edges yields them in order of id.
+func (s splitGraph) edges(yield func(graphcore.Edge) bool) {
+	for v := range vertex(s.original.NumVertices()) {
+		if !yield(graphcore.Edge{U: entryOf(v), V: exitOf(v), Weight: s.weights.Of(v)}) {
+			return
 		}
+	}
+	link := func(tail, head vertex) graphcore.Edge {
+		return graphcore.Edge{U: exitOf(tail), V: entryOf(head), Weight: graphcore.Uncuttable}
+	}
+	for id, e := range s.original.Edges() {
 		if e.U == e.V {
 			continue
 		}
-		edges = append(edges, graphcore.Edge{U: exitOf(e.U), V: entryOf(e.V), Weight: graphcore.Uncuttable})
-		if !oneWay(id) {
-			edges = append(edges, graphcore.Edge{U: exitOf(e.V), V: entryOf(e.U), Weight: graphcore.Uncuttable})
+		if !yield(link(e.U, e.V)) || !s.oneWay(id) && !yield(link(e.V, e.U)) {
+			return
 		}
 	}
-	halves, err := graphcore.New(2*n, edges)
-	if err != nil {
-		return splitGraph{}, fmt.Errorf("with its vertices split: %w", err)
+}
+
+// freeze fails with [graphcore.ErrGraphSize] or the context's error.
+func (s splitGraph) freeze(ctx context.Context) (*graphcore.Frozen, error) {
+	poll := newPoller(ctx)
+	edges := make([]graphcore.Edge, 0, s.maxEdges())
+	for e := range s.edges {
+		if !poll.spend(1) {
+			return nil, poll.err
+		}
+		edges = append(edges, e)
 	}
-	ends := graphcore.Terminals{Source: bothHalves(t.Source), Sink: bothHalves(t.Sink)}
-	return splitGraph{graph: halves, terminals: ends}, nil
+	return graphcore.New(s.vertices(), edges)
 }
 
 func bothHalves(vertices []vertex) []vertex {

@@ -173,11 +173,10 @@ func (l *loader) addVertexOptions(meter *work.Meter) error {
 // optionsFrom takes note of the front that has just been appended, and returns its span.
 func (l *loader) optionsFrom(start int) span {
 	g := l.graph
-	options := front.Front(g.points[start:])
-	if len(options) > 0 {
-		g.LeastCost = min(g.LeastCost, options[0].Cost)
+	if len(g.points) > start {
+		g.LeastCost = min(g.LeastCost, g.points[start].Cost)
 	}
-	if options.IsFree() {
+	if g.LeastCost == 0 && front.Front(g.points[start:]).IsFree() {
 		g.points = g.points[:start]
 		return free
 	}

@@ -3,8 +3,6 @@ package graph
 // The series and parallel rules, applied in place to a shrinker's edges.
 
 import (
-	"slices"
-
 	"github.com/flowaug/cutkit/internal/adjacency"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work"
@@ -163,11 +161,13 @@ func (s *Shrinker) better(a, b span) span {
 }
 
 // reserve returns the length of fresh. It doubles the room when little is left, which copies a
-// third as much as leaving that to append.
+// third as much as leaving that to append. Unlike slices.Grow, make does not touch new pages.
 func (s *Shrinker) reserve() int {
 	const little = 64
+	const usualShare = 4 // a sparse graph makes about one new point for that many old ones
 	if cap(s.fresh)-len(s.fresh) < little {
-		s.fresh = slices.Grow(s.fresh, len(s.fresh)+little)
+		room := max(2*len(s.fresh), len(s.old)/usualShare) + little
+		s.fresh = append(make([]front.Point, 0, room), s.fresh...)
 	}
 	return len(s.fresh)
 }

@@ -167,31 +167,38 @@ func (s *Shrinker) mergeVertices(v *View) error {
 	for p := v.Pins; p != nil; p = p.Next {
 		s.classes.Join(v.local(p.Vertex), p.Terminal)
 	}
-	edges, points, limit := v.Edges(), s.old, s.adder.Limit
-	for i := range edges {
-		e := &edges[i]
-		forward := hasOption(points, e.forward, limit)
-		backward := forward
-		if !s.symmetric {
-			backward = hasOption(points, e.backward, limit)
-		}
-		switch {
-		case forward && backward:
-		case forward:
-			s.followUncuttable(v.local(e.V), v.local(e.U))
-		case backward:
-			s.followUncuttable(v.local(e.U), v.local(e.V))
-		default:
-			s.classes.Join(v.local(e.U), v.local(e.V))
-		}
+	rest := s.skipCuttable(v.Edges())
+	for len(rest) > 0 {
+		s.followUncuttable(v, &rest[0])
+		rest = s.skipCuttable(rest[1:])
 	}
-	return s.spend(len(edges) * work.PerEdge / 4)
+	return s.spend(len(v.Edges()) * work.PerEdge / 4)
 }
 
-// followUncuttable joins the ends of an arc that has no option, if it is known by now to leave the
-// source or to enter the sink. A later shrink may find more.
-func (s *Shrinker) followUncuttable(tail, head Vertex) {
-	if s.classes.Same(tail, Source) || s.classes.Same(head, Sink) {
+// skipCuttable returns the edges from the first that has an arc with no option. A loop that makes
+// no call stays in registers.
+func (s *Shrinker) skipCuttable(edges []Edge) []Edge {
+	points, limit, symmetric := s.old, s.adder.Limit, s.symmetric
+	for i := range edges {
+		e := &edges[i]
+		if !hasOption(points, e.forward, limit) || !symmetric && !hasOption(points, e.backward, limit) {
+			return edges[i:]
+		}
+	}
+	return nil
+}
+
+// followUncuttable takes an edge with an arc that has no option. It joins the ends if the other arc
+// has none either, or if this one is known by now to leave the source or to enter the sink. A later
+// shrink may find more.
+func (s *Shrinker) followUncuttable(v *View, e *Edge) {
+	tail, head := v.local(e.U), v.local(e.V)
+	reverse := e.backward
+	if hasOption(s.old, e.forward, s.adder.Limit) {
+		tail, head = head, tail
+		reverse = e.forward
+	}
+	if !hasOption(s.old, reverse, s.adder.Limit) || s.classes.Same(tail, Source) || s.classes.Same(head, Sink) {
 		s.classes.Join(tail, head)
 	}
 }
@@ -243,19 +250,20 @@ func (s *Shrinker) contract(v *View) error {
 
 func (s *Shrinker) contractBatch(v *View, start, end int32) {
 	g, class, kept := v.Graph, s.class, s.edges
-	whole := len(class) == g.Vertices
+	whole, symmetric := len(class) == g.Vertices, s.symmetric
 	for id := start; id < end; id++ {
-		e := g.Edges[id]
+		e := &g.Edges[id]
+		u, w := e.U, e.V
 		if !whole {
-			e.U, e.V = v.local(e.U), v.local(e.V)
+			u, w = v.local(u), v.local(w)
 		}
-		e.U, e.V = class[e.U], class[e.V]
-		if e.U == e.V || min(e.U, e.V) < FirstInner && e.freeAtTerminal() {
+		u, w = class[u], class[w]
+		if u == w || !symmetric && e.freeAtTerminal(u, w) {
 			continue
 		}
-		kept = append(kept, e)
-		s.slots.Count(int32(e.U))
-		s.slots.Count(int32(e.V))
+		kept = append(kept, Edge{U: u, V: w, forward: e.forward, backward: e.backward})
+		s.slots.Count(int32(u))
+		s.slots.Count(int32(w))
 		if g.Flows != nil {
 			s.flows = append(s.flows, g.Flows[id])
 		}
@@ -263,12 +271,13 @@ func (s *Shrinker) contractBatch(v *View, start, end int32) {
 	s.edges = kept
 }
 
-// freeAtTerminal reports whether the one arc that could cross, of an edge at a terminal, is free.
-func (e *Edge) freeAtTerminal() bool {
-	if e.U == Source || e.V == Sink {
+// freeAtTerminal reports whether the edge, with these for U and V, is at a terminal, and the one
+// arc of it that could cross is free.
+func (e *Edge) freeAtTerminal(u, v Vertex) bool {
+	if u == Source || v == Sink {
 		return e.forward == free
 	}
-	return e.backward == free
+	return (v == Source || u == Sink) && e.backward == free
 }
 
 // link builds the adjacency lists that contract has counted.

@@ -9,12 +9,15 @@ import (
 // Input returns the model as the solver takes it. An item has the one option of removing it, or
 // none. The reverse of a one-way edge is free, and in a cut of vertices no edge has an option.
 func (m *Model) Input() graph.Input {
-	in := graph.Input{
-		Graph:         m.Graph,
-		Terminals:     m.Terminals,
-		Items:         m.Items(),
-		Symmetric:     m.oneWay == nil,
-		AppendOptions: m.appendArcOptions,
+	in := graph.Input{Graph: m.Graph, Terminals: m.Terminals, Items: m.Items(), Symmetric: m.oneWay == nil}
+	in.AppendOptions = func(dst []front.Point, id graphcore.EdgeID, tail graphcore.Vertex) []front.Point {
+		switch {
+		case m.OneWay(id) && m.Graph.Edge(id).U != tail:
+			return append(dst, front.Free...)
+		case m.RemoveVertices:
+			return dst
+		}
+		return m.appendRemoval(dst, int32(id))
 	}
 	if m.RemoveVertices {
 		in.AppendVertexOptions = func(dst []front.Point, v graphcore.Vertex) []front.Point {
@@ -22,16 +25,6 @@ func (m *Model) Input() graph.Input {
 		}
 	}
 	return in
-}
-
-func (m *Model) appendArcOptions(dst []front.Point, id graphcore.EdgeID, tail graphcore.Vertex) []front.Point {
-	switch {
-	case m.OneWay(id) && m.Graph.Edge(id).U != tail:
-		return append(dst, front.Free...)
-	case m.RemoveVertices:
-		return dst
-	}
-	return m.appendRemoval(dst, int32(id))
 }
 
 func (m *Model) appendRemoval(dst []front.Point, item int32) []front.Point {

@@ -69,7 +69,8 @@ func (w *worker) tighten(t *task, bounds []multiplier.Bound) {
 	if t.goal != w.problem.Goal || len(bounds) == 0 || len(t.open) == 0 {
 		return
 	}
-	points := boundPoints
+	// With large costs there is no end to the steps, and a small task should not spend its time here.
+	points := min(boundPoints, t.graph().Size()+len(t.offset))
 	if t.goal.Order() != front.WholeFront && len(t.offset) == 1 {
 		points = 1 // only the least cost and the least weight are asked for
 	}
