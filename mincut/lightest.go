@@ -15,6 +15,8 @@ func Lightest(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, clo
 	return LightestDirected(ctx, g, t, closest, never)
 }
 
+func never(edgeID) bool { return false }
+
 // LightestDirected is [Lightest] where some edges lead only from U to V. Such an
 // edge is in the cut only if it leaves the source side. If oneWay is nil, there are
 // no such edges.

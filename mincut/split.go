@@ -1,9 +1,9 @@
 package mincut
 
-// Vertex cuts are edge cuts of the split graph (Ford and Fulkerson, 1956), in which
-// every edge is one-way. Vertex v becomes an entry, an exit, and edge v from the one
-// to the other. An edge of the original leads from an exit to an entry, and cannot
-// be cut. Both halves of a terminal are terminals.
+// Vertex cuts are edge cuts of the split graph, in which every edge is one-way.
+// Vertex v becomes an entry, an exit, and edge v from the one to the other. An edge of
+// the original leads from an exit to an entry, and cannot be cut. Both halves of a
+// terminal are terminals.
 
 import (
 	"context"
@@ -14,8 +14,6 @@ import (
 func entryOf(v vertex) vertex { return 2 * v }
 
 func exitOf(v vertex) vertex { return 2*v + 1 }
-
-func never(edgeID) bool { return false }
 
 // A splitGraph is that of a question which has been checked.
 type splitGraph struct {

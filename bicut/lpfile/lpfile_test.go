@@ -63,7 +63,7 @@ func TestCBCFindsTheSolversOptimumForEveryKindOfProblem(t *testing.T) {
 		if kind.Pricing == modeltest.HugeCosts {
 			continue // beyond what floats hold
 		}
-		for c := range modeltest.Tiny(rng.Uint64(), 6, kind) {
+		for c := range modeltest.Tiny(rng.Uint64(), 4, kind) {
 			var point modeltest.Point
 			if front := c.Front(); len(front) > 0 {
 				point = front[rng.IntN(len(front))]

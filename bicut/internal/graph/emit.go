@@ -73,7 +73,10 @@ func (s *Shrinker) orderComponent(g *Graph, firstLevel []Vertex, markLevels bool
 // them, so that the processor can wait for several cache misses at once.
 func (s *Shrinker) copyEdges(g *Graph) error {
 	g.Edges = make([]Edge, len(s.emitted))
-	points := min(len(s.vertexOptions), g.Vertices)
+	points := 0
+	if s.vertexOptions != nil {
+		points = g.Vertices // most have one
+	}
 	for i, id := range s.emitted {
 		e := s.edges[id]
 		e.U, e.V = s.number[e.U], s.number[e.V]

@@ -58,6 +58,8 @@ type span struct {
 	start, end int32
 }
 
+func (s span) len() int { return int(s.end - s.start) }
+
 // free is the span of [front.Free], which every list of points starts with. Half the arcs of a
 // directed graph share it.
 var free = span{start: 0, end: 1}
@@ -66,8 +68,6 @@ var free = span{start: 0, end: 1}
 func newPoints(room int) []front.Point {
 	return append(make([]front.Point, 0, len(front.Free)+room), front.Free...)
 }
-
-func (s span) len() int { return int(s.end - s.start) }
 
 // An Edge is two opposite arcs. In a symmetric graph they share their span.
 type Edge struct {

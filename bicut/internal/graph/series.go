@@ -164,9 +164,9 @@ func (s *Shrinker) better(a, b span) span {
 // third as much as leaving that to append. Unlike slices.Grow, make does not touch new pages.
 func (s *Shrinker) reserve() int {
 	const little = 64
-	const usualShare = 4 // a sparse graph makes about one new point for that many old ones
+	const firstShare = 4 // room for one point in that many old ones spares the first doublings
 	if cap(s.fresh)-len(s.fresh) < little {
-		room := max(2*len(s.fresh), len(s.old)/usualShare) + little
+		room := max(2*len(s.fresh), len(s.old)/firstShare) + little
 		s.fresh = append(make([]front.Point, 0, room), s.fresh...)
 	}
 	return len(s.fresh)

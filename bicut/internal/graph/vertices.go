@@ -1,8 +1,8 @@
 package graph
 
-// A graph whose vertices have options is searched as its split graph (Ford and Fulkerson, 1956).
-// An inner vertex becomes an entry and an exit, and the arc from the one to the other has its
-// options. Each arc of the graph leads from an exit to an entry, and its reverse is free.
+// A graph whose vertices have options is searched as its split graph. An inner vertex becomes an
+// entry and an exit, and the arc from the one to the other has its options. Each arc of the graph
+// leads from an exit to an entry, and its reverse is free.
 //
 // No cut gains by having an exit on the source's side without its entry, as the exit could
 // change sides for nothing. So that arc has no option. This lets a vertex that cannot be removed
@@ -10,7 +10,13 @@ package graph
 
 import "github.com/flowaug/cutkit/internal/work"
 
-func entryOf(v Vertex) Vertex { return max(v, 2*v-FirstInner) }
+// entryOf returns the number of a vertex's entry. A terminal stays whole.
+func entryOf(v Vertex) Vertex {
+	if v < FirstInner {
+		return v
+	}
+	return FirstInner + 2*(v-FirstInner)
+}
 
 func exitOf(v Vertex) Vertex {
 	if v < FirstInner {
@@ -23,7 +29,7 @@ func exitOf(v Vertex) Vertex {
 // fails with the meter's error.
 func (g *Graph) SplitVertices(meter *work.Meter) (*Graph, error) {
 	split := g.Like(int(entryOf(Vertex(g.Vertices))))
-	split.Traits &= PositiveInput
+	split.Traits &= PositiveInput // it loses every other
 	split.Edges = make([]Edge, 0, g.Vertices+2*len(g.Edges))
 	split.points = g.points
 
