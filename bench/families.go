@@ -28,12 +28,22 @@ type member struct {
 
 func (b *bench) generate(f family.Graph, edges int) (m member, err error) {
 	m.Instance = f.Make(edges/b.shrink, 1)
-	flow, err := new(mincut.UnitSolver).Value(context.Background(), m.Graph, m.Terminals, graphcore.MaxSize)
-	if m.k = flow + f.Spare; err == nil {
+	fewest, err := fewestEdges(f, m.Instance)
+	m.k = fewest + f.Spare
+	if err == nil {
 		m.input, err = b.saveGraph(m.Graph)
 	}
 	runtime.GC() // now, and not beside the next run
 	return m, err
+}
+
+// fewestEdges returns the least size of a cut.
+func fewestEdges(f family.Graph, in graphtest.Instance) (int, error) {
+	if !f.Directed {
+		return new(mincut.UnitSolver).Value(context.Background(), in.Graph, in.Terminals, graphcore.MaxSize)
+	}
+	ideal, err := family.DirectedCut.On(in.Graph, in.Terminals).Ideal(context.Background())
+	return int(ideal.Cost), err
 }
 
 func (b *bench) flows() (*table, error) {

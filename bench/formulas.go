@@ -28,7 +28,7 @@ func (b *bench) formulas() (*table, error) {
 			ours, err := b.ours("csp", path, budget(f.K))
 			row, peers := []string{f.Name, whole(formula.NumConstraints()), whole(f.K), ms(ours.Read), ours.time(), "", "", "", ""}, []outcome(nil)
 			for i, run := range []func(*csp.Formula, int) (peer.Result, error){
-				func(f *csp.Formula, k int) (peer.Result, error) { return b.CBC(f, 0, k) }, b.Clasp, b.Toulbar2,
+				b.FormulaByCBC, b.Clasp, b.Toulbar2,
 			} {
 				if err == nil && size <= maxPeerConstraints {
 					var o outcome

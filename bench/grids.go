@@ -41,22 +41,22 @@ type query struct {
 }
 
 // queries draws regions whose front has at least three points, and takes as the budget one
-// less than the size of the point after the middle. So the budget binds.
-func queries(f *graphio.File, count int) (all []query, err error) {
+// less than the cost of the point after the middle. So the budget binds.
+func queries(f *graphio.File, v family.Variant, count int) (all []query, err error) {
 	rng := rand.New(rand.NewPCG(1, 0))
 	for tries := 0; len(all) < count && tries < 100*count; tries++ {
 		t, ok := family.Regions(f.Graph, max(5, f.Graph.NumVertices()/regionShare), rng)
 		if !ok {
 			continue
 		}
-		front, err := bicut.Front(context.Background(), f.Graph, t, bicut.Budget{})
+		front, err := v.On(f.Graph, t).Front(context.Background(), bicut.Budget{})
 		if err != nil {
 			return nil, err
 		}
 		if len(front.Cuts) < 3 {
 			continue
 		}
-		q := query{K: front.Cuts[len(front.Cuts)/2+1].Size() - 1, terminals: t}
+		q := query{K: int(front.Cuts[len(front.Cuts)/2+1].Cost) - 1, terminals: t}
 		for i := range t.Source {
 			q.Source, q.Sink = append(q.Source, f.Name(t.Source[i])), append(q.Sink, f.Name(t.Sink[i]))
 		}
@@ -90,16 +90,16 @@ func (b *bench) grids() (*table, error) {
 	patient := peer.Runner{Folder: b.Folder, Limit: 6 * b.Limit}
 	var ratios []float64
 	err := readFolder(b.graphs, graphio.Options{}, func(path string, f *graphio.File) error {
-		all, err := queries(f, queriesPerGraph)
+		all, err := queries(f, family.EdgeCut, queriesPerGraph)
 		for _, q := range all {
 			input := []string{path, "--source=" + strings.Join(q.Source, ","), "--sink=" + strings.Join(q.Sink, ",")}
 			ours, err1 := b.ours(command("bicut", input, budget(q.K))...)
 			front, hardest, err2 := b.frontAndHardest(input)
-			model, err3 := peer.CutFormula(f.Graph, q.terminals)
+			model, err3 := b.WriteCut(family.EdgeCut.On(f.Graph, q.terminals), bicut.MaxSize(q.K), f.Scale)
 			if err := errors.Join(err1, err2, err3); err != nil {
 				return err
 			}
-			cbc, err := b.rival(ours, func() (peer.Result, error) { return patient.CBC(model, f.Scale, q.K) })
+			cbc, err := b.rival(ours, func() (peer.Result, error) { return patient.CBC(model) })
 			if err != nil {
 				return err
 			}
@@ -155,7 +155,7 @@ func (b *bench) batch() (*table, error) {
 		return nil, err
 	}
 	const pairs = 50 // each is asked with several budgets
-	all, err := queries(largest, pairs)
+	all, err := queries(largest, family.EdgeCut, pairs)
 	if err != nil || len(all) == 0 {
 		return nil, errors.Join(err, errors.New("no queries were found"))
 	}

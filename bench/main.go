@@ -37,6 +37,9 @@ type section struct {
 var sections = []section{
 	{"grids", (*bench).grids},
 	{"batch", (*bench).batch},
+	{"costs", (*bench).costs},
+	{"vertices", (*bench).vertices},
+	{"streets", (*bench).streets},
 	{"flows", (*bench).flows},
 	{"scale", (*bench).scale},
 	{"fronts", (*bench).fronts},
@@ -59,12 +62,15 @@ func run(args []string) (err error) {
 	if slices.Equal(args, []string{peer.DinicFlag}) {
 		return peer.Dinic(os.Stdin, os.Stdout)
 	}
+	if slices.Equal(args, []string{jobFlag}) {
+		return doJob(os.Stdin, os.Stdout)
+	}
 	var names []string
 	for _, s := range sections {
 		names = append(names, s.name)
 	}
 	b, flags := new(bench), flag.NewFlagSet("bench", flag.ExitOnError)
-	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch and cover")
+	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch, costs, vertices and cover")
 	flags.StringVar(&b.signed, "signed", "", "a `folder` of signed networks with whole weights, for the section signed")
 	flags.DurationVar(&b.Limit, "limit", 10*time.Second, "the longest that one run may take; CBC gets six times that on real graphs")
 	flags.IntVar(&b.shrink, "shrink", 1, "divide the size of generated inputs by this")

@@ -13,7 +13,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	if slices.Contains(os.Args, peer.DinicFlag) {
+	if slices.Contains(os.Args, peer.DinicFlag) || slices.Contains(os.Args, jobFlag) {
 		main()
 		return
 	}

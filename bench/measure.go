@@ -59,9 +59,11 @@ func (o outcome) times(base outcome) string {
 // slowRun is so long that the noise in it does not matter, and it is not repeated.
 const slowRun = 3 * time.Second
 
-func (b *bench) median(run func() (outcome, error)) (outcome, error) {
+func (b *bench) median(run func() (outcome, error)) (outcome, error) { return medianOf(b.runs, run) }
+
+func medianOf(runs int, run func() (outcome, error)) (outcome, error) {
 	var all []outcome
-	for len(all) < b.runs && (len(all) == 0 || all[0].Solved && all[0].Solve < slowRun) {
+	for len(all) < runs && (len(all) == 0 || all[0].Solved && all[0].Solve < slowRun) {
 		o, err := run()
 		if err != nil {
 			return o, err
@@ -122,7 +124,22 @@ func (b *bench) ours(args ...string) (outcome, error) {
 }
 
 func (b *bench) oursOnce(args ...string) (outcome, error) {
-	cmd := exec.Command(b.cutkit, append([]string{"--json", "--threads=1", "--time-limit=" + (6 * b.Limit).String()}, args...)...)
+	return timeProcess(exec.Command(b.cutkit, append([]string{"--json", "--threads=1", "--time-limit=" + (6 * b.Limit).String()}, args...)...))
+}
+
+// A report is what is read of cutkit's JSON.
+type report struct {
+	Status string
+	Weight float64
+	Points []struct{ Size int }
+	Stats  struct {
+		Read  float64 `json:"read_seconds"`
+		Solve float64 `json:"solve_seconds"`
+	}
+}
+
+// timeProcess runs a command that prints a report.
+func timeProcess(cmd *exec.Cmd) (outcome, error) {
 	var out, notes bytes.Buffer
 	cmd.Stdout, cmd.Stderr = &out, &notes
 	start := time.Now()
@@ -132,18 +149,9 @@ func (b *bench) oursOnce(args ...string) (outcome, error) {
 	peak := watchMemory(cmd.Process.Pid)
 	err := cmd.Wait()
 	o := outcome{wall: time.Since(start), peak: peak()}
-	var answer struct {
-		Status string
-		Size   int
-		Weight float64
-		Points []struct{ Size int }
-		Stats  struct {
-			Read  float64 `json:"read_seconds"`
-			Solve float64 `json:"solve_seconds"`
-		}
-	}
+	var answer report
 	if json.NewDecoder(&out).Decode(&answer) != nil || answer.Status == "infeasible" {
-		return o, fmt.Errorf("cutkit %.200s: %v: %s", strings.Join(args, " "), err, &notes)
+		return o, fmt.Errorf("%.300s: %v: %s", cmd, err, &notes)
 	}
 	o.Result = peer.Result{Solved: answer.Status == "optimal" || answer.Status == "", Weight: answer.Weight,
 		Read: time.Duration(answer.Stats.Read * 1e9), Solve: time.Duration(answer.Stats.Solve * 1e9)}

@@ -21,19 +21,25 @@ type Graph struct {
 	// Spare is how many edges beyond the fewest make a hard budget.
 	Spare int
 
+	// Directed says that each edge leads only from U to V.
+	Directed bool
+
 	build func(d *drawing, edges int)
 }
 
-// Graphs lists the families, which docs/benchmarks.md describes.
+// Graphs lists the undirected families, which docs/benchmarks.md describes.
 var Graphs = []Graph{
-	{"strip", 2, strip},
-	{"decoy", 4, decoy},
-	{"terrain", 6, terrain},
-	{"braid", 7, func(d *drawing, m int) { braid(d, m, false) }},
-	{"knots", 7, func(d *drawing, m int) { braid(d, m, true) }},
-	{"neck", 15, neck},
-	{"roads", 8, roads},
+	{Name: "strip", Spare: 2, build: strip},
+	{Name: "decoy", Spare: 4, build: decoy},
+	{Name: "terrain", Spare: 6, build: terrain},
+	{Name: "braid", Spare: 7, build: func(d *drawing, m int) { braid(d, m, false) }},
+	{Name: "knots", Spare: 7, build: func(d *drawing, m int) { braid(d, m, true) }},
+	{Name: "neck", Spare: 15, build: neck},
+	{Name: "roads", Spare: 8, build: roads},
 }
+
+// Streets is the directed family.
+var Streets = Graph{Name: "streets", Spare: 6, Directed: true, build: streets}
 
 // Make returns a member with about that many edges. Its source is vertex 0 and
 // its sink vertex 1.
@@ -180,6 +186,24 @@ func terrain(d *drawing, edges int) {
 			}
 		}
 	})
+}
+
+// streets is a terrain in which a third of the edges are one-way. The others are
+// two opposite arcs of nearly the same weight.
+func streets(d *drawing, arcs int) {
+	terrain(d, arcs*3/5)
+	edges := d.edges
+	d.edges = nil
+	for _, e := range edges {
+		const onlyBack, onlyAlong, ways = 0, 1, 6
+		way := d.IntN(ways)
+		if way != onlyBack {
+			d.edge(e.U, e.V, int(e.Weight))
+		}
+		if way != onlyAlong {
+			d.edge(e.V, e.U, max(1, int(e.Weight)*d.between(5, 15)/10))
+		}
+	}
 }
 
 // roads weighs a street by its capacity, so that a few wide roads compete with

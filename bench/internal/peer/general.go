@@ -1,8 +1,7 @@
 package peer
 
-// The general solvers get the plain 0/1 model: a variable y for each soft constraint,
-// each of its clauses with y as one more literal, and the sum of the y at most k. For a
-// cut, that is the two usual inequalities for each edge.
+// The general solvers get a formula's plain 0/1 model: a variable y for each soft constraint,
+// each of its clauses with y as one more literal, and the sum of the y at most k.
 
 import (
 	"fmt"
@@ -11,27 +10,11 @@ import (
 
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/graphcore/decimal"
 )
-
-// CutFormula returns the formula whose best assignments are the best cuts.
-func CutFormula(g *graphcore.Frozen, t graphcore.Terminals) (*csp.Formula, error) {
-	f, err := csp.Balance(g, func(graphcore.EdgeID) bool { return false })
-	if err != nil {
-		return nil, err
-	}
-	for _, v := range t.Source {
-		f.Require(csp.Is(csp.Literal(v + 1)))
-	}
-	for _, v := range t.Sink {
-		f.Require(csp.Is(-csp.Literal(v + 1)))
-	}
-	return f, nil
-}
 
 // writeModel writes the objective, a heading and the rows. LP and OPB differ in what
 // goes between the terms of a long sum, and in what ends a row.
-func writeModel(w io.Writer, f *csp.Formula, scale decimal.Scale, k int, heading, between, end string) {
+func writeModel(w io.Writer, f *csp.Formula, k int, heading, between, end string) {
 	y := func(id int) int { return f.NumVariables() + 1 + id }
 	overSoft := func(coefficient func(id int) string) {
 		for id := range f.NumConstraints() {
@@ -40,7 +23,7 @@ func writeModel(w io.Writer, f *csp.Formula, scale decimal.Scale, k int, heading
 			}
 		}
 	}
-	overSoft(func(id int) string { return "+" + scale.Format(f.Weight(id)) })
+	overSoft(func(id int) string { return "+" + f.Weight(id).String() })
 	fmt.Fprintf(w, "%s\n%s", end, heading)
 	for id := range f.NumConstraints() {
 		for clause := range f.Clauses(id) {
@@ -66,11 +49,11 @@ func writeModel(w io.Writer, f *csp.Formula, scale decimal.Scale, k int, heading
 	fmt.Fprintf(w, " >= %d%s\n", -k, end)
 }
 
-// CBC solves the model. Its weight is in the unit that the scale gives.
-func (r Runner) CBC(f *csp.Formula, scale decimal.Scale, k int) (Result, error) {
+// FormulaByCBC solves the model.
+func (r Runner) FormulaByCBC(f *csp.Formula, k int) (Result, error) {
 	model, err := r.write("model.lp", func(w io.Writer) {
 		fmt.Fprint(w, "Minimize\n obj:")
-		writeModel(w, f, scale, k, "Subject To\n", "\n", "")
+		writeModel(w, f, k, "Subject To\n", "\n", "")
 		fmt.Fprintln(w, "Binary")
 		for v := 1; v <= f.NumVariables()+f.NumConstraints(); v++ {
 			if id := v - f.NumVariables() - 1; id < 0 || f.Weight(id) != graphcore.Uncuttable {
@@ -82,12 +65,7 @@ func (r Runner) CBC(f *csp.Formula, scale decimal.Scale, k int) (Result, error) 
 	if err != nil {
 		return Result{}, err
 	}
-	out, spent, err := r.run("coinor-cbc", "", "cbc", model, "ratio", "0", "solve")
-	if !strings.Contains(out, "Optimal solution found") {
-		return Result{Solve: spent}, unexpected("cbc", out, err)
-	}
-	solve := seconds(last(`Time \(Wallclock seconds\):\s+(\S+)`, out))
-	return Result{true, last(`Objective value:\s+(\S+)`, out), spent - solve, solve}, nil
+	return r.CBC(model)
 }
 
 // unexpected is the error for a run with no optimum, unless it ran out of time.
@@ -107,7 +85,7 @@ func (r Runner) writeOPB(f *csp.Formula, k int) (string, error) {
 			}
 		}
 		fmt.Fprintf(w, "* #variable= %d #constraint= %d\nmin:", f.NumVariables()+f.NumConstraints(), rows)
-		writeModel(w, f, 0, k, "", "", " ;")
+		writeModel(w, f, k, "", "", " ;")
 	})
 }
 
