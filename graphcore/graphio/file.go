@@ -3,15 +3,19 @@ package graphio
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"sort"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/graphcore/graphio/internal/build"
 )
 
 // A File is a graph as read, with what is needed to answer in the file's own
 // terms. It is safe to share between goroutines.
 type File struct {
+	// Graph has all of the file's edges. If it may have zones, ask for cuts in
+	// [File.Between].
 	Graph *graphcore.Frozen
 
 	// Terminals are those that the file itself declares, if any.
@@ -32,22 +36,36 @@ type File struct {
 	// Notes tell the user of each choice that the file did not settle.
 	Notes []string
 
-	names     names
-	positions []int32 // by edge; nil if each edge is at its id
-	negative  flags
-	oneWay    flags
+	read          build.Result
+	hasVertexData bool // whether the vertices' attributes were kept
+}
+
+func newFile(b *build.Builder, graph build.Graph) *File {
+	encoding, _ := b.Source.Encoding()
+	return &File{
+		Graph:         graph.Frozen,
+		Terminals:     b.Terminals,
+		Scale:         graph.Scale,
+		Rounded:       graph.Rounded,
+		Format:        Format(b.Format),
+		Compression:   b.Source.Compression(),
+		Encoding:      encoding,
+		Ends:          b.Ends,
+		Weight:        b.Weight,
+		Arcs:          b.Arcs,
+		Notes:         b.Notes,
+		read:          b.Result,
+		hasVertexData: b.Settings.VertexAttributes,
+	}
 }
 
 // Name returns the name of a vertex as the file spells it.
-func (f *File) Name(v graphcore.Vertex) string { return f.names.spelling(v) }
+func (f *File) Name(v graphcore.Vertex) string { return f.read.Names.Spelling(v) }
 
 // Protect makes the edges at the given positions in the file uncuttable. It must not
 // run while another goroutine uses f. It fails with [graphcore.ErrUnknownEdge].
 func (f *File) Protect(positions []int) error {
-	edges := make([]graphcore.Edge, f.Graph.NumEdges())
-	for id, e := range f.Graph.Edges() {
-		edges[id] = e
-	}
+	edges := f.edges()
 	for _, position := range positions {
 		id, found := sort.Find(len(edges), func(id int) int { return cmp.Compare(position, f.Position(graphcore.EdgeID(id))) })
 		if !found {
@@ -64,85 +82,42 @@ func (f *File) Protect(positions []int) error {
 
 // Position returns where an edge comes in the file, counted from 0. That is its
 // id, unless arcs were merged or edges out of service left out.
-func (f *File) Position(id graphcore.EdgeID) int {
-	if f.positions == nil {
-		return int(id)
-	}
-	return int(f.positions[id])
-}
+func (f *File) Position(id graphcore.EdgeID) int { return f.read.Position(id) }
 
-// Negative reports whether the file gives an edge a negative weight, which takes
+// Negative reports whether the file gives an edge a negative weight or sign, which takes
 // [Options.Signed].
-func (f *File) Negative(id graphcore.EdgeID) bool { return f.negative.has(int(id)) }
+func (f *File) Negative(id graphcore.EdgeID) bool { return f.read.Negative.Has(int(id)) }
 
 // OneWay reports whether an edge leads only from U to V, which takes
 // [ArcsDirected].
-func (f *File) OneWay(id graphcore.EdgeID) bool { return f.oneWay.has(int(id)) }
+func (f *File) OneWay(id graphcore.EdgeID) bool { return f.read.OneWay.Has(int(id)) }
 
-// Has reports whether a vertex has the name.
-func (f *File) Has(name string) bool {
-	_, ok := f.names.find([]byte(name))
-	return ok
-}
+// IsZone reports whether a path may start or end at a vertex, but not run through it. TNTP
+// has such vertices.
+func (f *File) IsZone(v graphcore.Vertex) bool { return f.read.Zones.Has(int(v)) }
 
-// Vertex returns the vertex with a name. It fails with
-// [graphcore.ErrUnknownVertex], and then suggests the nearest name.
-func (f *File) Vertex(name string) (graphcore.Vertex, error) {
-	if v, ok := f.names.find([]byte(name)); ok {
-		return v, nil
+// Between returns the graph in which to separate some terminals. That is Graph itself, unless
+// the file has zones that are not among them. The edges at those are then loops, which no cut
+// has, so that all ids stay as they are. It takes O(n+m) then, and O(1) without zones.
+func (f *File) Between(t graphcore.Terminals) (*graphcore.Frozen, error) {
+	closed := f.read.ClosedZones(t)
+	if !slices.Contains(closed, true) {
+		return f.Graph, nil
 	}
-	if near, ok := f.names.nearest(name); ok {
-		return 0, fmt.Errorf("%w %q; did you mean %q?", graphcore.ErrUnknownVertex, name, near)
-	}
-	return 0, fmt.Errorf("%w %q", graphcore.ErrUnknownVertex, name)
-}
-
-// Lookup returns the terminals with the given names. Where a list is empty, it
-// takes the file's own. It fails as [File.Vertex] does, or with
-// [graphcore.ErrNoTerminal] or [graphcore.ErrTerminalClash].
-func (f *File) Lookup(sources, sinks []string) (t graphcore.Terminals, err error) {
-	if t.Source, err = f.lookup("source", sources, f.Terminals.Source); err != nil {
-		return graphcore.Terminals{}, err
-	}
-	if t.Sink, err = f.lookup("sink", sinks, f.Terminals.Sink); err != nil {
-		return graphcore.Terminals{}, err
-	}
-	isSource := make(map[graphcore.Vertex]bool, len(t.Source))
-	for _, v := range t.Source {
-		isSource[v] = true
-	}
-	for _, v := range t.Sink {
-		if isSource[v] {
-			return graphcore.Terminals{}, fmt.Errorf("vertex %q is %w", f.Name(v), graphcore.ErrTerminalClash)
+	edges := f.edges()
+	for id, e := range edges {
+		if closed.Has(int(e.U)) || closed.Has(int(e.V)) {
+			edges[id].V = e.U
 		}
 	}
-	return t, nil
+	return graphcore.New(f.Graph.NumVertices(), edges)
 }
 
-func (f *File) lookup(role string, names []string, own []graphcore.Vertex) (set []graphcore.Vertex, err error) {
-	if len(names) == 0 && len(own) == 0 {
-		return nil, fmt.Errorf("%w: no %s is given, and the file declares none", graphcore.ErrNoTerminal, role)
+// edges returns a copy of the graph's.
+func (f *File) edges() []graphcore.Edge {
+	edges := make([]graphcore.Edge, f.Graph.NumEdges())
+	for id, e := range f.Graph.Edges() {
+		edges[id] = e
 	}
-	if len(names) == 0 {
-		return append(set, own...), nil
-	}
-	set = make([]graphcore.Vertex, len(names))
-	for i, name := range names {
-		if set[i], err = f.Vertex(name); err != nil {
-			return nil, fmt.Errorf("%s: %w", role, err)
-		}
-	}
-	return set, nil
-}
-
-// flags is a set of indices that costs nothing while it is empty.
-type flags []bool
-
-func (f flags) has(i int) bool { return i < len(f) && f[i] }
-
-func (f *flags) set(i int) {
-	if i >= len(*f) {
-		*f = append(*f, make([]bool, i+1-len(*f))...)
-	}
-	(*f)[i] = true
+	return edges
 }

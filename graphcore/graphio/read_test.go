@@ -20,7 +20,14 @@ func read(name, text string, opts Options) (*File, error) {
 func edges(f *File) string {
 	var all []string
 	for id, e := range f.Graph.Edges() {
-		text := fmt.Sprintf("%s-%s:%s", f.Name(e.U), f.Name(e.V), marking{File: f}.weight(id))
+		link, sign := "-", ""
+		if f.OneWay(id) {
+			link = ">"
+		}
+		if f.Negative(id) {
+			sign = "-"
+		}
+		text := f.Name(e.U) + link + f.Name(e.V) + ":" + sign + f.Scale.Format(e.Weight)
 		if f.Position(id) != int(id) {
 			text += fmt.Sprint("@", f.Position(id))
 		}
@@ -30,9 +37,9 @@ func edges(f *File) string {
 }
 
 const (
-	two      = "s-a:9.5 a-t:1250"
-	numbered = "1-2:9.5 2-3:1250"
-	units    = "1-2:1 2-3:1"
+	two         = "s-a:9.5 a-t:1250"
+	twoNumbered = "1-2:9.5 2-3:1250"
+	units       = "1-2:1 2-3:1"
 
 	graphMLStart = `<graphml><key id="k" for="edge" attr.name="weight"><default>1250</default></key><graph><node id="s"/><node id="a"/><node id="t"/>`
 	gmlStart     = `graph [ node [ id 1 label "2" ] node [ id 2 label "b&amp;c" ] node [ id 3 label "x" ] `
@@ -40,11 +47,26 @@ const (
 	tntpStart    = "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n~ from to\n"
 )
 
-var readable = []struct {
+// A reading is a file with its edges, and a part of its notes, which is "" for no note at all.
+type reading struct {
 	about, name, text string
 	opts              Options
 	want, note        string
-}{
+}
+
+func checkReadings(t *testing.T, readings []reading) {
+	t.Helper()
+	for _, test := range readings {
+		f, err := read(test.name, test.text, test.opts)
+		if err != nil {
+			t.Errorf("%s: %v", test.about, err)
+		} else if notes := strings.Join(f.Notes, "\n"); edges(f) != test.want || !strings.Contains(notes, test.note) || test.note == "" && notes != "" {
+			t.Errorf("%s: got %s with the notes %q", test.about, edges(f), notes)
+		}
+	}
+}
+
+var readable = []reading{
 	{about: "a header", text: "source,target,weight\ns,a,9.5\na,t,1250\n", want: two},
 	{about: "no header", text: "s,a,9.5\na,t,1250", want: two},
 	{about: "letter case and units", text: "From Node\tTO_NODE\tCapacity (MW)\ns\ta\t9.5\na\tt\t1250\n", want: two},
@@ -63,7 +85,7 @@ var readable = []struct {
 	{about: "NetworkX's list", text: "s a {'x': 1, 'weight': 9.5}\na t {'weight': 1250}\n", want: two},
 	{about: "named columns", text: "line,x,y,km,mw\n1,s,a,3,9.5\n2,a,t,4,1250\n", opts: Options{Ends: [2]string{"x", "y"}, Weight: "MW"}, want: two},
 	{about: "no weights", text: "1 2\n2 3\n", want: units},
-	{about: "odd names", text: "New York,\"a,\"\"b\"\"\",1\n\"x\ny\",007,2\n7,007,3\n", want: "New York-a,\"b\":1 x\ny-007:2 7-007:3"},
+	{about: "odd names", text: "New York,\"a,\"\"b\"\"\",1\n\"x\ny\",007,2\n7,007,3\n", want: "New York-a,\"b\":1 x\ny-007:2 7-007:3", note: "look alike"},
 	{about: "two spellings of an accent", text: "Sätra,a,1\nSa\u0308tra,b,2\n", want: "Sätra-a:1 Sätra-b:2"},
 	{about: "names that look alike", text: "hub,a,1\nHub,b,2\n", want: "hub-a:1 Hub-b:2", note: "look alike"},
 	{about: "a name like a comment", text: "s,a,1\n#b,a,2\n", want: "s-a:1", note: "line 2"},
@@ -73,39 +95,44 @@ var readable = []struct {
 	{about: "paired arcs", text: "# Directed graph\n1 2 5\n2 1 5\n3 2 7\n2 3 7\n", want: "1-2:5 3-2:7@2", note: "pair"},
 	{about: "merged arcs", text: "Source,Target,Type,Weight\na,b,Directed,1\nb,a,Directed,2\na,b,Undirected,4\n", opts: Options{Arcs: ArcsMerge}, want: "a-b:3 a-b:4@2"},
 
-	{about: "DIMACS", text: "c x\np max 3 2\nn 1 s\nn 3 t\na 1 2 9.5\na 2 3 1250\n", opts: Options{Arcs: ArcsKeep}, want: numbered},
+	{about: "DIMACS", text: "c x\np max 3 2\nn 1 s\nn 3 t\na 1 2 9.5\na 2 3 1250\n", opts: Options{Arcs: ArcsKeep}, want: twoNumbered},
 	{about: "DIMACS edges", text: "p edge 4 2\nn 1 7\ne 1 2\ne 2 3\n", want: units},
 	{about: "PACE", text: "p tw 3 2\n1 2\nc x\n2 3\n", want: units},
-	{about: "METIS", name: "g.graph.gz", text: "% x\n4 2 111 2\n1 1 1 2 9.5\n1 1 1 1 9.5 3 1250\n1 1 1 2 1250\n1 1 1\n", want: numbered},
+	{about: "METIS", name: "g.graph.gz", text: "% x\n4 2 111 2\n1 1 1 2 9.5\n1 1 1 1 9.5 3 1250\n1 1 1 2 1250\n1 1 1\n", want: twoNumbered},
 	{about: "METIS by its content", text: "4 2\n2\n1 3\n2\n\n", want: units},
 	{about: "Matrix Market", text: "%%MatrixMarket matrix coordinate real symmetric\n% x\n3 3 3\n2 1 9.5\n3 2 1250\n3 3 1\n", want: "2-1:9.5 3-2:1250 3-3:1"},
 	{about: "GraphML", text: graphMLStart + `<edge source="s" target="a"><data key="k"> 9.5 </data></edge><edge source="a" target="t"/></graph></graphml>`, want: two},
 	{about: "GraphML in Latin-2", text: "<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xa3'/><edge source='\xa3' target='\xa3'/></graph></graphml>", want: "Ł-Ł:1"},
-	{about: "GML", text: gmlStart + "edge [ source 1 target 2 value 9.5 graphics [ w 2 ] ]\n# x\nedge [ source 2 target 3 value \"1250\" ] ]", want: numbered, note: "--names"},
+	{about: "GML", text: gmlStart + "edge [ source 1 target 2 value 9.5 graphics [ w 2 ] ]\n# x\nedge [ source 2 target 3 value \"1250\" ] ]", want: twoNumbered, note: "--names"},
 	{about: "GML's labels", text: gmlStart + "edge [ source 1 target 2 ] ]", opts: Options{Names: "label"}, want: "2-b&c:1"},
 	{about: "DOT", text: "/* x */ graph g { edge [weight=1250]; s -- \"a\" [weight=9.5]; a:p -- t }", want: two},
 	{about: "DOT's subgraphs", text: "strict graph { a -- {b c} -- d [len=2]; b -- a [weight=3] }", want: "a-b:3 a-c:1 b-d:1 c-d:1"},
 	{about: "MATPOWER", text: buses + "mpc.branch = [\n1 2 0 0 0 0 0 0 0 0 1; 1 3 0 0 0 5 0 0 0 0 0 % out\n2, 3, 0, 0, 0, ...\n 80, 0, 0, 0, 0, 1];\n", want: "1-2:inf 2-3:80@2", note: "unlimited"},
-	{about: "TNTP", text: tntpStart + "\t1\t2\t9.5\t1\t;\n2 3 1250;\n", opts: Options{Arcs: ArcsKeep}, want: numbered},
+	{about: "TNTP", text: tntpStart + "\t1\t2\t9.5\t1\t;\n2 3 1250;\n", opts: Options{Arcs: ArcsKeep}, want: twoNumbered},
 }
 
-func TestFilesAsPeopleSaveThemGiveTheirEdges(t *testing.T) {
-	for _, test := range readable {
-		f, err := read(test.name, test.text, test.opts)
-		if err != nil {
-			t.Errorf("%s: %v", test.about, err)
-		} else if notes := strings.Join(f.Notes, "\n"); edges(f) != test.want || !strings.Contains(notes, test.note) || test.note == "" && notes != "" {
-			t.Errorf("%s: got %s with the notes %q", test.about, edges(f), notes)
-		}
-	}
-}
+func TestFilesAsPeopleSaveThemGiveTheirEdges(t *testing.T) { checkReadings(t, readable) }
 
-var faulty = []struct {
+// A fault is a file that is refused, with the error, its line and a part of its message.
+type fault struct {
 	name, text string
 	want       error
 	line       int
 	says       string
-}{
+}
+
+func checkFaults(t *testing.T, opts Options, faults []fault) {
+	t.Helper()
+	for _, test := range faults {
+		_, err := read(test.name, test.text, opts)
+		var placed *textio.Error
+		if !errors.Is(err, test.want) || !errors.As(err, &placed) || placed.Line != test.line || !strings.Contains(err.Error(), test.says) {
+			t.Errorf("%.60q: got %v; want %v on line %d, and %q", test.text, err, test.want, test.line, test.says)
+		}
+	}
+}
+
+var faulty = []fault{
 	{"", "source,target,weight\ns,a,1\na,t,-2\n", graphcore.ErrNegativeWeight, 3, `"t"`},
 	{"", "s,a,1\na,t,\n", textio.ErrSyntax, 2, "missing"},
 	{"", "s,a,NaN\na,t,1\n", decimal.ErrNotANumber, 1, "NaN"},
@@ -129,7 +156,7 @@ var faulty = []struct {
 	{"g.graph", "4 3\n2\n1 3\n", textio.ErrSyntax, 3, "cut short"},
 	{"g.graph", "2 1 1\n2 5\n1 6\n", textio.ErrSyntax, 3, "vertex 2"},
 	{"", "%%MatrixMarket matrix coordinate real general\n2 3 1\n", textio.ErrSyntax, 2, "square"},
-	{"", "%%MatrixMarket matrix array real general\n", textio.ErrSyntax, 1, "coordinate"},
+	{"", "%%MatrixMarket matrix array complex general\n", textio.ErrSyntax, 1, "coordinate"},
 	{"", graphMLStart + "\n<edge source='s' target='x'/></graph></graphml>", graphcore.ErrUnknownVertex, 2, `"x"`},
 	{"", graphMLStart + "\n<edge source='s' target='t' directed='true'/></graph></graphml>", textio.ErrAmbiguous, 0, "--arcs"},
 	{"", graphMLStart + "\n<edge", textio.ErrSyntax, 2, "EOF"},
@@ -146,15 +173,7 @@ var faulty = []struct {
 	{"", tntpStart + "1 2\n", textio.ErrSyntax, 5, "capacity"},
 }
 
-func TestFaultsNameTheirLineAndCause(t *testing.T) {
-	for _, test := range faulty {
-		_, err := read(test.name, test.text, Options{})
-		var placed *textio.Error
-		if !errors.Is(err, test.want) || !errors.As(err, &placed) || placed.Line != test.line || !strings.Contains(err.Error(), test.says) {
-			t.Errorf("%.60q: got %v; want %v on line %d, and %q", test.text, err, test.want, test.line, test.says)
-		}
-	}
-}
+func TestFaultsNameTheirLineAndCause(t *testing.T) { checkFaults(t, Options{}, faulty) }
 
 func TestLookupUsesTheFilesTerminalsAndSuggestsNames(t *testing.T) {
 	f, err := read("", "p max 4 1\nn 1 s\nn 4 t\na 1 2 5\n", Options{Arcs: ArcsDirected})
@@ -171,43 +190,6 @@ func TestLookupUsesTheFilesTerminalsAndSuggestsNames(t *testing.T) {
 	if _, err := f.Vertex("Harbor"); !errors.Is(err, graphcore.ErrUnknownVertex) || !strings.Contains(err.Error(), `mean "harbour"`) {
 		t.Errorf("got %v", err)
 	}
-}
-
-// FuzzRead reaches each parser by its number, and detection by any other.
-func FuzzRead(f *testing.F) {
-	all := append(Formats(), "")
-	seed := func(name, text string) {
-		f.Add(text, uint8(len(all)-1), uint8(0))
-		for i, format := range all {
-			if format == detect(name, []byte(text)) {
-				f.Add(text, uint8(i), uint8(1))
-			}
-		}
-	}
-	for _, test := range readable {
-		seed(test.name, test.text)
-	}
-	for _, test := range faulty {
-		seed(test.name, test.text)
-	}
-	f.Fuzz(func(t *testing.T, text string, format, flags uint8) {
-		opts := Options{Format: all[int(format)%len(all)], Arcs: ArcRule(flags & 3), Signed: flags&4 != 0, Unit: flags&8 != 0, Header: Header(flags >> 4 & 3 % 3), Survey: flags&64 != 0}
-		if flags&128 != 0 {
-			opts.Weight, opts.Protected = "weight", "keep"
-		}
-		file, err := read("", text, opts)
-		if err != nil {
-			if !errors.As(err, new(*textio.Error)) {
-				t.Errorf("%v has no place", err)
-			}
-			return
-		}
-		for id, e := range file.Graph.Edges() {
-			if v, err := file.Vertex(file.Name(e.U)); err != nil || v != e.U || file.Position(id) < int(id) {
-				t.Errorf("edge %d is at %d, and its end %d is found as %d, %v", id, file.Position(id), e.U, v, err)
-			}
-		}
-	})
 }
 
 func ExampleRead() {

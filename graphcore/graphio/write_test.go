@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"cmp"
 	"strings"
 	"testing"
 
@@ -18,7 +19,7 @@ func TestWrittenFilesMarkTheCutAndKeepNamesAsText(t *testing.T) {
 		holds []string
 	}{
 		CSV:     {"'=1+1-<b>:1.5 " + same, []string{"0,'=1+1,<b>,1.5,true,source,sink\n", "3,-7,-7,3,false,neither,neither\n"}},
-		DOT:     {"=1+1-<b>:1.5 " + same, []string{`"=1+1" -- "<b>" [id=0, cost="1.5", label="1.5", cut=true`, `"a\"b" [label="a\"b", side=sink`, `label="&amp;lt;\\"`}},
+		DOT:     {"=1+1-<b>:1.5 " + same, []string{`"=1+1" -- "<b>" [id=0, cost="1.5", cut=true`, `"a\"b" [side=sink, label="a\"b"`, `label="&amp;lt;\\"`}},
 		GraphML: {"=1+1-<b>:1.5 " + same, []string{`<node id="&lt;b&gt;"><data key="side">sink<`, `<data key="cut">true<`}},
 	} {
 		var out strings.Builder
@@ -31,6 +32,72 @@ func TestWrittenFilesMarkTheCutAndKeepNamesAsText(t *testing.T) {
 		for _, text := range want.holds {
 			if !strings.Contains(out.String(), text) {
 				t.Errorf("%s lacks %s:\n%s", format, text, &out)
+			}
+		}
+	}
+}
+
+// written returns the file with a cut of its first edge, between its first two vertices.
+func written(t *testing.T, f *File, format Format) string {
+	t.Helper()
+	var out strings.Builder
+	if err := f.Write(&out, format, graphcore.Pair(0, 1), graphcore.Cut{Edges: []graphcore.EdgeID{0}}); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func TestWrittenFilesKeepAttributesAndDirection(t *testing.T) {
+	opts := Options{Arcs: ArcsDirected, Weight: "capacity", EdgeAttributes: true}
+	f, err := readWithTable("id;from;to;weight;capacity;cost;type;key\nL1;a;b;1;2,5;7;road;0\nL2;a;b;1;3;8;rail;0\n", "name,x,code\na,1.5,007\nb,2,\n", opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for format, holds := range map[Format][]string{
+		CSV: {"id,source,target,weight,cut,source_side,target_side,direction,input_id,input_weight,capacity,cost,type,key,source_x,target_x,source_code,target_code\n",
+			"0,a,b,2.5,true,source,source,Directed,L1,1,2.5,7,road,0,1.5,2,007,\n"},
+		DOT: {"digraph", `"a" [side=source, x="1.5", code="007"`, `cut_weight="2.5", cut=true, input_id="L1", input_weight=1, capacity="2.5", cost=7, type="road", input_key=0`},
+		GraphML: {`edgedefault="directed"`, `attr.name="x" attr.type="double"`, `attr.name="code" attr.type="string"`, `attr.name="cost" attr.type="long"`,
+			`attr.name="input_weight"`},
+	} {
+		text := written(t, f, format)
+		if back, err := read("", text, directed); err != nil || edges(back) != "a>b:2.5 a>b:3" {
+			t.Errorf("%s does not read back: %v\n%s", format, err, text)
+		}
+		for _, part := range holds {
+			if !strings.Contains(text, part) {
+				t.Errorf("%s lacks %s:\n%s", format, part, text)
+			}
+		}
+	}
+}
+
+func TestWrittenFilesReadBackToTheGraphThatWasCut(t *testing.T) {
+	const mixed = "Source,Target,Type,capacity\na,b,Directed,1\nb,a,Directed,2\nb,c,Undirected,4\n"
+	for _, test := range []struct {
+		text          string
+		opts          Options
+		want, graphML string
+	}{
+		{mixed, directed, "a>b:1 b>a:2 b-c:4", "a>b:1 b>a:2 b>c:4 c>b:4"},
+		{mixed, Options{Arcs: ArcsMerge, Weight: "capacity"}, "a-b:3 b-c:4", ""},
+		{"u,v,w,keep\na,b,1,no\nb,c,2,yes\n", Options{Protected: "keep"}, "a-b:1 b-c:inf", ""},
+		{`digraph { a -> b [weight=2, dir=back]; "c\\" -> "d\e" [key=k, label="\N"] }`, directed, `b>a:2 c\\>d\e:1`, ""},
+		{"<NUMBER OF NODES> 4\n<FIRST THRU NODE> 4\n1 2 5\n1 3 6\n1 4 7\n", directed, "1>2:5 1>4:7@2", ""},
+	} {
+		test.opts.EdgeAttributes = true
+		f, err := read("", test.text, test.opts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		again := Options{Weight: test.opts.Weight}
+		if test.opts.Arcs == ArcsDirected {
+			again = directed
+		}
+		for format, want := range map[Format]string{CSV: test.want, DOT: test.want, GraphML: cmp.Or(test.graphML, test.want)} {
+			text := written(t, f, format)
+			if back, err := read("", text, again); err != nil || edges(back) != want {
+				t.Errorf("%s does not read back: %v\n%s", format, err, text)
 			}
 		}
 	}

@@ -89,19 +89,23 @@ func decompress(ctx context.Context, r io.Reader) (plain io.Reader, name string,
 		if err = checkXZWindow(head); err == nil {
 			plain, err = xz.NewReader(in)
 		}
-	case has("\x28\xb5\x2f\xfd"):
+	case has("\x28\xb5\x2f\xfd") || isSkippableFrame(head):
 		var z *zstd.Decoder
 		z, err = zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 		name, plain, release = "zstd", z, z.Close
-	case has("PK\x03\x04"), has("\xd0\xcf\x11\xe0"):
-		return nil, "", nil, fmt.Errorf("%w: this is a zip archive or a workbook; unpack it, or save the sheet as CSV", ErrSyntax)
 	default:
-		return in, "", release, nil
+		return in, "", release, refuseBinary(head)
 	}
 	if err != nil {
 		return nil, "", nil, damaged(name, err)
 	}
 	return inflater{raw, &counter{ctx: ctx, r: plain}, name}, name, release, nil
+}
+
+// isSkippableFrame knows the frame with which pzstd and others start a zstd file. See section
+// 3.1.2 of RFC 8878.
+func isSkippableFrame(head []byte) bool {
+	return len(head) >= 8 && head[0]&0xf0 == 0x50 && string(head[1:4]) == "\x2a\x4d\x18"
 }
 
 // checkXZWindow looks at the dictionary size in the first block's header, which

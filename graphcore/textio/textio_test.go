@@ -59,20 +59,21 @@ func saved(t testing.TB) map[string]string {
 		return text
 	}
 	return map[string]string{
-		"clean":              clean,
-		"no last line end":   strings.TrimSuffix(clean, "\n"),
-		"CRLF":               strings.ReplaceAll(clean, "\n", "\r\n"),
-		"CR":                 strings.ReplaceAll(clean, "\n", "\r"),
-		"DOS end of file":    clean + "\x1a",
-		"UTF-8 mark":         "\ufeff" + clean,
-		"UTF-16LE":           in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
-		"UTF-16BE, unmarked": in(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
-		"UTF-32":             in(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
-		"Windows-1252":       in(charmap.Windows1252),
-		"gzip":               compressed(t, clean, asGzip),
-		"xz":                 compressed(t, clean, func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) }),
-		"zstd":               compressed(t, clean, func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) }),
-		"bzip2":              "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\x5a\xd3\x35\x2a\x00\x00\x03\x53\xd5\x00\x10\x40\x00\x08\x00\x30\x00\x14\x00\x10\x00\x04\x04\x08\x00\x10\x00\x20\x00\x22\x98\x01\xea\x10\x34\x0d\x07\x4c\x85\x94\x5a\xc0\x03\x85\xdc\x91\x4e\x14\x24\x16\xb4\xcd\x4a\x80",
+		"clean":                        clean,
+		"no last line end":             strings.TrimSuffix(clean, "\n"),
+		"CRLF":                         strings.ReplaceAll(clean, "\n", "\r\n"),
+		"CR":                           strings.ReplaceAll(clean, "\n", "\r"),
+		"DOS end of file":              clean + "\x1a",
+		"UTF-8 mark":                   "\ufeff" + clean,
+		"UTF-16LE":                     in(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
+		"UTF-16BE, unmarked":           in(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
+		"UTF-32":                       in(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
+		"Windows-1252":                 in(charmap.Windows1252),
+		"gzip":                         compressed(t, clean, asGzip),
+		"xz":                           compressed(t, clean, func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) }),
+		"zstd after a skippable frame": "\x5e\x2a\x4d\x18\x02\x00\x00\x00ab" + compressed(t, clean, func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) }),
+		"zstd":                         compressed(t, clean, func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) }),
+		"bzip2":                        "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\x5a\xd3\x35\x2a\x00\x00\x03\x53\xd5\x00\x10\x40\x00\x08\x00\x30\x00\x14\x00\x10\x00\x04\x04\x08\x00\x10\x00\x20\x00\x22\x98\x01\xea\x10\x34\x0d\x07\x4c\x85\x94\x5a\xc0\x03\x85\xdc\x91\x4e\x14\x24\x16\xb4\xcd\x4a\x80",
 	}
 }
 

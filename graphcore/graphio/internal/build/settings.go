@@ -1,0 +1,42 @@
+package build
+
+import "github.com/flowaug/cutkit/graphcore/internal/table"
+
+// Settings are the user's choices. Each is described at the field of graphio.Options with
+// its name.
+type Settings struct {
+	Format string
+
+	Weight, Missing, Cost string
+	Unit, Signed, Survey  bool
+	Sign, Negative        string
+	Protected, InService  string
+	Arcs                  ArcRule
+
+	Names       string
+	Ends        [2]string
+	Header      table.HeaderChoice
+	DecimalMark byte
+
+	VertexAttributes, EdgeAttributes bool
+}
+
+// IgnoresWeights reports whether the weights need not be read at all.
+func (s *Settings) IgnoresWeights() bool { return s.Unit && !s.Signed }
+
+// KeepsAllEdges reports whether edges count even if they are out of service.
+func (s *Settings) KeepsAllEdges() bool { return s.InService == "none" }
+
+// Flags is a set of indices that costs nothing while it is empty.
+type Flags []bool
+
+// Has reports whether i is in the set.
+func (f Flags) Has(i int) bool { return i < len(f) && f[i] }
+
+// Set adds i.
+func (f *Flags) Set(i int) {
+	if i >= len(*f) {
+		*f = append(*f, make([]bool, i+1-len(*f))...)
+	}
+	(*f)[i] = true
+}

@@ -1,0 +1,144 @@
+package build
+
+// Signs that stand apart from the weights.
+//
+// Unless the user names their column, every column whose first values are signs is
+// followed to the end of the file, since the first negative edge may come late. Only then
+// is one chosen, and only if no weight was negative.
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/flowaug/cutkit/graphcore/graphio/internal/role"
+	"github.com/flowaug/cutkit/graphcore/internal/number"
+	"github.com/flowaug/cutkit/graphcore/textio"
+)
+
+type signs struct {
+	named         int      // the column that the user named
+	negativeWords []string // and the values that the user calls negative
+	negative      Flags    // by edge, from that column
+
+	candidates []signCandidate
+}
+
+type signCandidate struct {
+	column   int
+	negative Flags
+
+	// stray is the first value that is no sign, and strayLine its line.
+	stray     string
+	strayLine int
+	hasStray  bool
+}
+
+func allSigns(values []string) bool {
+	return len(values) > 0 && !slices.ContainsFunc(values, func(cell string) bool { return !role.IsSign(cell) })
+}
+
+func (p *Plan) findSigns() {
+	settings := &p.b.Settings
+	if settings.Negative != "" {
+		p.signs.negativeWords = append(strings.Split(settings.Negative, ","), settings.Negative)
+	}
+	if !settings.Signed || p.signs.named != none || p.columns.Style == Fixed {
+		return
+	}
+	for _, column := range p.free(func(column int) bool { return slices.ContainsFunc(p.columns.sampled(column), role.IsSign) }) {
+		p.signs.candidates = append(p.signs.candidates, signCandidate{column: column})
+	}
+	// A column that is called a sign is preferred to any other.
+	rank := func(c signCandidate) int {
+		if role.NamesSign(p.columns.Names[c.column]) {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(p.signs.candidates, func(x, y signCandidate) int { return rank(x) - rank(y) })
+}
+
+// SameValue reports whether a value that a user typed is one in a file: the same number,
+// or the same text in any case.
+func SameValue(typed, value string) bool {
+	return strings.EqualFold(typed, value) || number.Equal(typed, value)
+}
+
+// add records the sign of the edge with an id.
+func (s *signs) add(id int, cells [][]byte, line int) error {
+	if s.named != none {
+		negative, err := s.readNamed(cellAt(cells, s.named))
+		if negative {
+			s.negative.Set(id)
+		}
+		return err
+	}
+	for i := range s.candidates {
+		c := &s.candidates[i]
+		cell := cellAt(cells, c.column)
+		negative, ok := role.Sign(cell)
+		if negative {
+			c.negative.Set(id)
+		}
+		if !ok && !c.hasStray {
+			c.stray, c.strayLine, c.hasStray = string(cell), line, true
+		}
+	}
+	return nil
+}
+
+// readNamed reads the user's column. If the user lists the negative values, all others are
+// positive. If not, any number but 0 has a sign too.
+func (s *signs) readNamed(cell []byte) (negative bool, err error) {
+	if slices.ContainsFunc(s.negativeWords, func(word string) bool { return SameValue(strings.TrimSpace(word), string(cell)) }) {
+		return true, nil
+	}
+	negative, known := role.Sign(cell)
+	switch {
+	case number.IsMissing(string(cell)):
+		return false, fmt.Errorf("%w: the sign is missing", textio.ErrSyntax)
+	case s.negativeWords != nil:
+		return false, nil
+	case known:
+		return negative, nil
+	}
+	n, err := new(number.Column).Parse(cell, 1)
+	if err != nil || n.IsZero() {
+		return false, fmt.Errorf("%w: %.40q is no sign that is known; list the values that are negative with --negative", textio.ErrAmbiguous, cell)
+	}
+	return n.Negative(), nil
+}
+
+// concludeSigns gives the edges the signs of the chosen column.
+func (p *Plan) concludeSigns() {
+	b := p.b
+	if p.signs.named != none && b.Settings.Signed {
+		b.Negative = p.signs.negative
+		return
+	}
+	chosen := b.Weight // where the signs are from, if any edge is negative
+	for _, c := range p.signs.candidates {
+		name := p.columns.Names[c.column]
+		switch {
+		case len(c.negative) == 0 || slices.Equal(c.negative, b.Negative):
+		case c.hasStray && len(b.Negative) > 0:
+		case c.hasStray:
+			b.Note(fmt.Sprintf("the column %q is not read as signs, as it has %.40q%s; --sign and --negative say how to read it", name, c.stray, onLine(c.strayLine)))
+		case len(b.Negative) > 0:
+			b.Note(fmt.Sprintf("the signs are those of %q, and %q has others; --sign chooses", chosen, name))
+		default:
+			b.Negative = c.negative
+			chosen = name
+			b.Note(fmt.Sprintf("the signs were read from %q; --sign names another column", name))
+		}
+	}
+}
+
+// onLine places a remark, if the line is known.
+func onLine(line int) string {
+	if line == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" on line %d", line)
+}

@@ -1,0 +1,60 @@
+package detect
+
+import (
+	"fmt"
+
+	"github.com/flowaug/cutkit/graphcore/textio"
+)
+
+// foreign lists the formats of text that are not read, with a way to convert each. They are
+// known as signatures are.
+var foreign = []struct {
+	what, advice string
+	clue, start  string
+}{
+	{"an EPANET or SWMM network", "convert it with WNTR's to_graph and NetworkX's write_graphml",
+		"[", `(?i)\A(\s*;.*\n)*\s*\[(TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|OPTIONS)\]\s*(\n|;)`},
+	{"an SNDlib network", "save its links as CSV with the columns source, target and capacity",
+		"SNDlib", `\A\s*\?SNDlib|(?m)^NODES \($`},
+	{"an SNDlib network", "save its links as CSV with the columns source, target and capacity",
+		"<network", xmlStart + `network\b[^>]*(sndlib|>\s*<(meta|networkStructure))`},
+	{"a GEXF file", "export GraphML from Gephi, or convert it with NetworkX's read_gexf and write_graphml", "<gexf", xmlStart + `gexf\b`},
+	{"an XGMML file", "export GraphML from Cytoscape", "XGMML", xmlStart + `graph\b[^>]*XGMML`},
+	{"OpenStreetMap data", "convert it with OSMnx's graph_from_xml and save_graphml", "<osm", xmlStart + `osm\b`},
+	{"a KML file", "convert it with ogr2ogr -f GeoJSON", "<kml", xmlStart + `kml\b`},
+	{"a UCINET DL file", "convert it with igraph's Read_DL and write_graphml", "=", `(?i)\A\s*dl[\s,]+n[rcm]?\s*=`},
+	{"a LEDA graph", "convert it with NetworkX's read_leda and write_graphml", "LEDA.GRAPH", `\A(\s*#.*\n)*\s*LEDA\.GRAPH`},
+	{"a LEMON graph (LGF)", "save its @arcs or @edges section as a table", "@", `\A(\s*#.*\n)*\s*@(nodes|red_nodes|arcs|edges|attributes)\b`},
+	{"a Tulip file (TLP)", "export GML from Tulip", "(tlp", `\A\s*\(tlp\s`},
+	{"a SteinLib file (STP)", "save its E lines as a table", "STP File", `\A\s*33D32945 STP File`},
+	{"a graph6 or sparse6 file", "convert it with NetworkX's read_graph6 or read_sparse6, and write_edgelist", ">>", `\A>>(graph6|sparse6|digraph6)<<`},
+	{"a PSS/E case", "convert it with MATPOWER's psse2mpc", "BUS DATA", `(?im)^\s*0\s*/\s*END OF BUS DATA|^BUS DATA FOLLOWS`},
+	{"a Trivial Graph Format file (TGF)", `save the lines below its "#" as an edge list`, "\n#\n", `\A(\d+( [^\d\n].*)?\n)+#\n\d+ \d+`},
+	{"a list in JSON", "save it as CSV, or as node-link JSON", "[", `\A\s*\[\s*(\{\s*"|\[.*\],\s*\[)`},
+}
+
+// xmlStart matches all up to the name of the root element.
+const xmlStart = `\A(\s|<[?!](?s:.*?)>)*<`
+
+// foreignExtensions are those of formats whose text does not show what it is.
+var foreignExtensions = map[string][2]string{
+	".g6":  {"a graph6 file", "convert it with NetworkX's read_graph6 and write_edgelist"},
+	".s6":  {"a sparse6 file", "convert it with NetworkX's read_sparse6 and write_edgelist"},
+	".tgf": {"a Trivial Graph Format file (TGF)", `save the lines below its "#" as an edge list`},
+}
+
+func foreignError(what, advice string) error {
+	return fmt.Errorf("%w: this is %s, which is not read; %s", textio.ErrSyntax, what, advice)
+}
+
+func refuseForeign(name string, head []byte) error {
+	for _, f := range foreign {
+		if matches(head, f.clue, f.start) {
+			return foreignError(f.what, f.advice)
+		}
+	}
+	if f, ok := foreignExtensions[extension(name)]; ok {
+		return foreignError(f[0], f[1])
+	}
+	return nil
+}

@@ -1,0 +1,94 @@
+// Package write writes a graph with a cut marked, as CSV, DOT or GraphML.
+package write
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/graphcore/graphio/internal/build"
+	"github.com/flowaug/cutkit/graphcore/textio"
+)
+
+// A Side is where a cut leaves a vertex.
+type Side uint8
+
+// The sides. No terminal reaches a vertex on neither.
+const (
+	Neither Side = iota
+	Source
+	Sink
+)
+
+func (s Side) String() string { return [...]string{"neither", "source", "sink"}[s] }
+
+// A Marking is a graph with a cut.
+type Marking struct {
+	Read      *build.Result
+	Graph     *graphcore.Frozen
+	Scale     decimal.Scale
+	Terminals graphcore.Terminals
+	Edges     []graphcore.EdgeID
+
+	cut    build.Flags
+	closed build.Flags // by vertex: the zones that are no terminals
+	sides  []Side
+}
+
+// Write writes the whole graph in a format.
+func (m *Marking) Write(w io.Writer, format string) error {
+	write, ok := map[string]func(*bufio.Writer){"csv": m.writeCSV, "dot": m.writeDOT, "graphml": m.writeGraphML}[format]
+	if !ok {
+		return fmt.Errorf("%w: %q cannot be written", textio.ErrSyntax, format)
+	}
+	for _, id := range m.Edges {
+		m.cut.Set(int(id))
+	}
+	m.closed = m.Read.ClosedZones(m.Terminals)
+	m.sides = make([]Side, m.Graph.NumVertices())
+	m.spread(m.Terminals.Source, Source)
+	m.spread(m.Terminals.Sink, Sink)
+
+	out := bufio.NewWriter(w)
+	write(out)
+	return out.Flush() // which reports any earlier failure
+}
+
+// spread gives a side to all that the terminals reach, or for the sink, that reach them too.
+func (m *Marking) spread(terminals []graphcore.Vertex, side Side) {
+	stack := slices.Clone(terminals)
+	for len(stack) > 0 {
+		u := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if m.sides[u] != Neither || m.closed.Has(int(u)) {
+			continue
+		}
+		m.sides[u] = side
+		for _, arc := range m.Graph.Arcs(u) {
+			backward := m.isOneWay(arc.Edge) && m.Graph.Edge(arc.Edge).V == u
+			if !m.cut.Has(int(arc.Edge)) && (!backward || side == Sink) {
+				stack = append(stack, arc.To)
+			}
+		}
+	}
+}
+
+func (m *Marking) isDirected() bool                  { return len(m.Read.OneWay) > 0 }
+func (m *Marking) isOneWay(id graphcore.EdgeID) bool { return m.Read.OneWay.Has(int(id)) }
+func (m *Marking) name(v graphcore.Vertex) string    { return m.Read.Names.Spelling(v) }
+
+func (m *Marking) position(id int) string { return strconv.Itoa(m.Read.Position(graphcore.EdgeID(id))) }
+func (m *Marking) isCut(id int) string    { return strconv.FormatBool(m.cut.Has(id)) }
+func (m *Marking) side(v int) string      { return m.sides[v].String() }
+
+func (m *Marking) weight(id int) string {
+	text := m.Scale.Format(m.Graph.Edge(graphcore.EdgeID(id)).Weight)
+	if m.Read.Negative.Has(id) {
+		return "-" + text
+	}
+	return text
+}

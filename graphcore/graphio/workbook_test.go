@@ -1,0 +1,118 @@
+package graphio
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/graphcore/textio"
+)
+
+// sheetXML writes rows whose cells are separated by |. A row that starts with ~ is hidden.
+func sheetXML(rows ...string) string {
+	var b strings.Builder
+	for i, row := range rows {
+		row, hidden := strings.CutPrefix(row, "~")
+		fmt.Fprintf(&b, `<row r="%d" hidden="%t">`, i+1, hidden)
+		for j, cell := range strings.Split(row, "|") {
+			if _, err := decimal.Parse([]byte(cell)); err == nil {
+				fmt.Fprintf(&b, `<c r="%c%d"><v>%s</v></c>`, 'A'+j, i+1, cell)
+			} else if cell != "" {
+				fmt.Fprintf(&b, `<c r="%c%d" t="inlineStr"><is><t>%s</t></is></c>`, 'A'+j, i+1, cell)
+			}
+		}
+		b.WriteString("</row>")
+	}
+	return "<worksheet><sheetData>" + b.String() + "</sheetData></worksheet>"
+}
+
+func zipped(files ...[2]string) string {
+	var b bytes.Buffer
+	archive := zip.NewWriter(&b)
+	for _, file := range files {
+		w, _ := archive.Create(file[0])
+		fmt.Fprint(w, file[1])
+	}
+	archive.Close()
+	return b.String()
+}
+
+// book returns a workbook of sheets, each a name and its XML.
+func book(sheets ...[2]string) string {
+	const (
+		relations = `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">%s</Relationships>`
+		kinds     = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+	)
+	var files [][2]string
+	var list, links string
+	for i, sheet := range sheets {
+		list += fmt.Sprintf(`<sheet name=%q sheetId="%d" r:id="r%[2]d"/>`, sheet[0], i+1)
+		links += fmt.Sprintf(`<Relationship Id="r%d" Type="%s/worksheet" Target="worksheets/sheet%[1]d.xml"/>`, i+1, kinds)
+		files = append(files, [2]string{fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1), sheet[1]})
+	}
+	return zipped(append(files,
+		[2]string{"_rels/.rels", fmt.Sprintf(relations, `<Relationship Id="r" Type="`+kinds+`/officeDocument" Target="xl/workbook.xml"/>`)},
+		[2]string{"xl/_rels/workbook.xml.rels", fmt.Sprintf(relations, links)},
+		[2]string{"xl/workbook.xml", `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="` + kinds + `"><sheets>` + list + `</sheets></workbook>`},
+	)...)
+}
+
+func oneSheet(rows ...string) string { return book([2]string{"Sheet1", sheetXML(rows...)}) }
+
+var study = book(
+	[2]string{"Read me", sheetXML("A study")},
+	[2]string{"Sites", sheetXML("name|zone", "s|north", "a", "t|south")},
+	[2]string{"2030", sheetXML("from|to|weight", "s|a|9.5", "a|t|1250")},
+	[2]string{"2040", sheetXML("from|to|weight", "s|t|3")},
+)
+
+var workbookReadings = []reading{
+	{about: "a sheet", text: oneSheet("from|to|weight", "s|a|9.5", "", "a|t|1250"), want: two},
+	{about: "a table away from the corner", text: oneSheet("Lines", "", "|from|to|weight", "|s|a|9.5", "|a|t|1250"), want: two, note: "title"},
+	{about: "Excel's digits", text: oneSheet("a|b|1.1000000000000001", "b|c|2.5000000000000001E-2"), want: "a-b:1.1 b-c:0.025"},
+	{about: "cells that look like syntax", text: oneSheet("from|to", `#1|"a, b`, "'x'|New\nYork"), want: `#1-"a, b:1 'x'-New York:1`},
+	{about: "numbers typed as text", text: oneSheet("a|b|1,5", "b|c|1.25"), want: "a-b:1.5 b-c:1.25"},
+	{about: "thousands typed as text", text: oneSheet("a|b|1.250,5", "b|c|4.000"), want: "a-b:1250.5 b-c:4000"},
+	{about: "pasted text", text: oneSheet("s,a,9.5", "a,t,1250"), want: two},
+	{about: "hidden rows", text: oneSheet("s|a|9.5", "~a|t|1250"), want: two, note: "hidden"},
+	{about: "a matrix", text: oneSheet("|s|a|t", "s||9.5", "a|9.5||1250", "t||1250"), want: two, note: "matrix"},
+	{about: "the first sheet of edges", text: study, want: two, note: `"2040"`},
+	{about: "a named sheet", text: study, opts: Options{Sheet: "2040"}, want: "s-t:3"},
+	{about: "a numbered sheet", text: study, opts: Options{Sheet: "4"}, want: "s-t:3"},
+}
+
+func TestASheetIsReadAsAnyTable(t *testing.T) {
+	checkReadings(t, workbookReadings)
+	f, err := readWithTable(study, study, Options{})
+	if err != nil || f.Format != Workbook || attributes(f) != "s.zone=north t.zone=south" {
+		t.Errorf("the vertices' sheet: %v", err)
+	}
+}
+
+func TestABadWorkbookIsRefused(t *testing.T) {
+	whole := oneSheet("s|a|9.5", "a|t|1250")
+	checkFaults(t, Options{}, []fault{
+		{"", oneSheet("from|to|weight", "", "s|a|#DIV/0!"), decimal.ErrNotANumber, 3, "sheet Sheet1"},
+		{"", oneSheet("a|b|1,5", "b|c|1.234"), textio.ErrAmbiguous, 2, "as numbers"},
+		{"", oneSheet(), textio.ErrSyntax, 0, "empty"},
+		{"", whole[:len(whole)/2], textio.ErrSyntax, 0, "cut short"},
+		{"", book([2]string{"S", strings.TrimSuffix(sheetXML("s|a|1", "a|t|2"), "</sheetData></worksheet>")}), textio.ErrSyntax, 0, "damaged"},
+		{"", book([2]string{"S", strings.Repeat(" ", 20<<20)}), textio.ErrLimit, 0, "expand"},
+		{"", book([2]string{"S", strings.Repeat("<a>", 999)}), textio.ErrLimit, 0, "nested"},
+		{"", book([2]string{"S", `<worksheet><sheetData><row r="2000000000"><c><v>1</v></c></row></sheetData></worksheet>`}), textio.ErrSyntax, 0, ""},
+		{"", zipped([2]string{"edges.csv", "a,b"}), textio.ErrSyntax, 0, "unpack"},
+		{"", zipped([2]string{"content.xml", ""}), textio.ErrSyntax, 0, "OpenDocument"},
+	})
+	checkFaults(t, Options{Sheet: "2050"}, []fault{{"", study, textio.ErrSyntax, 0, `"2040"`}})
+
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Read(ctx, strings.NewReader(study), "", Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}

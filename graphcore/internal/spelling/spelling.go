@@ -1,0 +1,63 @@
+// Package spelling compares names as people write and mistype them.
+package spelling
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// Key returns a column's name without case, punctuation or a unit in brackets, so that
+// "From Node" and "from_node" have one key, and "Capacity (MW)" has that of "capacity".
+func Key(name string) string {
+	if bracket := strings.IndexAny(name, "(["); bracket > 0 {
+		name = name[:bracket]
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, name)
+}
+
+// Index returns where a name is in a list, or -1. It prefers the exact name to one in
+// another case.
+func Index(names []string, name string) int {
+	if i := slices.Index(names, name); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
+}
+
+// A Ruler measures how far other names are from one name, ignoring case.
+type Ruler struct {
+	name []rune
+	row  []int
+}
+
+// NewRuler returns the ruler for a name.
+func NewRuler(name string) *Ruler {
+	letters := []rune(strings.ToLower(name))
+	return &Ruler{name: letters, row: make([]int, len(letters)+1)}
+}
+
+// Distance is Levenshtein's: the fewest letters to insert, delete or replace.
+func (r *Ruler) Distance(other string) int {
+	for i := range r.row {
+		r.row[i] = i
+	}
+	for _, y := range strings.ToLower(other) {
+		diagonal := r.row[0]
+		r.row[0]++
+		for i, x := range r.name {
+			replace := diagonal
+			if x != y {
+				replace++
+			}
+			diagonal = r.row[i+1]
+			r.row[i+1] = min(replace, r.row[i]+1, r.row[i+1]+1)
+		}
+	}
+	return r.row[len(r.name)]
+}

@@ -1,0 +1,53 @@
+package table
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"io"
+
+	"github.com/flowaug/cutkit/graphcore/internal/workbook"
+	"github.com/flowaug/cutkit/graphcore/textio"
+)
+
+// A Source is the text of a file, or of one sheet of a workbook.
+type Source struct {
+	*textio.Reader
+
+	// Name is the file's, with that of any sheet.
+	Name string
+
+	Workbook bool
+	notes    []string
+}
+
+// Open starts to read a file. The choice of a sheet bears only on a workbook. Call Close
+// when done.
+func Open(ctx context.Context, r io.Reader, name, encoding string, choice workbook.Choice) (Source, error) {
+	in := bufio.NewReader(r)
+	head, err := in.Peek(workbook.MagicLength)
+	if err != nil && err != io.EOF {
+		return Source{}, &textio.Error{Name: name, Err: err}
+	}
+	if !workbook.Is(head) {
+		text, err := textio.NewReader(ctx, in, name, encoding)
+		return Source{Reader: text, Name: name}, err
+	}
+
+	sheet, err := workbook.Read(ctx, in, choice)
+	if err != nil {
+		return Source{}, &textio.Error{Name: name, Err: err}
+	}
+	source := Source{Name: name + ", sheet " + sheet.Name, Workbook: true, notes: sheet.Notes}
+	source.Reader, err = textio.NewReader(ctx, bytes.NewReader(sheet.Text), source.Name, "")
+	return source, err
+}
+
+// Notes tell of the sheet that was chosen, and of an encoding that was guessed. They are
+// complete once the text has been read.
+func (s Source) Notes() []string {
+	if encoding, guessed := s.Encoding(); guessed {
+		return []string{"the file is not Unicode, and was read as " + encoding + "; --encoding names another"}
+	}
+	return s.notes
+}
