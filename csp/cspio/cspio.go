@@ -120,7 +120,7 @@ func Read(ctx context.Context, in io.Reader, name string, opts Options) (*File, 
 
 var (
 	firstStatement = regexp.MustCompile(`(?m)^[ \t]*[^c#\s].*`)
-	dimacsStart    = regexp.MustCompile(`^\s*(p\s|(h|-?\d+)(\s+-?\d+)*\s*($|\sc))`)
+	dimacsStart    = regexp.MustCompile(`^\s*(p\s|(h|-?\d+|\d*\.\d+)(\s+-?\d+)*\s*($|\sc))`)
 )
 
 func detect(name string, head []byte) Format {
@@ -129,7 +129,7 @@ func detect(name string, head []byte) Format {
 	switch {
 	case !dimacsStart.Match(first) && (strings.Contains(name, ".csp") || bytes.ContainsRune(first, ':')):
 		return CSP
-	case strings.Contains(name, ".cnf"):
+	case strings.LastIndex(name, ".cnf") > strings.LastIndex(name, ".wcnf"):
 		return CNF
 	case strings.Contains(name, ".wcnf") || dimacsStart.Match(first):
 		return WCNF

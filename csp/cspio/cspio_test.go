@@ -41,6 +41,10 @@ var readable = []struct{ about, name, text, want string }{
 	{"WCNF with TOP", "", "p wcnf 1 3 18446744073709551615\n18446744073709551615 1 0\n49 -1 0\n0 0\n", "2/inf[1] 3/49[-1] 4/0[]"},
 	{"WCNF without", "", "p wcnf 1 1\n50 1 0\n", "2/50[1]"},
 	{"WCNF since 2022", "", "c x\nh 1 2 0\n3 -1 -1 0\n", "2/inf[1 2] 3/3[-1 -1]"},
+	{"a WCNF named after its CNF", "f.cnf.wcnf", "3 -1 2 0\n", "1/3[-1 2]"},
+	{"a CNF named after its WCNF", "f.wcnf.cnf.gz", "3 -1 2 0\n", "1/1[3 -1 2]"},
+	{"decimal weights", "", "0.5 1 0\n1e1 -1 0\n", "1/0.5[1] 2/10[-1]"},
+	{"a decimal TOP", "", "p wcnf 1 3 2.5\n2.50 1 0\n2 -1 0\n3 1 0\n", "2/inf[1] 3/2[-1] 4/inf[1]"},
 	{"an empty WCNF", "f.wcnf", "c nothing\n", ""},
 }
 

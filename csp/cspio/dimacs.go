@@ -5,6 +5,7 @@ package cspio
 import (
 	"bytes"
 	"fmt"
+	"math/big"
 	"slices"
 	"strconv"
 
@@ -19,8 +20,9 @@ const maxUnused = 1 << 22
 
 type dimacs struct {
 	*reader
-	top       uint64 // the least weight that is hard, or 0 for none
-	declared  int    // the clauses that the "p" line promises, or -1
+	top       *big.Rat // the least weight that is hard, or nil for none
+	wholeTop  uint64   // the same if it is whole and fits, to compare quickly, or else 0
+	declared  int      // the clauses that the "p" line promises, or -1
 	variables int
 	most      int           // the line that gives the highest variable
 	literals  []csp.Literal // the clauses, each followed by 0
@@ -77,12 +79,34 @@ func (d *dimacs) readHeader() error {
 	}
 	d.variables, d.most, d.declared = int(variables), d.Line(), int(clauses)
 	if len(words) == 5 {
-		var err error
-		if d.top, err = strconv.ParseUint(string(words[4]), 10, 64); err != nil || d.top == 0 {
-			return d.syntaxAt(bytes.LastIndex(d.line, words[4]), "TOP must be a whole number from 1 to 2^64-1")
-		}
+		return d.readTop(words[4])
 	}
 	return nil
+}
+
+func (d *dimacs) readTop(word []byte) error {
+	top, ok := parseExactly(word)
+	if !ok || top.Sign() == 0 {
+		return d.syntaxAt(bytes.LastIndex(d.line, word), "TOP must be a number above 0")
+	}
+	d.top = top
+	if top.IsInt() && top.Num().IsUint64() {
+		d.wholeTop = top.Num().Uint64()
+	}
+	return nil
+}
+
+// parseExactly reads a finite decimal that is not negative, with all of its digits.
+func parseExactly(word []byte) (*big.Rat, bool) {
+	const longest = 100
+	n, err := decimal.Parse(word)
+	if err != nil || n.Negative() || len(word) > longest {
+		return nil, false
+	}
+	if n.IsZero() {
+		return new(big.Rat), true
+	}
+	return new(big.Rat).SetString(string(word))
 }
 
 func (d *dimacs) readClauses() error {
@@ -136,12 +160,23 @@ func (d *dimacs) readWord(word []byte) error {
 }
 
 func (d *dimacs) readWeight(word []byte) error {
-	w, err := strconv.ParseUint(string(word), 10, 64)
-	switch {
-	case string(word) == "h" || err == nil && d.top > 0 && w >= d.top:
+	if string(word) == "h" {
 		return d.weights.Append(decimal.Infinity())
-	case err != nil:
-		return fmt.Errorf(`%w: %.40q is no weight, which is "h" or a whole number from 0 to 2^64-1`, textio.ErrSyntax, word)
 	}
-	return d.weights.Append(decimal.Int(w))
+	if whole, err := strconv.ParseUint(string(word), 10, 64); err == nil && (d.top == nil || d.wholeTop > 0) {
+		if d.top != nil && whole >= d.wholeTop {
+			return d.weights.Append(decimal.Infinity())
+		}
+		return d.weights.Append(decimal.Int(whole))
+	}
+
+	exact, ok := parseExactly(word)
+	if !ok {
+		return fmt.Errorf(`%w: %.40q is no weight, which is "h" or a number from 0 up`, textio.ErrSyntax, word)
+	}
+	if d.top != nil && exact.Cmp(d.top) >= 0 {
+		return d.weights.Append(decimal.Infinity())
+	}
+	weight, _ := decimal.Parse(word) // parseExactly has checked it
+	return d.weights.Append(weight)
 }
