@@ -21,6 +21,9 @@ type Head struct {
 	Key   string `json:"key"`
 }
 
+// lineStart is how every line of answers starts.
+const lineStart = `{"query":`
+
 // Keys returns the function that gives a query's head. The key is a hash of the graph
 // as read and of the query's values. Stored answers are matched by it, so it must never
 // change.
@@ -51,6 +54,9 @@ func Keys(f *graphio.File) func(Query) Head {
 // answered. It drops a last line that a kill cut short. It fails, and changes nothing, if
 // a line answers anything but these queries on this graph.
 func Resume(path string, queries []Query, head func(Query) Head) (*os.File, map[int]bool, error) {
+	if err := renumber(path, queries, head); err != nil {
+		return nil, nil, err
+	}
 	f, err := os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_APPEND, 0o666)
 	if err != nil {
 		return nil, nil, err
@@ -67,11 +73,10 @@ func scan(f *os.File, queries []Query, head func(Query) Head) (map[int]bool, err
 	if info, err := f.Stat(); err != nil || !info.Mode().IsRegular() {
 		return done, err
 	}
-	const start = `{"query":`
 	in := bufio.NewReader(f)
 	for number, whole := 1, int64(0); ; number++ {
 		line, err := in.ReadBytes('\n')
-		if err == io.EOF && bytes.HasPrefix([]byte(start), line[:min(len(line), len(start))]) {
+		if err == io.EOF && isCutShort(line) {
 			return done, f.Truncate(whole)
 		}
 		if err != nil && err != io.EOF {
@@ -83,4 +88,9 @@ func scan(f *os.File, queries []Query, head func(Query) Head) (map[int]bool, err
 		}
 		done[h.Query], whole = true, whole+int64(len(line))
 	}
+}
+
+// isCutShort reports whether a last line that has no end is the start of an answer.
+func isCutShort(line []byte) bool {
+	return bytes.HasPrefix([]byte(lineStart), line[:min(len(line), len(lineStart))])
 }

@@ -4,19 +4,24 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/flowaug/cutkit/graphcore/tableio"
 )
 
 var lists = []string{
 	"id,source,sink,k,max_weight\nq,a,\"b,c\",2,1.5\n",
 	"\ufeffMax Weight;K;Sink;Source;ID\r\n;;;;\r\n1,5;2;b,c;a;q\r\n",
 	"id,source,sink,k,max_weight\nq,a,\"b,c\",2.0,1.5\n",
+	",id,from,to,k,max_weight\n0,q,a,\"b,c\",2,1.5\n",
+	"sep=|\nid|source|sink|k|Max. weight (MW)\n# north\nq|a|b,c|2|1.5\n",
+	"id source target k max-weight\nq a b,c 2 1.5\n",
 	"# a study\n{\"id\": \"q\", \"source\": \"a\", \"sink\": [\"b\", \"c\"], \"k\": 2, \"max_weight\": 1.5}",
 }
 
 func TestEachFormOfAListGivesTheSameQuery(t *testing.T) {
 	for _, list := range lists {
-		all, err := Read(t.Context(), strings.NewReader(list), "", "")
-		if err != nil || len(all.Queries) != 1 || all.Guess != "" {
+		all, err := Read(t.Context(), strings.NewReader(list), "", tableio.Options{})
+		if err != nil || len(all.Queries) != 1 || len(all.Notes) > 0 {
 			t.Fatalf("%q: got %v, %v", list, all, err)
 		}
 		q := all.Queries[0]
@@ -27,8 +32,8 @@ func TestEachFormOfAListGivesTheSameQuery(t *testing.T) {
 }
 
 func TestAGuessedEncodingIsReported(t *testing.T) {
-	list, err := Read(t.Context(), strings.NewReader("source,sink\nK\xf6ln,Bonn\n"), "", "")
-	if err != nil || !strings.EqualFold(list.Guess, "windows-1252") || list.Queries[0].Source[0] != "Köln" {
+	list, err := Read(t.Context(), strings.NewReader("source,sink\nK\xf6ln,Bonn\n"), "", tableio.Options{})
+	if err != nil || !strings.Contains(fmt.Sprint(list.Notes), "Windows-1252") || list.Queries[0].Source[0] != "Köln" {
 		t.Errorf("got %+v, %v", list, err)
 	}
 }
@@ -38,7 +43,7 @@ func FuzzQueriesAreNumberedInTheOrderOfTheirLines(f *testing.F) {
 		f.Add(list)
 	}
 	f.Fuzz(func(t *testing.T, list string) {
-		all, _ := Read(t.Context(), strings.NewReader(list), "", "")
+		all, _ := Read(t.Context(), strings.NewReader(list), "", tableio.Options{})
 		for i, q := range all.Queries {
 			if q.Index != i || i > 0 && q.Line <= all.Queries[i-1].Line {
 				t.Errorf("query %d is %+v", i, q)

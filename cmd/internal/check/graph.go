@@ -18,13 +18,17 @@ type edge struct {
 type Graph struct {
 	edges    map[int]edge
 	incident map[string][]int
+	zones    map[string]bool // no path runs through these
 }
 
 // NewGraph copies what a reader has read.
 func NewGraph(f *graphio.File) Graph {
-	g := Graph{map[int]edge{}, map[string][]int{}}
+	g := Graph{map[int]edge{}, map[string][]int{}, map[string]bool{}}
 	for v := range graphcore.Vertex(f.Graph.NumVertices()) {
 		g.incident[f.Name(v)] = nil
+		if f.IsZone(v) {
+			g.zones[f.Name(v)] = true
+		}
 	}
 	for id, e := range f.Graph.Edges() {
 		own, at := edge{f.Name(e.U), f.Name(e.V), f.Scale.Format(e.Weight), f.Negative(id), f.OneWay(id)}, f.Position(id)
@@ -53,10 +57,14 @@ func (g Graph) Cut(s Solution, sources, sinks []string) (weights []string, err e
 	reached := map[string]bool{}
 	for stack := slices.Clone(sources); len(stack) > 0; {
 		v := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; reached[v] {
+		stack = stack[:len(stack)-1]
+		if reached[v] {
 			continue
 		}
 		reached[v] = true
+		if g.zones[v] && !slices.Contains(sources, v) {
+			continue
+		}
 		for _, id := range g.incident[v] {
 			if e := g.edges[id]; !removed[id] && (e.from == v || !e.oneWay) {
 				stack = append(stack, e.from, e.to)

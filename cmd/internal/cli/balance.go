@@ -6,6 +6,7 @@ import (
 
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/spf13/cobra"
 )
 
@@ -15,11 +16,13 @@ func (a *app) balanceCommand() *cobra.Command {
 		Short: "Split a signed network in two, frustrating as little as possible",
 		Long: `Split the vertices into two camps. An edge of positive weight wants its ends in one
 camp, and one of negative weight wants them apart. The least weight that must be
-let down is the frustration index.`,
+let down is the frustration index. The signs may have a column of their own, with
+numbers, + and -, or words such as activates and inhibits.`,
 		Example: "  cutkit balance tribes.csv",
 		Args:    takes("GRAPH"),
 	}
 	input, budget, method := addGraphFlags(cmd), addBudget(cmd, "frustrated edges"), addMethod(cmd)
+	input.addSignFlags(cmd)
 	bipartite := cmd.Flags().Bool("bipartite", false, "take every edge as negative: remove the least to leave the graph bipartite")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
@@ -30,6 +33,9 @@ let down is the frustration index.`,
 		file, err := a.readGraph(ctx, args[0], input)
 		if err != nil {
 			return err
+		}
+		if !*bipartite && !hasNegativeEdge(file) {
+			a.note("no edge is negative, so one camp is enough; --sign COLUMN and --negative VALUE say where the signs are, and --bipartite takes every edge as negative")
 		}
 		formula, err := csp.Balance(file.Graph, func(id graphcore.EdgeID) bool { return *bipartite || file.Negative(id) })
 		if err != nil {
@@ -55,4 +61,13 @@ let down is the frustration index.`,
 		return a.answerFormula(ctx, q, budget, result)
 	})
 	return cmd
+}
+
+func hasNegativeEdge(file *graphio.File) bool {
+	for id := range file.Graph.Edges() {
+		if file.Negative(id) {
+			return true
+		}
+	}
+	return false
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/cmd/internal/batch"
 	"github.com/flowaug/cutkit/graphcore/graphio"
+	"github.com/flowaug/cutkit/graphcore/tableio"
 	"github.com/spf13/cobra"
 )
 
@@ -61,7 +62,7 @@ func (a *app) batchCommand() *cobra.Command {
 		Use:   "batch GRAPH QUERIES [--shard I/N] [--output FILE]",
 		Short: "Answer many bicut queries on one graph",
 		Long: `Answer many bicut queries on one graph, with a JSON line for each as it finishes.
-QUERIES is CSV with a header, or JSON lines:
+QUERIES is a table with a header, or JSON lines:
 
   id,source,sink,k,max_weight
   north,plant,"city,port",3,
@@ -75,18 +76,21 @@ With --output, running the same command again resumes a run that was stopped.`,
 	input, part := addGraphFlags(cmd), shard{1, 1}
 	cmd.Flags().Var(&part, "shard", "answer only the I-th of N shares of the queries")
 	output := cmd.Flags().StringP("output", "o", "", "append the answers to this `FILE`, and skip those that it has")
+	sheet := cmd.Flags().String("query-sheet", "", "the `SHEET` of a workbook that has the queries (default: detected)")
 	each := cmd.Flags().Duration("query-time-limit", 0, "the longest to spend on one query")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) (err error) {
-		if err := errors.Join(refuseOverwriting(*output, args...), refuseTwoStdins(args)); err != nil {
+		files := append(args, input.vertexTable.Name)
+		if err := errors.Join(refuseOverwriting(*output, files...), refuseTwoStdins(files...)); err != nil {
 			return err
 		}
 		run := &batchRun{each: *each, out: os.Stdout}
 		var queries []batch.Query
 		err = withInput(ctx, args[1], func(r io.Reader, name string) error {
-			list, err := batch.Read(ctx, r, name, a.encoding)
-			if queries = list.Queries; list.Guess != "" {
-				a.tell("note: " + name + " is not Unicode, and was read as " + list.Guess + "; --encoding names another")
+			list, err := batch.Read(ctx, r, name, tableio.Options{Encoding: a.encoding, Sheet: *sheet, SheetFlag: "--query-sheet", DecimalMark: input.decimalMark()})
+			queries = list.Queries
+			for _, note := range list.Notes {
+				a.note(name + ": " + note)
 			}
 			return err
 		})
@@ -177,8 +181,13 @@ func (r *batchRun) answer(ctx context.Context, q batch.Query) (answer cutAnswer,
 	if q.K != "" && budget.k.Set(q.K) != nil || q.MaxWeight != "" && budget.weight.Set(q.MaxWeight) != nil {
 		return answer, fmt.Errorf("k is %q and max_weight %q, where k is a whole number and neither is negative", q.K, q.MaxWeight)
 	}
-	p, started := problem{File: r.file}, time.Now()
-	if p.terminals, err = r.file.Lookup(splitNames(r.file, q.Source...), splitNames(r.file, q.Sink...)); err != nil {
+	started := time.Now()
+	terminals, err := r.file.Lookup(splitNames(r.file, q.Source...), splitNames(r.file, q.Sink...))
+	if err != nil {
+		return answer, err
+	}
+	p, err := newProblem(r.file, terminals)
+	if err != nil {
 		return answer, err
 	}
 	if r.each > 0 {

@@ -29,7 +29,7 @@ With --max-weight alone, find the smallest cut within that weight.`,
 		if err := method.check(); err != nil {
 			return err
 		}
-		if err := refuseOverwriting(output.path, args[0]); err != nil {
+		if err := output.prepare(args[0], input); err != nil {
 			return err
 		}
 		p, err := a.readProblem(ctx, args[0], input)

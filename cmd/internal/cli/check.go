@@ -51,11 +51,12 @@ This proves that an answer is valid, and not that it is the best.`,
 	}
 	input, budget := addCutFlags(cmd), new(budgetFlags)
 	input.mayBeDirected = true
+	input.addSignFlags(cmd)
 	addK(cmd, &budget.k, "also check that the size is at most this")
 	cmd.Flags().Var(&budget.weight, "max-weight", "also check that the weight is at most this")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := refuseTwoStdins(args); err != nil {
+		if err := refuseTwoStdins(args[0], args[1], input.vertexTable.Name); err != nil {
 			return err
 		}
 		answers, err := readAnswers(ctx, args[1])
@@ -133,7 +134,7 @@ func (a *app) verifierFor(ctx context.Context, path string, input *cutFlags, fir
 		return func(_ *check.Answer, s check.Solution) ([]string, error) { return check.Formula(file, s) }, err
 	}
 	input.options.Signed = signed
-	file, err := a.readGraph(ctx, path, input.graphFlags)
+	file, err := a.readCutGraph(ctx, path, input)
 	if err != nil {
 		return nil, err
 	}
@@ -159,7 +160,6 @@ func (a *app) verifierFor(ctx context.Context, path string, input *cutFlags, fir
 		if err != nil {
 			return nil, err
 		}
-		p := problem{File: file}
-		return graph.Cut(s, p.names(t.Source), p.names(t.Sink))
+		return graph.Cut(s, vertexNames(file, t.Source), vertexNames(file, t.Sink))
 	}, errors.Join(err1, err2)
 }

@@ -114,5 +114,12 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 	}
 }
 
+// note tells the user of choices that the input did not settle.
+func (a *app) note(notes ...string) {
+	for _, note := range notes {
+		a.tell("note: " + note)
+	}
+}
+
 // tell writes a line to standard error.
 func (a *app) tell(message string) { fmt.Fprintln(os.Stderr, "cutkit:", plainText(message)) }

@@ -118,9 +118,9 @@ func (b *budgetFlags) on(scale decimal.Scale) (budget bicut.Budget) {
 	return budget
 }
 
-func refuseTwoStdins(args []string) error {
-	if args[0] == "-" && args[1] == "-" {
-		return usageError("only one of the two files can be standard input")
+func refuseTwoStdins(paths ...string) error {
+	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
+		return usageError("only one of the files can be standard input")
 	}
 	return nil
 }

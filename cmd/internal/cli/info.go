@@ -15,25 +15,27 @@ import (
 )
 
 type infoAnswer struct {
-	Format      graphio.Format `json:"format"`
-	Compression string         `json:"compression,omitempty"`
-	Encoding    string         `json:"encoding"`
-	Ends        []string       `json:"end_columns,omitempty"`
-	Weight      string         `json:"weight_column,omitempty"`
-	Vertices    int            `json:"vertices"`
-	Edges       int            `json:"edges"`
-	Arcs        int            `json:"directed_edges"`
-	Parallel    int            `json:"parallel_edges"`
-	Loops       int            `json:"loops"`
-	Uncuttable  int            `json:"uncuttable_edges"`
-	Components  int            `json:"components"`
-	MinWeight   json.Number    `json:"min_weight,omitempty"`
-	MaxWeight   json.Number    `json:"max_weight,omitempty"`
-	Rounded     bool           `json:"rounded,omitempty"`
-	Source      []string       `json:"source,omitempty"`
-	Sink        []string       `json:"sink,omitempty"`
-	Notes       []string       `json:"notes,omitempty"`
-	Stats       stats          `json:"stats"`
+	Format           graphio.Format `json:"format"`
+	Compression      string         `json:"compression,omitempty"`
+	Encoding         string         `json:"encoding"`
+	Ends             []string       `json:"end_columns,omitempty"`
+	Weight           string         `json:"weight_column,omitempty"`
+	Vertices         int            `json:"vertices"`
+	Edges            int            `json:"edges"`
+	Arcs             int            `json:"directed_edges"`
+	Parallel         int            `json:"parallel_edges"`
+	Loops            int            `json:"loops"`
+	Uncuttable       int            `json:"uncuttable_edges"`
+	Components       int            `json:"components"`
+	MinWeight        json.Number    `json:"min_weight,omitempty"`
+	MaxWeight        json.Number    `json:"max_weight,omitempty"`
+	Rounded          bool           `json:"rounded,omitempty"`
+	Source           []string       `json:"source,omitempty"`
+	Sink             []string       `json:"sink,omitempty"`
+	VertexAttributes []string       `json:"vertex_attributes,omitempty"`
+	EdgeAttributes   []string       `json:"edge_attributes,omitempty"`
+	Notes            []string       `json:"notes,omitempty"`
+	Stats            stats          `json:"stats"`
 }
 
 func (i infoAnswer) writeText(w io.Writer) {
@@ -49,6 +51,7 @@ func (i infoAnswer) writeText(w io.Writer) {
 		{"weight column", cmp.Or(i.Weight, "none, so every edge weighs 1")}, {"weights", weights},
 		{"directed edges", fmt.Sprint(i.Arcs)}, {"parallel edges", fmt.Sprint(i.Parallel)}, {"loops", fmt.Sprint(i.Loops)},
 		{"uncuttable edges", fmt.Sprint(i.Uncuttable)}, {"components", fmt.Sprint(i.Components)},
+		{"vertex attributes", strings.Join(i.VertexAttributes, ", ")}, {"edge attributes", strings.Join(i.EdgeAttributes, ", ")},
 		{"source", abridged(i.Source, maxListed)}, {"sink", abridged(i.Sink, maxListed)},
 	} {
 		if row[1] != "" {
@@ -65,7 +68,10 @@ func (a *app) infoCommand() *cobra.Command {
 		Args:    takes("GRAPH"),
 	}
 	input := addGraphFlags(cmd)
-	input.options.Survey, input.mayBeDirected = true, true
+	input.addSignFlags(cmd)
+	input.options.Survey = true
+	input.options.Signed = true
+	input.mayBeDirected = true
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
 		f, err := a.readGraph(ctx, args[0], input)
@@ -83,9 +89,10 @@ func (a *app) infoCommand() *cobra.Command {
 }
 
 func survey(f *graphio.File) (infoAnswer, error) {
-	g, p := f.Graph, problem{File: f}
+	g := f.Graph
 	i := infoAnswer{Format: f.Format, Compression: f.Compression, Encoding: f.Encoding, Weight: f.Weight, Vertices: g.NumVertices(), Edges: g.NumEdges(),
-		Arcs: f.Arcs, Rounded: f.Rounded, Source: p.names(f.Terminals.Source), Sink: p.names(f.Terminals.Sink), Notes: f.Notes}
+		Arcs: f.Arcs, Rounded: f.Rounded, Source: vertexNames(f, f.Terminals.Source), Sink: vertexNames(f, f.Terminals.Sink),
+		VertexAttributes: f.VertexAttributes(), EdgeAttributes: f.EdgeAttributes(), Notes: f.Notes}
 	if f.Ends[0] != "" || f.Ends[1] != "" {
 		i.Ends = f.Ends[:]
 	}

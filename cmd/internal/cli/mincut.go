@@ -23,7 +23,7 @@ func (a *app) mincutCommand() *cobra.Command {
 	closest := addChoice(cmd, "closest", "source", "which of several lightest cuts to take", "source", "sink")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := refuseOverwriting(output.path, args[0]); err != nil {
+		if err := output.prepare(args[0], input); err != nil {
 			return err
 		}
 		p, err := a.readProblem(ctx, args[0], input)

@@ -31,6 +31,16 @@ func addOutput(cmd *cobra.Command) *outputFlag {
 	return o
 }
 
+// prepare has the graph read with all that is to be written.
+func (o *outputFlag) prepare(graph string, input *cutFlags) error {
+	if o.path == "" {
+		return nil
+	}
+	input.options.VertexAttributes = true
+	input.options.EdgeAttributes = true
+	return refuseOverwriting(o.path, append(input.files(), graph)...)
+}
+
 // refuseOverwriting fails if a file to write is one that is to be read.
 func refuseOverwriting(output string, inputs ...string) error {
 	for _, input := range inputs {

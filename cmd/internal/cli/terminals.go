@@ -3,7 +3,9 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -15,8 +17,10 @@ import (
 
 // terminalFlags give one terminal set.
 type terminalFlags struct {
-	lists []string
-	file  string
+	role       string // "source" or "sink"
+	lists      []string
+	file       string
+	conditions []string
 }
 
 // cutFlags say how to read a graph with terminals.
@@ -28,27 +32,55 @@ type cutFlags struct {
 func addCutFlags(cmd *cobra.Command) *cutFlags {
 	c := &cutFlags{graphFlags: addGraphFlags(cmd)}
 	for name, t := range map[string]*terminalFlags{"source": &c.source, "sink": &c.sink} {
+		t.role = name
+		cmd.Flags().StringArrayVar(&t.conditions, name+"-where", nil, "more "+name+" vertices: those with the attribute `NAME=VALUE`; several values are comma-separated")
 		cmd.Flags().StringArrayVar(&t.lists, name, nil, name+" vertices `V`, comma-separated or repeated")
 		cmd.Flags().StringVar(&t.file, name+"-file", "", "a `FILE` with more "+name+" vertices, one a line")
 	}
 	return c
 }
 
+// files returns the paths that the flags name.
+func (c *cutFlags) files() []string { return []string{c.vertexTable.Name, c.source.file, c.sink.file} }
+
 // A problem is a graph with terminals.
 type problem struct {
 	*graphio.File
 	terminals graphcore.Terminals
+
+	// Graph is the one to cut, which hides the file's. It has no path through a zone.
+	Graph *graphcore.Frozen
+}
+
+func newProblem(file *graphio.File, t graphcore.Terminals) (problem, error) {
+	graph, err := file.Between(t)
+	return problem{file, t, graph}, err
+}
+
+// readCutGraph is readGraph, and keeps what the terminals' flags need.
+func (a *app) readCutGraph(ctx context.Context, path string, c *cutFlags) (*graphio.File, error) {
+	for _, condition := range slices.Concat(c.source.conditions, c.sink.conditions) {
+		if !strings.Contains(condition, "=") {
+			return nil, usageError(fmt.Sprintf("%q is no condition; write NAME=VALUE, as in --source-where area=2", condition))
+		}
+		c.options.VertexAttributes = true
+	}
+	return a.readGraph(ctx, path, c.graphFlags)
 }
 
 func (a *app) readProblem(ctx context.Context, path string, c *cutFlags) (problem, error) {
-	file, err := a.readGraph(ctx, path, c.graphFlags)
+	file, err := a.readCutGraph(ctx, path, c)
 	if err != nil {
 		return problem{}, err
 	}
-	p := problem{File: file}
-	if p.terminals, err = a.lookUp(ctx, file, c); errors.Is(err, graphcore.ErrNoTerminal) {
-		err = usageError("name the terminals with --source and --sink")
+	terminals, err := a.lookUp(ctx, file, c)
+	if errors.Is(err, graphcore.ErrNoTerminal) {
+		return problem{}, usageError("name the terminals with --source and --sink")
 	}
+	if err != nil {
+		return problem{}, err
+	}
+	p, err := newProblem(file, terminals)
 	a.read = time.Since(a.started)
 	return p, err
 }
@@ -67,11 +99,43 @@ func (a *app) lookUp(ctx context.Context, file *graphio.File, c *cutFlags) (grap
 
 func (a *app) terminalNames(ctx context.Context, file *graphio.File, t terminalFlags) ([]string, error) {
 	names := splitNames(file, t.lists...)
+	for _, condition := range t.conditions {
+		vertices, err := where(file, condition)
+		if err != nil {
+			return nil, fmt.Errorf("--%s-where: %w", t.role, err)
+		}
+		names = append(names, vertexNames(file, vertices)...)
+	}
 	if t.file == "" {
 		return names, nil
 	}
-	given := len(names)
-	err := withInput(ctx, t.file, func(r io.Reader, name string) error {
+	listed, err := a.readNames(ctx, file, t.file)
+	return append(names, listed...), err
+}
+
+// where returns the vertices that meet NAME=VALUE. It splits the value at commas, unless
+// some vertex has it whole.
+func where(file *graphio.File, condition string) ([]graphcore.Vertex, error) {
+	name, value, _ := strings.Cut(condition, "=")
+	name = strings.TrimSpace(name)
+	all, err := file.Where(name, strings.TrimSpace(value))
+	if !errors.Is(err, graphcore.ErrUnknownVertex) || !strings.Contains(value, ",") {
+		return all, err
+	}
+	for part := range strings.SplitSeq(value, ",") {
+		vertices, err := file.Where(name, strings.TrimSpace(part))
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, vertices...)
+	}
+	return all, nil
+}
+
+// readNames reads a file with the names of vertices.
+func (a *app) readNames(ctx context.Context, file *graphio.File, path string) ([]string, error) {
+	var names []string
+	err := withInput(ctx, path, func(r io.Reader, name string) error {
 		text, err := textio.NewReader(ctx, r, name, a.encoding)
 		if err != nil {
 			return err
@@ -92,7 +156,7 @@ func (a *app) terminalNames(ctx context.Context, file *graphio.File, t terminalF
 				names = append(names, name)
 			}
 		}
-		if text.Err() == nil && len(names) == given {
+		if text.Err() == nil && len(names) == 0 {
 			return text.FaultAt(0, 0, errors.New("it names no vertex"))
 		}
 		return text.Err()
@@ -117,10 +181,12 @@ func splitNames(file *graphio.File, lists ...string) (names []string) {
 	return names
 }
 
-func (p problem) names(vertices []graphcore.Vertex) []string {
+func (p problem) names(vertices []graphcore.Vertex) []string { return vertexNames(p.File, vertices) }
+
+func vertexNames(file *graphio.File, vertices []graphcore.Vertex) []string {
 	names := make([]string, len(vertices))
 	for i, v := range vertices {
-		names[i] = p.Name(v)
+		names[i] = file.Name(v)
 	}
 	return names
 }
