@@ -1,6 +1,7 @@
 package bicut
 
 import (
+	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 )
@@ -77,19 +78,11 @@ func (q question) answer(finished bool) Answer {
 func (q question) cutOf(s front.Solution) Cut {
 	cut := Cut{Cost: Cost(s.Cost), Weight: s.Weight}
 	if q.model.RemoveVertices {
-		cut.Vertices = idsOf[graphcore.Vertex](s.Items)
+		cut.Vertices = model.Retyped[graphcore.Vertex](s.Items)
 	} else {
-		cut.Edges = idsOf[graphcore.EdgeID](s.Items)
+		cut.Edges = model.Retyped[graphcore.EdgeID](s.Items)
 	}
 	return cut
-}
-
-func idsOf[ID ~int32](items []int32) []ID {
-	ids := make([]ID, len(items))
-	for i, item := range items {
-		ids[i] = ID(item)
-	}
-	return ids
 }
 
 func pointOf(p front.Pair) Point { return Point{Cost: Cost(p.Cost), Weight: p.Weight} }

@@ -7,7 +7,8 @@
 //
 // A [Problem] asks the same of a directed or mixed graph, for a cut of vertices,
 // or with a cost of its own for each edge or vertex in the place of the count.
-// Package lpfile writes any of these as an integer program.
+// Package interdict asks which few of them leave the least flow, and package lpfile
+// writes any of these as an integer program.
 //
 // [Cover] and [Sample] take the way of "Flow-augmentation II: Undirected graphs",
 // whose Corollary 1.2 is this problem. The first is exact too, and the second

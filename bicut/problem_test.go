@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/bicut/internal/model/modeltest"
 	"github.com/flowaug/cutkit/bicut/internal/search"
 	"github.com/flowaug/cutkit/bicut/internal/split"
@@ -59,8 +60,8 @@ func (c solvedCase) someBudget(rng *rand.Rand) Budget {
 }
 
 // ask solves for one cut or for the front, and returns the answer as a front, with the true one.
-func (c solvedCase) ask(ctx context.Context, s *Solver, b Budget, e extent) (got FrontAnswer, want []Point, err error) {
-	if e == wholeFront {
+func (c solvedCase) ask(ctx context.Context, s *Solver, b Budget, e model.Extent) (got FrontAnswer, want []Point, err error) {
+	if e == model.WholeFront {
 		got, err = s.ProblemFront(ctx, Problem(c.Problem), b)
 		return got, c.within(b), err
 	}
@@ -76,7 +77,7 @@ func (c solvedCase) ask(ctx context.Context, s *Solver, b Budget, e extent) (got
 }
 
 // check fails the test unless all that an answer claims is true, and returns its status.
-func (c solvedCase) check(t *testing.T, ctx context.Context, s *Solver, b Budget, e extent) Status {
+func (c solvedCase) check(t *testing.T, ctx context.Context, s *Solver, b Budget, e model.Extent) Status {
 	t.Helper()
 	got, want, err := c.ask(ctx, s, b, e)
 	var points []Point
@@ -117,7 +118,7 @@ func (c solvedCase) checkCut(cut Cut, b Budget) error {
 }
 
 // prove is check for a search that nothing stops.
-func (c solvedCase) prove(t *testing.T, s *Solver, b Budget, e extent) {
+func (c solvedCase) prove(t *testing.T, s *Solver, b Budget, e model.Extent) {
 	t.Helper()
 	if status := c.check(t, t.Context(), s, b, e); status != Optimal && status != Infeasible {
 		t.Fatalf("%.2000v\nwithout %b, budget %+v: it ended as %v", c.Case, s.Without, b, status)
@@ -154,10 +155,10 @@ func tinyCases(seed uint64, eachKind int) func(func(*rand.Rand, solvedCase) bool
 func TestEveryKindOfProblemEqualsBruteForce(t *testing.T) {
 	for rng, c := range tinyCases(31, 250) {
 		for _, s := range []*Solver{{Threads: 1}, solverOfEveryStep(rng), solverOfEveryStep(rng)} {
-			c.prove(t, s, Budget{}, wholeFront)
-			c.prove(t, s, c.someBudget(rng), wholeFront)
+			c.prove(t, s, Budget{}, model.WholeFront)
+			c.prove(t, s, c.someBudget(rng), model.WholeFront)
 			for range 4 {
-				c.prove(t, s, c.someBudget(rng), oneCut)
+				c.prove(t, s, c.someBudget(rng), model.OneCut)
 			}
 		}
 	}
@@ -166,7 +167,7 @@ func TestEveryKindOfProblemEqualsBruteForce(t *testing.T) {
 func TestAProblemStoppedAnywhereClaimsOnlyWhatIsTrue(t *testing.T) {
 	seen := map[Status]bool{}
 	for rng, c := range tinyCases(32, 100) {
-		s, b, e := solverOfEveryStep(rng), c.someBudget(rng), extent(rng.IntN(2))
+		s, b, e := solverOfEveryStep(rng), c.someBudget(rng), model.Extent(rng.IntN(2))
 		stopAtRandom(rng, 6, func(ctx context.Context) { seen[c.check(t, ctx, s, b, e)] = true })
 	}
 	if !seen[Unknown] || !seen[Feasible] {
@@ -194,9 +195,9 @@ func TestLongProblemsOfEveryKindEqualADynamicProgram(t *testing.T) {
 			span := strands + rng.IntN(2)
 			band := modeltest.Band(rng, kind, vertices, strands, span)
 			c := solved(band, band.BandFront(span))
-			c.prove(t, s, c.someBudget(rng), wholeFront)
+			c.prove(t, s, c.someBudget(rng), model.WholeFront)
 			for range 3 {
-				c.prove(t, s, c.someBudget(rng), oneCut)
+				c.prove(t, s, c.someBudget(rng), model.OneCut)
 			}
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"runtime"
 
 	"github.com/flowaug/cutkit/bicut/internal/corollary"
 	"github.com/flowaug/cutkit/bicut/internal/model"
@@ -69,7 +68,7 @@ func (s *Solver) Front(ctx context.Context, g graphcore.Graph, t graphcore.Termi
 
 // SolveProblem is [Problem.Solve] with the solver's settings.
 func (s *Solver) SolveProblem(ctx context.Context, p Problem, b Budget) (Answer, error) {
-	q, err := s.prepare(p, b, oneCut)
+	q, err := s.prepare(p, b, model.OneCut)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -82,7 +81,7 @@ func (s *Solver) SolveProblem(ctx context.Context, p Problem, b Budget) (Answer,
 
 // ProblemFront is [Problem.Front] with the solver's settings.
 func (s *Solver) ProblemFront(ctx context.Context, p Problem, b Budget) (FrontAnswer, error) {
-	q, err := s.prepare(p, b, wholeFront)
+	q, err := s.prepare(p, b, model.WholeFront)
 	if err != nil {
 		return FrontAnswer{}, err
 	}
@@ -95,7 +94,7 @@ func (s *Solver) ProblemFront(ctx context.Context, p Problem, b Budget) (FrontAn
 
 // Cover is the function [Cover] with the solver's progress.
 func (s *Solver) Cover(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budget) (Result, error) {
-	q, err := s.prepare(Problem{Graph: g, Terminals: t}, b, oneCut)
+	q, err := s.prepare(Problem{Graph: g, Terminals: t}, b, model.OneCut)
 	if err != nil {
 		return Result{}, err
 	}
@@ -108,32 +107,25 @@ func (s *Solver) Cover(ctx context.Context, g graphcore.Graph, t graphcore.Termi
 
 // Sample is the function [Sample] with the solver's threads and progress.
 func (s *Solver) Sample(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budget, method flowaug.Method, samples int) (Result, error) {
-	q, err := s.prepare(Problem{Graph: g, Terminals: t}, b, oneCut)
+	q, err := s.prepare(Problem{Graph: g, Terminals: t}, b, model.OneCut)
 	if err != nil {
 		return Result{}, err
 	}
 	if method == nil || samples < 1 {
 		return Result{}, fmt.Errorf("%w: sampling needs a method and at least one sample", ErrArgument)
 	}
-	infeasible, err := q.byAugmentation().Sample(ctx, method, samples, s.threads())
+	infeasible, err := q.byAugmentation().Sample(ctx, method, samples, q.threads)
 	if err != nil {
 		return Result{}, err
 	}
 	return q.answer(infeasible).result(), nil
 }
 
-// An extent says how much of the front a call is for.
-type extent uint8
-
-const (
-	oneCut extent = iota
-	wholeFront
-)
-
 // A question is a checked problem, with the cuts that are sought.
 type question struct {
-	model *model.Model
-	goal  *front.Goal
+	model   *model.Model
+	goal    *front.Goal
+	threads int
 }
 
 // byAugmentation returns the question for the paper's methods. Its model must be plain.
@@ -142,56 +134,25 @@ func (q question) byAugmentation() corollary.Question {
 }
 
 // prepare checks the arguments of a call, and sets up its goal.
-func (s *Solver) prepare(p Problem, b Budget, e extent) (question, error) {
+func (s *Solver) prepare(p Problem, b Budget, e model.Extent) (question, error) {
 	m, err := model.New(model.Problem(p))
 	if err != nil {
 		return question{}, err
 	}
-	limit, order, err := m.Limits(b)
+	goal, err := m.Goal(b, e)
 	if err != nil {
 		return question{}, err
 	}
-	if s.Threads < 0 {
-		return question{}, fmt.Errorf("%w: %d threads", ErrArgument, s.Threads)
+	threads, err := model.Threads(s.Threads)
+	if err != nil {
+		return question{}, err
 	}
-	if e == wholeFront {
-		order = front.WholeFront
-	}
-	goal := front.NewGoal(order, front.Region{limit})
-	goal.Watch(s.watcher(m))
-	return question{model: m, goal: goal}, nil
+	goal.Watch(m.Watcher(s.Progress, s.SizeProgress, s.CostProgress))
+	return question{model: m, goal: goal, threads: threads}, nil
 }
-
-// watcher returns the function that calls those for progress, or nil if there is none.
-func (s *Solver) watcher(m *model.Model) func(front.Progress) {
-	sizes, costs := s.SizeProgress, s.CostProgress
-	if !m.UnitCosts() {
-		sizes = nil
-	}
-	others := front.Watcher(s.Progress, sizes)
-	if costs == nil {
-		return others
-	}
-	return func(p front.Progress) {
-		if others != nil {
-			others(p)
-		}
-		best := graphcore.Uncuttable
-		if p.Found {
-			best = Cost(p.Best.Cost)
-		}
-		costs(best, Cost(p.Bound.Cost))
-	}
-}
-
-func (s *Solver) threads() int { return cmp.Or(s.Threads, runtime.GOMAXPROCS(0)) }
 
 func (s *Solver) search(ctx context.Context, q question) (finished bool, err error) {
-	problem := search.Problem{
-		Input:     q.model.Input(),
-		Goal:      q.goal,
-		Unlimited: q.goal.Order() == front.Lightest && q.goal.Wanted().Box().Cost == q.model.Total.Cost,
-	}
+	problem := search.Problem{Input: q.model.Input(), Goal: q.goal, Unlimited: q.model.Unlimited(q.goal)}
 	without := search.Technique(s.Without)
 	if q.model.Plain() {
 		problem.SafetyNet = q.byAugmentation().Cover
@@ -199,7 +160,7 @@ func (s *Solver) search(ctx context.Context, q question) (finished bool, err err
 		without &^= search.Branching // nothing else could finish
 	}
 	return search.Run(ctx, problem, search.Settings{
-		Threads: s.threads(),
+		Threads: q.threads,
 		Without: without,
 		Tuning:  cmp.Or(s.tuning, search.DefaultTuning()),
 		Scratch: &s.scratch,

@@ -1,11 +1,16 @@
-// Package lpfile writes a [bicut.Problem] as a plain 0/1 program in the LP format of
-// CPLEX, which most MIP solvers read. Use it to add a constraint that cutkit lacks, or
-// to get a second opinion.
+// Package lpfile writes a [bicut.Problem] or an [interdict.Problem] as a plain 0/1 program
+// in the LP format of CPLEX, which most MIP solvers read. Use it to add a constraint that
+// cutkit lacks, or to get a second opinion.
 //
 // The variable x_NAME is 1 if that vertex is cut off from the sources. In a cut of edges,
 // y_ID_U_V is 1 if the edge with that id and those ends is removed. In a cut of vertices,
 // y_NAME is 1 if that vertex is. A row for each direction of an edge says that a path may
 // not lead to a vertex that is cut off, unless something is removed on the way.
+//
+// Interdiction is the model of Wood (1993). There an edge may also be left in the cut, at
+// the price of its capacity, and z_ID_U_V is then 1. A supply is an edge from one more
+// vertex, named supply, and a demand is an edge to one named demand. Their ids follow
+// those of the graph.
 //
 // A name keeps its ASCII letters, digits, dots and underscores, up to 30 of them, and
 // has an underscore for any other character. If that makes it the same as an earlier
@@ -16,9 +21,11 @@ import (
 	"bufio"
 	"context"
 	"io"
+	"iter"
 	"strings"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/bicut/interdict"
 	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
@@ -31,7 +38,8 @@ type Options struct {
 	// Name returns the name of a vertex. If it is nil, the name is the id.
 	Name func(graphcore.Vertex) string
 
-	// The scales convert weights and costs to the units in which they are written.
+	// The scales convert weights or capacities, and costs, to the units in which they
+	// are written.
 	WeightScale, CostScale decimal.Scale
 }
 
@@ -46,19 +54,36 @@ func Write(ctx context.Context, w io.Writer, p bicut.Problem, b bicut.Budget, o 
 	if err != nil {
 		return err
 	}
+	return write(ctx, w, m, b, o)
+}
+
+// WriteInterdiction is [Write] for [interdict.Problem.Solve]. The flow that is left stands
+// in the place of the weight.
+func WriteInterdiction(ctx context.Context, w io.Writer, p interdict.Problem, b bicut.Budget, o Options) error {
+	m, err := model.NewInterdiction(model.Interdiction(p))
+	if err != nil {
+		return err
+	}
+	return write(ctx, w, m, b, o)
+}
+
+func write(ctx context.Context, w io.Writer, m *model.Model, b bicut.Budget, o Options) error {
 	limit, order, err := m.Limits(b)
 	if err != nil {
 		return err
 	}
 	f := &file{model: m, out: bufio.NewWriter(w), meter: work.NewMeter(ctx)}
-	f.names, err = safeNames(m.Graph.NumVertices(), o.Name, f.meter)
+	f.names, err = safeNames(m, o.Name, f.meter)
 	if err != nil {
 		return err
 	}
 	f.listRemovable()
 
-	cost := measure{name: "cost", scale: o.CostScale, of: func(p front.Pair) graphcore.Weight { return bicut.Cost(p.Cost) }}
-	weight := measure{name: "weight", scale: o.WeightScale, of: func(p front.Pair) graphcore.Weight { return p.Weight }}
+	cost := measure{name: "cost", scale: o.CostScale, terms: f.costsOfRemoval}
+	weight := measure{name: "weight", scale: o.WeightScale, terms: f.weightsOfRemoval}
+	if m.Interdiction {
+		weight = measure{name: "flow", scale: o.WeightScale, terms: f.capacitiesLeft}
+	}
 	if order == front.Cheapest {
 		f.writeObjective(cost)
 	} else {
@@ -66,10 +91,10 @@ func Write(ctx context.Context, w io.Writer, p bicut.Problem, b bicut.Budget, o 
 	}
 	f.line("Subject To")
 	if _, limited := b.SizeLimit(); limited {
-		f.writeBudget(cost, limit)
+		f.writeBudget(cost, bicut.Cost(limit.Cost))
 	}
 	if _, limited := b.WeightLimit(); limited {
-		f.writeBudget(weight, limit)
+		f.writeBudget(weight, limit.Weight)
 	}
 	f.writeTerminals()
 	f.writeArcs()
@@ -81,20 +106,18 @@ func Write(ctx context.Context, w io.Writer, p bicut.Problem, b bicut.Budget, o 
 	return f.out.Flush()
 }
 
-// A measure is the cost or the weight.
+// A measure is the cost, the weight or the flow.
 type measure struct {
 	name  string
 	scale decimal.Scale
-	of    func(front.Pair) graphcore.Weight
+	terms iter.Seq2[graphcore.Weight, string] // each a factor and a variable
 }
-
-func (m measure) format(p front.Pair) string { return m.scale.Format(m.of(p)) }
 
 // A file is a model that is being written. After the first error, it writes nothing more.
 type file struct {
 	model     *model.Model
 	names     []string // by vertex
-	removable []bool   // by item: whether it has a variable
+	removable []bool   // by edge, or in a cut of vertices by vertex: whether it has a y
 
 	out   *bufio.Writer
 	meter *work.Meter

@@ -3,6 +3,7 @@ package lpfile
 import (
 	"strconv"
 
+	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/work"
 )
@@ -11,15 +12,24 @@ import (
 // CBC takes.
 const maxName = 30
 
+// addedNames are for the source and the sink that a model with supplies adds.
+var addedNames = [...]string{"supply", "demand"}
+
 // safeNames returns a different name for each vertex. It fails with the meter's error.
-func safeNames(vertices int, nameOf func(graphcore.Vertex) string, meter *work.Meter) ([]string, error) {
+func safeNames(m *model.Model, nameOf func(graphcore.Vertex) string, meter *work.Meter) ([]string, error) {
 	if nameOf == nil {
 		nameOf = func(v graphcore.Vertex) string { return strconv.Itoa(int(v)) }
 	}
-	names := make([]string, vertices)
+	given := m.Given().NumVertices()
+	names := make([]string, m.Graph.NumVertices())
 	taken := make(map[string]bool)
 	for v := range names {
-		name := safe(nameOf(graphcore.Vertex(v)))
+		var name string
+		if v < given {
+			name = safe(nameOf(graphcore.Vertex(v)))
+		} else {
+			name = addedNames[v-given]
+		}
 		if taken[name] {
 			name += "#" + strconv.Itoa(v) // no other name has both that mark and that id
 		}

@@ -7,19 +7,23 @@ import (
 	"strconv"
 
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/internal/front"
 )
 
 // listRemovable fills removable with the items that may be in a cut.
 func (f *file) listRemovable() {
 	m := f.model
-	f.removable = make([]bool, m.Items())
+	f.removable = make([]bool, m.Candidates())
 	for item := range f.removable {
 		_, f.removable[item] = m.Item(int32(item))
 	}
 	if m.RemoveVertices {
 		for _, v := range slices.Concat(m.Terminals.Source, m.Terminals.Sink) {
 			f.removable[v] = false
+		}
+		for v := range graphcore.Vertex(len(f.removable)) {
+			if m.Interdiction && !f.isEntered(v) {
+				f.removable[v] = false // it would be in no row, and not in the objective
+			}
 		}
 		return
 	}
@@ -28,6 +32,17 @@ func (f *file) listRemovable() {
 			f.removable[id] = false
 		}
 	}
+}
+
+// isEntered reports whether a vertex is the head of an arc.
+func (f *file) isEntered(v graphcore.Vertex) bool {
+	g := f.model.Graph
+	return slices.ContainsFunc(g.Arcs(v), func(a graphcore.Arc) bool { return g.Edge(a.Edge).V == v || f.leadsBack(a.Edge) })
+}
+
+// leadsBack reports whether an edge is also an arc from V to U. A supply or a demand is not.
+func (f *file) leadsBack(id graphcore.EdgeID) bool {
+	return int(id) < f.model.Given().NumEdges() && !f.model.OneWay(id)
 }
 
 // items yields the removable ones, until there is an error.
@@ -45,30 +60,71 @@ func (f *file) removed(item int32) string {
 	if f.model.RemoveVertices {
 		return "y_" + f.names[item]
 	}
-	e := f.model.Graph.Edge(graphcore.EdgeID(item))
-	return "y_" + strconv.Itoa(int(item)) + "_" + f.names[e.U] + "_" + f.names[e.V]
+	return "y_" + f.edgeName(graphcore.EdgeID(item))
+}
+
+func (f *file) left(id graphcore.EdgeID) string { return "z_" + f.edgeName(id) }
+
+func (f *file) edgeName(id graphcore.EdgeID) string {
+	e := f.model.Graph.Edge(id)
+	return strconv.Itoa(int(id)) + "_" + f.names[e.U] + "_" + f.names[e.V]
+}
+
+// mayBeLeft reports whether an edge has a z.
+func (f *file) mayBeLeft(e graphcore.Edge) bool {
+	return f.model.Interdiction && e.U != e.V && e.Weight != graphcore.Uncuttable
+}
+
+func (f *file) costsOfRemoval(yield func(graphcore.Weight, string) bool) {
+	for item := range f.items {
+		p, _ := f.model.Item(item)
+		if !yield(graphcore.Weight(p.Cost), f.removed(item)) {
+			return
+		}
+	}
+}
+
+func (f *file) weightsOfRemoval(yield func(graphcore.Weight, string) bool) {
+	for item := range f.items {
+		p, _ := f.model.Item(item)
+		if !yield(p.Weight, f.removed(item)) {
+			return
+		}
+	}
+}
+
+func (f *file) capacitiesLeft(yield func(graphcore.Weight, string) bool) {
+	for id, e := range f.model.Graph.Edges() {
+		if f.err != nil || f.mayBeLeft(e) && !yield(e.Weight, f.left(id)) {
+			return
+		}
+	}
 }
 
 func (f *file) writeObjective(m measure) {
 	f.line(`\ x is 1 for a vertex that is cut off from the sources, and y is 1 for what is removed.`)
+	if f.model.Interdiction {
+		f.line(`\ z is 1 for an edge that is left in the cut.`)
+	}
 	f.line("Minimize")
 	f.line(" ", m.name, ":")
 	f.writeSum(m)
 }
 
-func (f *file) writeBudget(m measure, limit front.Pair) {
+func (f *file) writeBudget(m measure, limit graphcore.Weight) {
 	f.line(" max_", m.name, ":")
 	f.writeSum(m)
-	f.line("  <= ", m.format(limit))
+	f.line("  <= ", m.scale.Format(limit))
 }
 
 func (f *file) writeSum(m measure) {
-	if !slices.Contains(f.removable, true) {
-		f.line("  + 0 ", f.cutOff(f.model.Terminals.Source[0])) // a sum may not be empty
+	empty := true
+	for factor, variable := range m.terms {
+		f.line("  + ", m.scale.Format(factor), " ", variable)
+		empty = false
 	}
-	for item := range f.items {
-		p, _ := f.model.Item(item)
-		f.line("  + ", m.format(p), " ", f.removed(item))
+	if empty {
+		f.line("  + 0 ", f.cutOff(f.model.Terminals.Source[0])) // a sum needs a term
 	}
 }
 
@@ -90,24 +146,27 @@ func (f *file) writeArcs() {
 			continue
 		}
 		f.writeArc("along_", id, e.U, e.V)
-		if !f.model.OneWay(id) {
+		if f.leadsBack(id) {
 			f.writeArc("back_", id, e.V, e.U)
 		}
 	}
 }
 
-// writeArc says that the head is cut off only if the tail is, or if the arc's item is removed. In
-// a cut of vertices that item is the head, which so counts as cut off.
+// writeArc says that the head is cut off only if the tail is, if the edge is left in the cut, or if
+// the arc's item is removed. In a cut of vertices that item is the head, which so counts as cut off.
 func (f *file) writeArc(row string, id graphcore.EdgeID, tail, head graphcore.Vertex) {
 	item := int32(id)
 	if f.model.RemoveVertices {
 		item = int32(head)
 	}
-	removal := ""
+	var removal, leaving string
 	if f.removable[item] {
 		removal = " + " + f.removed(item)
 	}
-	f.line(" ", row, strconv.Itoa(int(id)), ": ", f.cutOff(tail), " - ", f.cutOff(head), removal, " >= 0")
+	if f.mayBeLeft(f.model.Graph.Edge(id)) {
+		leaving = " + " + f.left(id)
+	}
+	f.line(" ", row, strconv.Itoa(int(id)), ": ", f.cutOff(tail), " - ", f.cutOff(head), removal, leaving, " >= 0")
 }
 
 // writeVariables leaves out a vertex that is in no row, which some readers take for a mistake.
@@ -124,5 +183,8 @@ func (f *file) writeVariables() {
 	}
 	for item := range f.items {
 		f.line(" ", f.removed(item))
+	}
+	for _, variable := range f.capacitiesLeft {
+		f.line(" ", variable)
 	}
 }

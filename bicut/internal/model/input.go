@@ -7,13 +7,15 @@ import (
 )
 
 // Input returns the model as the solver takes it. An item has the one option of removing it, or
-// none. The reverse of a one-way edge is free, and in a cut of vertices no edge has an option.
+// none, and the reverse of a one-way edge is free. Only in interdiction can an edge be left in place.
 func (m *Model) Input() graph.Input {
 	in := graph.Input{Graph: m.Graph, Terminals: m.Terminals, Items: m.Items(), Symmetric: m.oneWay == nil}
 	in.AppendOptions = func(dst []front.Point, id graphcore.EdgeID, tail graphcore.Vertex) []front.Point {
 		switch {
 		case m.OneWay(id) && m.Graph.Edge(id).U != tail:
 			return append(dst, front.Free...)
+		case m.Interdiction:
+			return m.appendLeavingOrRemoval(dst, id)
 		case m.RemoveVertices:
 			return dst
 		}
@@ -33,4 +35,21 @@ func (m *Model) appendRemoval(dst []front.Point, item int32) []front.Point {
 		return dst
 	}
 	return append(dst, front.Point{Pair: p, Witness: front.Item(item)})
+}
+
+// appendLeavingOrRemoval appends the front of an edge in interdiction. Leaving it weighs its
+// capacity, and is an option unless that is unlimited or the edge can be removed for nothing.
+func (m *Model) appendLeavingOrRemoval(dst []front.Point, id graphcore.EdgeID) []front.Point {
+	capacity := m.Graph.Edge(id).Weight
+	if capacity == 0 {
+		return append(dst, front.Free...)
+	}
+	var removal front.Front
+	if !m.RemoveVertices {
+		removal = m.appendRemoval(make(front.Front, 0, 1), int32(id))
+	}
+	if capacity == graphcore.Uncuttable {
+		return append(dst, removal...)
+	}
+	return front.AppendMin(dst, front.Front{{Pair: front.Pair{Weight: capacity}}}, removal)
 }

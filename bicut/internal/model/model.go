@@ -1,6 +1,6 @@
-// Package model checks a bicut.Problem, and says what its items are: the edges or the vertices
-// that a cut is made of, each with a cost and a weight. The solver and the writer of LP files both
-// start from it.
+// Package model checks a bicut.Problem or an interdict.Problem, and says what its items are: the
+// edges or the vertices that can be removed, each with a cost and a weight. The solver and the
+// writer of LP files both start from it.
 package model
 
 import (
@@ -34,12 +34,18 @@ type Model struct {
 	Terminals      graphcore.Terminals
 	RemoveVertices bool
 
-	// Total is at least the cost and the weight of all items together.
+	// Interdiction says that a cut may leave an edge in place, and then weighs its capacity.
+	// What it removes weighs nothing.
+	Interdiction bool
+
+	// Total is at least the cost and the weight of any cut.
 	Total front.Pair
 
-	oneWay        []bool // by edge, or nil if none is
+	given         *graphcore.Frozen // the problem's graph, which Graph starts with
+	oneWay        []bool            // by edge, or nil if none is
 	vertexWeights graphcore.VertexWeights
 	costs         []graphcore.Weight // by item, or nil if each costs 1
+	protected     []bool             // by item, or nil if none is
 }
 
 // New checks a problem, in O(n+m). It fails as bicut.Problem.Solve does.
@@ -58,6 +64,7 @@ func New(p Problem) (*Model, error) {
 		Graph:          g,
 		Terminals:      p.Terminals,
 		RemoveVertices: p.RemoveVertices,
+		given:          g,
 		oneWay:         listOneWay(g, p.OneWay),
 		vertexWeights:  p.VertexWeights,
 		costs:          p.Costs,
@@ -103,10 +110,7 @@ func (m *Model) totalCost() (front.Cost, error) {
 	if m.costs == nil {
 		return front.Cost(m.Items()), nil
 	}
-	one, many := "edge", "edges"
-	if m.RemoveVertices {
-		one, many = "vertex", "vertices"
-	}
+	one, many := m.itemNouns()
 	if len(m.costs) != m.Items() {
 		return 0, fmt.Errorf("%w: %d costs for %d %s", graphcore.ErrGraphSize, len(m.costs), m.Items(), many)
 	}
@@ -125,20 +129,41 @@ func (m *Model) totalCost() (front.Cost, error) {
 	return total, nil
 }
 
+func (m *Model) itemNouns() (one, many string) {
+	if m.RemoveVertices {
+		return "vertex", "vertices"
+	}
+	return "edge", "edges"
+}
+
 // Items returns how many there are, removable or not.
 func (m *Model) Items() int {
+	if m.RemoveVertices {
+		return m.given.NumVertices()
+	}
+	return m.given.NumEdges()
+}
+
+// Candidates returns how many edges the model's graph has, or vertices if those are removed. The
+// first of them are the items.
+func (m *Model) Candidates() int {
 	if m.RemoveVertices {
 		return m.Graph.NumVertices()
 	}
 	return m.Graph.NumEdges()
 }
 
-// Item returns the cost and the weight of an item, unless either is uncuttable. It does not know
-// that terminals and loops are in no cut.
+// Item returns the cost and the weight of an item, unless either is uncuttable or the item is
+// protected. It does not know that terminals and loops are in no cut.
 func (m *Model) Item(number int32) (p front.Pair, removable bool) {
-	if m.RemoveVertices {
+	switch {
+	case m.Interdiction:
+		if int(number) >= m.Items() || m.protected != nil && m.protected[number] {
+			return front.Pair{}, false
+		}
+	case m.RemoveVertices:
 		p.Weight = m.vertexWeights.Of(graphcore.Vertex(number))
-	} else {
+	default:
 		p.Weight = m.Graph.Edge(graphcore.EdgeID(number)).Weight
 	}
 	cost := graphcore.Weight(1)
@@ -150,10 +175,23 @@ func (m *Model) Item(number int32) (p front.Pair, removable bool) {
 }
 
 // OneWay reports whether an edge leads only from U to V.
-func (m *Model) OneWay(id graphcore.EdgeID) bool { return m.oneWay != nil && m.oneWay[id] }
+func (m *Model) OneWay(id graphcore.EdgeID) bool {
+	return m.oneWay != nil && int(id) < len(m.oneWay) && m.oneWay[id]
+}
 
 // UnitCosts reports whether the problem gave no costs, so that the cost of a cut is its size.
 func (m *Model) UnitCosts() bool { return m.costs == nil }
 
 // Plain reports whether the problem is the paper's: undirected edges, at a cost of 1 each.
-func (m *Model) Plain() bool { return m.oneWay == nil && !m.RemoveVertices && m.UnitCosts() }
+func (m *Model) Plain() bool {
+	return m.oneWay == nil && !m.RemoveVertices && m.UnitCosts() && !m.Interdiction
+}
+
+// Retyped converts between the numbers of items and the ids of their edges or vertices.
+func Retyped[To, From ~int32](ids []From) []To {
+	retyped := make([]To, len(ids))
+	for i, id := range ids {
+		retyped[i] = To(id)
+	}
+	return retyped
+}

@@ -1,0 +1,50 @@
+package interdict
+
+import (
+	"context"
+	"time"
+)
+
+const (
+	// The plans of a stopped search may take one part in evaluationShare of a call's time. That
+	// is for a front, which has many.
+	evaluationShare = 20
+
+	// minEvaluation lets a small network be evaluated even after a pause of the garbage collector.
+	minEvaluation = 5 * time.Millisecond
+)
+
+// A schedule shares a call's time between the search, and the flows that its plans need if it is
+// stopped.
+type schedule struct {
+	start     time.Time
+	firstFlow time.Duration
+}
+
+func startSchedule() schedule { return schedule{start: time.Now()} }
+
+func (s *schedule) endFirstFlow() { s.firstFlow = time.Since(s.start) }
+
+// reserve returns the time for evaluation, in a call that lasts until the given moment.
+func (s *schedule) reserve(end time.Time) time.Duration {
+	return max(s.firstFlow, end.Sub(s.start)/evaluationShare)
+}
+
+// forSearch returns a context that ends early enough to leave the reserve.
+func (s *schedule) forSearch(ctx context.Context) (context.Context, context.CancelFunc) {
+	deadline, limited := ctx.Deadline()
+	if !limited {
+		return ctx, func() {}
+	}
+	return context.WithDeadline(ctx, deadline.Add(-s.reserve(deadline)))
+}
+
+// forEvaluation returns a context for the reserve. It outlasts a cancellation, and a deadline by at
+// most minEvaluation.
+func (s *schedule) forEvaluation(ctx context.Context) (context.Context, context.CancelFunc) {
+	allowed := s.reserve(time.Now())
+	if deadline, limited := ctx.Deadline(); limited {
+		allowed = min(allowed, time.Until(deadline))
+	}
+	return context.WithTimeout(context.WithoutCancel(ctx), max(allowed, minEvaluation))
+}
