@@ -21,10 +21,15 @@ type File struct {
 	// Terminals are those that the file itself declares, if any.
 	Terminals graphcore.Terminals
 
-	// Scale converts weights to the file's unit. Rounded is true if they had too
-	// many digits to be held exactly.
+	// Scale converts weights to the file's unit. Rounded is true if they or the
+	// costs had too many digits to be held exactly.
 	Scale   decimal.Scale
 	Rounded bool
+
+	// Costs has the cost of each edge, on a scale of its own, if [Options.Cost] names a
+	// column. An edge of merged arcs costs their sum.
+	Costs     []graphcore.Weight
+	CostScale decimal.Scale
 
 	Format      Format
 	Compression string // "" for none
@@ -37,6 +42,7 @@ type File struct {
 	Notes []string
 
 	read          build.Result
+	hasCapacities bool
 	hasVertexData bool // whether the vertices' attributes were kept
 }
 
@@ -46,6 +52,8 @@ func newFile(b *build.Builder, graph build.Graph) *File {
 		Graph:         graph.Frozen,
 		Terminals:     b.Terminals,
 		Scale:         graph.Scale,
+		Costs:         graph.Costs,
+		CostScale:     graph.CostScale,
 		Rounded:       graph.Rounded,
 		Format:        Format(b.Format),
 		Compression:   b.Source.Compression(),
@@ -55,6 +63,7 @@ func newFile(b *build.Builder, graph build.Graph) *File {
 		Arcs:          b.Arcs,
 		Notes:         b.Notes,
 		read:          b.Result,
+		hasCapacities: b.Settings.Capacities,
 		hasVertexData: b.Settings.VertexAttributes,
 	}
 }
@@ -62,8 +71,9 @@ func newFile(b *build.Builder, graph build.Graph) *File {
 // Name returns the name of a vertex as the file spells it.
 func (f *File) Name(v graphcore.Vertex) string { return f.read.Names.Spelling(v) }
 
-// Protect makes the edges at the given positions in the file uncuttable. It must not
-// run while another goroutine uses f. It fails with [graphcore.ErrUnknownEdge].
+// Protect makes the edges at the given positions in the file uncuttable, or with
+// [Options.Capacities] marks them as protected. It must not run while another goroutine
+// uses f. It fails with [graphcore.ErrUnknownEdge].
 func (f *File) Protect(positions []int) error {
 	edges := f.edges()
 	for _, position := range positions {
@@ -71,7 +81,11 @@ func (f *File) Protect(positions []int) error {
 		if !found {
 			return fmt.Errorf("%w %d", graphcore.ErrUnknownEdge, position)
 		}
-		edges[id].Weight = graphcore.Uncuttable
+		if f.hasCapacities {
+			f.read.Protected.Set(id)
+		} else {
+			edges[id].Weight = graphcore.Uncuttable
+		}
 	}
 	g, err := graphcore.New(f.Graph.NumVertices(), edges)
 	if err == nil {
@@ -91,6 +105,9 @@ func (f *File) Negative(id graphcore.EdgeID) bool { return f.read.Negative.Has(i
 // OneWay reports whether an edge leads only from U to V, which takes
 // [ArcsDirected].
 func (f *File) OneWay(id graphcore.EdgeID) bool { return f.read.OneWay.Has(int(id)) }
+
+// IsProtected reports whether an edge must not be removed, which takes [Options.Capacities].
+func (f *File) IsProtected(id graphcore.EdgeID) bool { return f.read.Protected.Has(int(id)) }
 
 // IsZone reports whether a path may start or end at a vertex, but not run through it. TNTP
 // has such vertices.

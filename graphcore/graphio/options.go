@@ -66,6 +66,14 @@ type Options struct {
 	// a usual name is taken, and "none" keeps every edge (--in-service).
 	InService string
 
+	// Cost names a column with what it costs to remove each edge, for [File.Costs] (--cost).
+	// It is then not taken for the weight, unless Weight names it too.
+	Cost string
+
+	// Capacities reads the weights as capacities. A protected edge then keeps its own, and
+	// [File.IsProtected] tells which those are.
+	Capacities bool
+
 	// VertexAttributes and EdgeAttributes keep the values of attributes, which are
 	// otherwise dropped.
 	VertexAttributes, EdgeAttributes bool
@@ -123,7 +131,7 @@ func (o Options) settings() build.Settings {
 	}
 	return build.Settings{
 		Format: string(o.Format),
-		Weight: o.Weight, Missing: o.Missing,
+		Weight: o.Weight, Missing: o.Missing, Cost: o.Cost, Capacities: o.Capacities,
 		Unit: o.Unit, Signed: o.Signed, Survey: o.Survey,
 		Sign: o.Sign, Negative: o.Negative,
 		Protected: o.Protected, InService: o.InService,

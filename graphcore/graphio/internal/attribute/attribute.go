@@ -49,6 +49,9 @@ type Column struct {
 	// IsText is true if the file declares it a string, whatever it looks like.
 	IsText bool
 
+	// InTable is true if a table gave it, in which every item should have a row.
+	InTable bool
+
 	// File names where the values are from, and Convention says how it writes numbers.
 	File       string
 	Convention number.Convention

@@ -92,7 +92,7 @@ type keyedArc struct {
 }
 
 // groupArcs returns, in file order, the arcs between each two vertices. If they must be
-// equal, those of another weight, cost or sign form another group.
+// equal, those of another weight, cost, sign or protection form another group.
 func (b *Builder) groupArcs(edges *edgeList, isArc Flags, equal bool) (groups [][]int32) {
 	var arcs []keyedArc
 	for id, e := range edges.ends {
@@ -108,6 +108,9 @@ func (b *Builder) groupArcs(edges *edgeList, isArc Flags, equal bool) (groups []
 		}
 		if equal && b.Negative.Has(id) {
 			arc.ends |= 1 << 63
+		}
+		if equal && b.Protected.Has(id) {
+			arc.ends |= 1 << 62
 		}
 		arcs = append(arcs, arc)
 	}
@@ -148,6 +151,9 @@ func (b *Builder) merge(edges *edgeList) error {
 			edges.weights[first] = sum
 			if edges.costs != nil {
 				edges.costs[first] += edges.costs[id]
+			}
+			if b.Protected.Has(int(id)) {
+				b.Protected.Set(int(first))
 			}
 			b.absent.Set(int(id))
 			b.Merged = true

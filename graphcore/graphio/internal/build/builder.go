@@ -151,7 +151,9 @@ func (b *Builder) Add(e Edge) error {
 	if b.Settings.Unit {
 		e.Weight = One
 	}
-	if e.protected {
+	if e.protected && b.Settings.Capacities {
+		b.Protected.Set(id)
+	} else if e.protected {
 		e.Weight = number.Exactly(decimal.Infinity())
 	}
 	if err := b.weights.Append(e.Weight); err != nil {

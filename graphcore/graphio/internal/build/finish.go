@@ -75,18 +75,11 @@ func (b *Builder) freeze(edges *edgeList) (*graphcore.Frozen, error) {
 // removeAbsent takes edges out of the list, and records the positions of the rest.
 func (b *Builder) removeAbsent(edges *edgeList) {
 	positions := []int32{}
-	var negative, oneWay Flags
 	for id := range edges.ends {
 		if b.absent.Has(id) {
 			continue
 		}
 		kept := len(positions)
-		if b.Negative.Has(id) {
-			negative.Set(kept)
-		}
-		if b.OneWay.Has(id) {
-			oneWay.Set(kept)
-		}
 		edges.ends[kept] = edges.ends[id]
 		edges.weights[kept] = edges.weights[id]
 		if edges.costs != nil {
@@ -100,6 +93,7 @@ func (b *Builder) removeAbsent(edges *edgeList) {
 		edges.costs = edges.costs[:len(positions)]
 	}
 	b.Positions = positions
-	b.Negative = negative
-	b.OneWay = oneWay
+	b.Negative = b.Negative.without(b.absent)
+	b.OneWay = b.OneWay.without(b.absent)
+	b.Protected = b.Protected.without(b.absent)
 }

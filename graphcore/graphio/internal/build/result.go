@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/attribute"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/names"
 )
@@ -23,12 +24,24 @@ type Result struct {
 	// These are by edge. Positions is nil if each edge is at its id.
 	Positions        []int32
 	Negative, OneWay Flags
+	Protected        Flags // only where the weights are capacities
 
 	// Edges' attributes are by position, and the graph's own are their columns' defaults.
 	Vertices, Edges, Graph attribute.Table
 
+	// Generators are those in service of a MATPOWER case, if the vertices' attributes are
+	// kept. GeneratorFault is why they cannot be used, which matters only if they are.
+	Generators     []Generator
+	GeneratorFault error
+
 	// Merged is true if some edge's weight is the sum of several arcs'.
 	Merged bool
+}
+
+// A Generator offers at most some power at a bus.
+type Generator struct {
+	Bus  graphcore.Vertex
+	Most decimal.Number
 }
 
 // Position returns where an edge comes in the file.

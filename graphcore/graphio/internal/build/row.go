@@ -47,7 +47,7 @@ func (p *Plan) Add(u, v graphcore.Vertex, directed bool, cells [][]byte, line in
 		return err
 	}
 	if p.protected != none {
-		if edge.protected, err = readProtected(cellAt(cells, p.protected)); err != nil {
+		if edge.protected, err = ReadProtected(cellAt(cells, p.protected)); err != nil {
 			return err
 		}
 	}
@@ -93,10 +93,11 @@ func (p *Plan) weighsOne() bool {
 	return p.columns.WeighsOne && p.b.Weight == p.columns.Weight && p.b.Settings.Missing == ""
 }
 
-func readProtected(cell []byte) (bool, error) {
+// ReadProtected reads a cell of the column that marks what must not be removed.
+func ReadProtected(cell []byte) (bool, error) {
 	truth, ok := role.Truth(cell)
 	if !ok && len(cell) > 0 {
-		return false, fmt.Errorf("%w: %.40q does not say whether the edge is protected; write yes or no", textio.ErrSyntax, cell)
+		return false, fmt.Errorf("%w: %.40q does not say whether it is protected; write yes or no", textio.ErrSyntax, cell)
 	}
 	return truth, nil
 }

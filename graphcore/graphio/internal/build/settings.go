@@ -9,6 +9,7 @@ type Settings struct {
 
 	Weight, Missing, Cost string
 	Unit, Signed, Survey  bool
+	Capacities            bool
 	Sign, Negative        string
 	Protected, InService  string
 	Arcs                  ArcRule
@@ -26,17 +27,3 @@ func (s *Settings) IgnoresWeights() bool { return s.Unit && !s.Signed }
 
 // KeepsAllEdges reports whether edges count even if they are out of service.
 func (s *Settings) KeepsAllEdges() bool { return s.InService == "none" }
-
-// Flags is a set of indices that costs nothing while it is empty.
-type Flags []bool
-
-// Has reports whether i is in the set.
-func (f Flags) Has(i int) bool { return i < len(f) && f[i] }
-
-// Set adds i.
-func (f *Flags) Set(i int) {
-	if i >= len(*f) {
-		*f = append(*f, make([]bool, i+1-len(*f))...)
-	}
-	(*f)[i] = true
-}

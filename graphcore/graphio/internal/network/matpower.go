@@ -1,10 +1,12 @@
 package network
 
 // MATPOWER case files. They are MATLAB programs, of which this reads the literal tables of
-// buses, branches and bus names, and runs nothing.
+// buses, branches, generators and bus names, and runs nothing.
 
 import (
 	"bytes"
+	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -31,21 +33,28 @@ var (
 
 // Columns, from 0.
 const (
-	busType                 = 1
-	firstRating, lastRating = 5, 7
-	branchStatus            = 10
+	busType                        = 1
+	firstRating, lastRating        = 5, 7
+	branchStatus                   = 10
+	generatorStatus, generatorMost = 7, 8
 )
 
 // isolatedBus is the type of a bus that is out of service.
 const isolatedBus = "4"
 
 var (
-	tableName = regexp.MustCompile(`^(?:\w+\.)?(bus|branch|dcline|bus_name)$`)
+	tableName = regexp.MustCompile(`^(?:\w+\.)?(bus|branch|gen|dcline|bus_name)$`)
 
 	// changesTable matches an assignment to a table or to the whole case, and code that
 	// could hide one.
-	changesTable = regexp.MustCompile(`(^|[\s\[,])((\w+\.)?(bus|branch)\s*(\(.*\))?|mpc(\.\(.*)?)\s*(,[^=]*)?\]?\s*[-+*/]?=($|[^=])|^(eval|evalin|load|run)\b`)
+	changesTable = regexp.MustCompile(`(^|[\s\[,])((\w+\.)?(bus|branch|gen)\s*(\(.*\))?|mpc(\.\(.*)?)\s*(,[^=]*)?\]?\s*[-+*/]?=($|[^=])|^(eval|evalin|load|run)\b`)
 )
+
+type generator struct {
+	bus  string
+	most decimal.Number
+	line int
+}
 
 type matpower struct {
 	b      *build.Builder
@@ -56,6 +65,8 @@ type matpower struct {
 	buses  []*attribute.Column // nil where the values are not needed
 	order  []graphcore.Vertex  // the buses, as their table lists them
 	labels []string
+
+	generators []generator
 
 	isolated     build.Flags
 	outOfService int
@@ -79,20 +90,27 @@ func ReadMATPOWER(b *build.Builder) error {
 		m.plan.Conclude()
 		m.noteRatings()
 	}
+	if !m.seen["gen"] {
+		m.refuseGenerators(errors.New(`there is no matrix "mpc.gen"`))
+	}
 	m.nameBuses()
+	m.findGenerators()
 	m.noteOmissions()
 	return nil
 }
 
 func (m *matpower) open(target string) (bool, error) {
 	match := tableName.FindStringSubmatch(target)
-	if match == nil {
+	if match == nil || match[1] == "gen" && !m.b.Settings.VertexAttributes {
 		return false, nil
 	}
 	m.table = match[1]
 	m.width = 0
-	if m.seen[m.table] && m.table != "bus_name" {
+	if m.seen[m.table] && m.table != "bus_name" && m.table != "gen" {
 		return false, fmt.Errorf("%w: a second %s matrix; the file is not run, so save the case with MATPOWER's savecase", textio.ErrSyntax, m.table)
+	}
+	if m.seen["gen"] && m.table == "gen" {
+		m.refuseGenerators(errors.New("a second gen matrix"))
 	}
 	m.seen[m.table] = true
 	return true, nil
@@ -101,7 +119,13 @@ func (m *matpower) open(target string) (bool, error) {
 func (m *matpower) watchStatement(code string) {
 	line := m.b.Source.Line()
 	startsEmpty := strings.HasSuffix(code, "struct") || strings.HasSuffix(code, "struct()")
-	if changesTable.MatchString(code) && !strings.HasPrefix(code, "function") && !startsEmpty && !slices.Contains(m.changes, line) && len(m.changes) < maxChanges {
+	change := changesTable.FindStringSubmatch(code)
+	if change == nil || strings.HasPrefix(code, "function") || startsEmpty {
+		return
+	}
+	const tableGroup = 4
+	matters := change[tableGroup] != "gen" || m.b.Settings.Capacities
+	if matters && !slices.Contains(m.changes, line) && len(m.changes) < maxChanges {
 		m.changes = append(m.changes, line)
 	}
 }
@@ -113,6 +137,9 @@ func (m *matpower) readRow(cells [][]byte) error {
 	switch m.table {
 	case "dcline":
 		m.hasDCLines = true
+		return nil
+	case "gen":
+		m.readGenerator(cells)
 		return nil
 	case "bus_name":
 		m.labels = append(m.labels, strings.ReplaceAll(strings.TrimSpace(string(bytes.Trim(cells[0], `'"`))), "''", "'"))
@@ -167,6 +194,29 @@ func (m *matpower) readBus(cells [][]byte) error {
 	return nil
 }
 
+// readGenerator keeps one that is in service and can give power.
+func (m *matpower) readGenerator(cells [][]byte) {
+	if len(cells) <= generatorMost {
+		m.refuseGenerators(fmt.Errorf("a generator has at least %d columns, not %d", generatorMost+1, len(cells)))
+		return
+	}
+	status, statusErr := decimal.Parse(cells[generatorStatus])
+	most, mostErr := decimal.Parse(cells[generatorMost])
+	isPositive := func(n decimal.Number) bool { return !n.IsZero() && !n.Negative() }
+	switch err := cmp.Or(statusErr, mostErr); {
+	case err != nil:
+		m.refuseGenerators(fmt.Errorf("a generator's status or PMAX %w", err))
+	case isPositive(status) && isPositive(most):
+		m.generators = append(m.generators, generator{string(cells[0]), most, m.b.Source.Line()})
+	}
+}
+
+func (m *matpower) refuseGenerators(cause error) {
+	if m.b.GeneratorFault == nil {
+		m.b.GeneratorFault = m.b.Source.Fault(fmt.Errorf("%w: %w", textio.ErrSyntax, cause))
+	}
+}
+
 func (m *matpower) makePlan() (err error) {
 	columns := build.Columns{Style: build.Fixed, Ends: []int{0, 1}, Weight: "rateA"}
 	for _, names := range branchColumns[:min(m.width, len(branchColumns))] {
@@ -216,6 +266,17 @@ func (m *matpower) readBranch(cells [][]byte) error {
 	return m.plan.Add(ends[0], ends[1], false, cells, m.b.Source.Line())
 }
 
+// findGenerators gives each generator its vertex, once all the buses are known.
+func (m *matpower) findGenerators() {
+	for _, g := range m.generators {
+		v, ok := m.b.Names.Resolve(g.bus)
+		if !ok && m.b.GeneratorFault == nil {
+			m.b.GeneratorFault = m.b.Fault(g.line, fmt.Errorf("%w %.40q: a generator names it, but it is not among the buses", graphcore.ErrUnknownVertex, g.bus))
+		}
+		m.b.Generators = append(m.b.Generators, build.Generator{Bus: v, Most: g.most})
+	}
+}
+
 // nameBuses gives each bus its entry of bus_name, as the attribute "name".
 func (m *matpower) nameBuses() {
 	if len(m.labels) == 0 || len(m.labels) != len(m.order) {
@@ -232,6 +293,8 @@ func (m *matpower) nameBuses() {
 func (m *matpower) noteRatings() {
 	switch unlimited := m.plan.Unlimited; {
 	case unlimited == 0 || m.b.Settings.Unit:
+	case m.b.Settings.Capacities:
+		m.b.Note(fmt.Sprintf("a rating of 0 means unlimited, so %d of the branches carry any flow until they are removed", unlimited))
 	case unlimited == m.b.Count():
 		m.b.Note("no branch has a rating, and 0 means unlimited, so none can be cut; --unit weighs every branch 1, and --weight names another column")
 	default:

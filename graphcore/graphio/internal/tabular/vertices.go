@@ -166,6 +166,7 @@ func (t *vertexTable) declareColumns(layout *table.Layout, convention number.Con
 		column.File = t.source.Name
 		column.Convention = convention
 		column.IsText = false
+		column.InTable = true
 		if needed {
 			t.columns[i] = column
 		}

@@ -1,0 +1,132 @@
+package graphio
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/graphcore/internal/number"
+	"github.com/flowaug/cutkit/graphcore/textio"
+)
+
+// Supplies are what each vertex of a network offers and wants.
+type Supplies struct {
+	// Supply and Demand are by vertex. A supply may be [graphcore.Uncuttable], for unlimited.
+	Supply, Demand []graphcore.Weight
+
+	// Graph is the file's, with its weights on the same Scale. Rounded is true if together they
+	// had too many digits to be held exactly.
+	Graph   *graphcore.Frozen
+	Scale   decimal.Scale
+	Rounded bool
+}
+
+// An injection is a supply at a vertex, or a demand if it is negative.
+type injection struct {
+	vertex graphcore.Vertex
+	amount decimal.Number
+}
+
+// Supplies reads an attribute that is positive for a supply, negative for a demand, and 0 or
+// empty for neither. It takes [Options.VertexAttributes].
+//
+// With no name, it reads a MATPOWER case. There a bus offers the PMAX of its generators in
+// service, and -PD if that is positive, and it wants PD if that is positive.
+//
+// It fails with [ErrUnknownAttribute], at the line of a value that is no number, for a vertex
+// that the vertex table lacks, or with [graphcore.ErrOverflow].
+func (f *File) Supplies(name string) (Supplies, error) {
+	if name != "" {
+		injections, rounded, err := f.injections(name, false)
+		if err != nil {
+			return Supplies{}, err
+		}
+		return f.onOneScale(injections, rounded)
+	}
+	if f.Format != MATPOWER {
+		return Supplies{}, fmt.Errorf("%w: only a MATPOWER case has supplies of its own; --supply names an attribute with them", ErrUnknownAttribute)
+	}
+	injections, rounded, err := f.injections("Pd", true)
+	if err := errors.Join(err, f.read.GeneratorFault); err != nil {
+		return Supplies{}, err
+	}
+	for _, g := range f.read.Generators {
+		injections = append(injections, injection{g.Bus, g.Most})
+	}
+	return f.onOneScale(injections, rounded)
+}
+
+// injections reads an attribute, in which the demands may be the positive values.
+func (f *File) injections(name string, demandIsPositive bool) (all []injection, rounded bool, err error) {
+	var negative []bool
+	amounts, err := f.amounts(name, func(values *number.Column, cell []byte, line int) error {
+		amount, err := values.Parse(cell, line)
+		if err != nil {
+			return fmt.Errorf("its %q: %w", name, err)
+		}
+		negative = append(negative, amount.Negative())
+		return values.Append(amount)
+	})
+	if err != nil {
+		return nil, false, err
+	}
+	for _, v := range amounts.lacking {
+		if _, line := amounts.column.Value(int(v)); line == 0 && amounts.column.InTable {
+			return nil, false, f.faultAt(amounts.column, v, fmt.Errorf("%w: it has no row, so its %q is missing", textio.ErrSyntax, name))
+		}
+	}
+	for v, magnitude := range amounts.Values {
+		isDemand := negative[v] != demandIsPositive
+		if isDemand && magnitude == graphcore.Uncuttable {
+			return nil, false, f.faultAt(amounts.column, graphcore.Vertex(v), fmt.Errorf("%w: a demand cannot be infinite", textio.ErrSyntax))
+		}
+		if magnitude != 0 {
+			all = append(all, injection{graphcore.Vertex(v), asNumber(magnitude, amounts.Scale, isDemand)})
+		}
+	}
+	return all, amounts.Rounded, nil
+}
+
+func asNumber(magnitude graphcore.Weight, scale decimal.Scale, negative bool) decimal.Number {
+	text := scale.Format(magnitude)
+	if negative {
+		text = "-" + text
+	}
+	n, _ := decimal.Parse([]byte(text)) // Format writes what Parse reads
+	return n
+}
+
+// onOneScale puts the injections and the edges' weights on one scale.
+func (f *File) onOneScale(injections []injection, rounded bool) (Supplies, error) {
+	var column decimal.Column
+	edges := f.edges()
+	for _, e := range edges {
+		if err := column.Append(asNumber(e.Weight, f.Scale, false)); err != nil {
+			return Supplies{}, err
+		}
+	}
+	for _, in := range injections {
+		if err := column.Append(in.amount); err != nil {
+			return Supplies{}, fmt.Errorf("with the supply or demand of %.40q, %w", f.Name(in.vertex), err)
+		}
+	}
+	values, scale, roundedTogether := column.Weights()
+	for id := range edges {
+		edges[id].Weight = values[id]
+	}
+
+	vertices := f.Graph.NumVertices()
+	s := Supplies{Supply: make([]graphcore.Weight, vertices), Demand: make([]graphcore.Weight, vertices), Scale: scale}
+	s.Rounded = f.Rounded || rounded || roundedTogether
+	for i, in := range injections {
+		total := &s.Supply[in.vertex]
+		if in.amount.Negative() {
+			total = &s.Demand[in.vertex]
+		}
+		*total, _ = total.Add(values[len(edges)+i]) // the column's sum fits
+	}
+	var err error
+	s.Graph, err = graphcore.New(vertices, edges)
+	return s, err
+}
