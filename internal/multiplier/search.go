@@ -27,17 +27,22 @@ type Solution struct {
 type Guess struct {
 	Multiplier float64
 	Spread     float64 // the factor by which it may be off, above 1
+
+	// Restrains keeps even the slope between two solutions within the spread. That is for a caller
+	// who also adds solutions that are not supported, whose slope may be far off.
+	Restrains bool
 }
 
 // A Phase says what a search knows about a budget.
 type Phase uint8
 
 const (
-	Starting  Phase = iota // it has no solution
-	Raising                // all its solutions are over the budget
-	Lowering               // all are within it
-	Bracketed              // it has one on each side
-	Exhausted              // all are on one side, although it has tried that end of the hull
+	Starting   Phase = iota // it has no solution
+	Raising                 // all its solutions are over the budget
+	Lowering                // all are within it
+	Bracketed               // it has one on each side
+	Restrained              // the same, but their slope is too far from the guess
+	Exhausted               // all are on one side, although it has tried that end of the hull
 )
 
 // A Step is the next multiplier to try.
@@ -45,8 +50,8 @@ type Step struct {
 	Phase      Phase
 	Multiplier float64 // may be Infinite
 
-	// If the phase is Bracketed, these are the nearest solutions on each side of the
-	// budget. If all solutions are on one side, both are the nearest.
+	// If the phase is Bracketed or Restrained, these are the nearest solutions on each side
+	// of the budget. If all solutions are on one side, both are the nearest.
 	Within, Beyond Solution
 }
 
@@ -56,8 +61,8 @@ func (s Step) HullWeight(budget float64) float64 {
 	switch {
 	case s.Phase == Starting || s.Within.Cost > budget:
 		return Infinite
-	case s.Phase == Bracketed:
-		return s.Within.Weight - s.Multiplier*(budget-s.Within.Cost)
+	case s.Phase == Bracketed || s.Phase == Restrained:
+		return s.Within.Weight - slope(s.Within, s.Beyond)*(budget-s.Within.Cost)
 	}
 	return s.Within.Weight
 }
@@ -97,14 +102,27 @@ func (s *Search) Next(budget float64) Step {
 	case beyond < 0:
 		step = s.lower()
 	default:
-		step = Step{Phase: Bracketed, Within: s.hull[beyond-1], Beyond: s.hull[beyond]}
-		step.Multiplier = slope(step.Within, step.Beyond)
+		step = s.between(s.hull[beyond-1], s.hull[beyond])
 	}
 	s.triedZero = s.triedZero || step.Multiplier == 0
 	if step.Multiplier == Infinite {
 		s.triedInfinite = true
 	} else {
 		s.guess.Multiplier = step.Multiplier
+	}
+	return step
+}
+
+func (s *Search) between(within, beyond Solution) Step {
+	step := Step{Phase: Bracketed, Multiplier: slope(within, beyond), Within: within, Beyond: beyond}
+	switch {
+	case !s.guess.Restrains || !s.canWiden():
+	case step.Multiplier > s.guess.Multiplier*s.spread:
+		step.Phase = Restrained
+		step.Multiplier = s.guess.Multiplier * s.widen()
+	case step.Multiplier < s.guess.Multiplier/s.spread:
+		step.Phase = Restrained
+		step.Multiplier = s.guess.Multiplier / s.widen()
 	}
 	return step
 }

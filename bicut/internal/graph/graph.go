@@ -45,6 +45,10 @@ const (
 	// PositiveInput means that the input had that trait, before any vertex was split.
 	PositiveInput
 
+	// Interdiction means that most arcs can be cut at no cost, by leaving them in place. A cut may
+	// then have any number of arcs, whatever the budget. It only guides the heuristics.
+	Interdiction
+
 	// VertexOptions means that the vertices have options. Such a graph can only be shrunk as a
 	// whole, or split.
 	VertexOptions

@@ -21,6 +21,9 @@ type Input struct {
 	// Symmetric promises that the two arcs of each edge have the same options.
 	Symmetric bool
 
+	// Interdiction gives the graph that trait.
+	Interdiction bool
+
 	// AppendOptions appends the front of the arc of an edge that leaves the given end.
 	AppendOptions func(dst []front.Point, id graphcore.EdgeID, tail Vertex) []front.Point
 
@@ -84,10 +87,16 @@ const loadBatch = 256
 
 func newLoader(in Input) *loader {
 	n, m := in.Graph.NumVertices(), in.Graph.NumEdges()
-	g := &Graph{Edges: make([]Edge, 0, m), points: newPoints(in.Items), LeastCost: front.MaxCost}
+	g := &Graph{Edges: make([]Edge, 0, m), LeastCost: front.MaxCost}
 	if in.Symmetric {
 		g.Traits = Symmetric
 	}
+	options := in.Items
+	if in.Interdiction {
+		g.Traits |= Interdiction
+		options += m // for leaving each edge
+	}
+	g.points = newPoints(options + len(front.Free))
 	return &loader{
 		in:     in,
 		graph:  g,

@@ -29,7 +29,7 @@ func exitOf(v Vertex) Vertex {
 // fails with the meter's error.
 func (g *Graph) SplitVertices(meter *work.Meter) (*Graph, error) {
 	split := g.Like(int(entryOf(Vertex(g.Vertices))))
-	split.Traits &= PositiveInput // it loses every other
+	split.Traits &= PositiveInput | Interdiction // it loses every other
 	split.Edges = make([]Edge, 0, g.Vertices+2*len(g.Edges))
 	split.points = g.points
 

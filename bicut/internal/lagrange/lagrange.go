@@ -58,9 +58,10 @@ type Relaxation struct {
 	cut     []front.Point
 
 	// Scratch.
-	classes graphcore.Partition
-	changes []change
-	scores  []float64
+	classes  graphcore.Partition
+	changes  []change
+	upgrades []upgrade
+	scores   []float64
 }
 
 // Start begins the work on a problem.
@@ -69,10 +70,24 @@ func (r *Relaxation) Start(p Problem) {
 	r.open = p.Open
 	r.bounds = r.bounds[:0]
 	r.sides = r.sides[:0]
-	r.search.Start(p.Guess)
+	r.search.Start(p.firstGuess())
 	r.firstMultiplier = 0
 	r.fixed.Reset(p.Graph.Vertices)
 	r.network.build(p.Graph, p.Meter)
+}
+
+// firstGuess returns where the search starts. In interdiction the cheapest cut is free, and so an
+// infinite multiplier shows nothing. The diagonal of the region is at least as steep as the best one.
+func (p *Problem) firstGuess() multiplier.Guess {
+	if !p.Graph.Traits.Has(graph.Interdiction) {
+		return p.Guess
+	}
+	guess, box := p.Guess, p.Open.Box()
+	if guess.Multiplier == 0 && box.Cost > 0 {
+		guess = multiplier.Guess{Multiplier: float64(box.Weight) / float64(box.Cost), Spread: multiplier.Infinite}
+	}
+	guess.Restrains = true
+	return guess
 }
 
 // Stop lets go of the problem.
@@ -111,9 +126,23 @@ func (r *Relaxation) Solve(mu float64) error {
 
 	id := len(r.sides) / r.problem.Graph.Vertices
 	r.sides = append(r.sides, r.network.sourceSide()...)
-	total := r.collectCut(r.sideOf(id), bound.Objective)
-	r.search.Add(multiplier.Solution{Cost: float64(total.Cost), Weight: float64(total.Weight), ID: id})
-	return r.offerCut()
+	box := r.open.Box()
+	r.addSolution(r.collectCut(r.sideOf(id), bound.Objective), id)
+	if err := r.offerCut(); err != nil {
+		return err
+	}
+	if r.problem.Graph.Traits.Has(graph.Interdiction) {
+		if err := r.spendBudgets(id, box); err != nil {
+			return err
+		}
+	}
+	r.fix(r.open, &r.fixed)
+	return nil
+}
+
+// addSolution gives the search a cut that has the sides of a supported solution.
+func (r *Relaxation) addSolution(p front.Pair, id int) {
+	r.search.Add(multiplier.Solution{Cost: float64(p.Cost), Weight: float64(p.Weight), ID: id})
 }
 
 // sideOf returns, by vertex, whether a supported solution has it on the source's side.
@@ -141,7 +170,7 @@ func (r *Relaxation) collectCut(sourceSide []bool, objective multiplier.Objectiv
 	return total
 }
 
-// offerCut offers cut, narrows the region, and fixes what the last flow allows in that region.
+// offerCut offers cut, and narrows the region.
 func (r *Relaxation) offerCut() error {
 	wanted, err := r.problem.Offer(r.cut)
 	if err != nil {
@@ -150,15 +179,12 @@ func (r *Relaxation) offerCut() error {
 	r.open = r.open.Intersect(wanted).Without(func(upper front.Pair) bool {
 		return slices.ContainsFunc(r.bounds, func(b multiplier.Bound) bool { return b.Excludes(upper) })
 	})
-	if len(r.open) > 0 {
-		r.fix(r.open, &r.fixed)
-	}
 	return r.problem.Meter.Spend(len(r.open) * len(r.bounds))
 }
 
 // fix joins the vertices that the last flow shows no cut in a region to part.
 func (r *Relaxation) fix(region front.Region, classes *graphcore.Partition) {
-	if r.problem.Fixing {
+	if r.problem.Fixing && len(region) > 0 {
 		r.network.Tie(graphcore.Weight(r.LastBound().Gap(region)), classes)
 	}
 }

@@ -49,7 +49,11 @@ func (r *Relaxation) relink(step multiplier.Step) error {
 		side[v] = p.onSourceSide(graph.Vertex(v), best)
 	}
 	r.collectCut(side, objective)
-	return r.offerCut()
+	if err := r.offerCut(); err != nil {
+		return err
+	}
+	r.fix(r.open, &r.fixed)
+	return nil
 }
 
 // A change is what a cut gains or loses.

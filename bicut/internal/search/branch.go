@@ -39,12 +39,16 @@ func (w *worker) branch(t *task) outcome {
 		base, vertex = *t.path.checkpoint, t.path.origins[vertex]
 	}
 	first := t.visit.branch.Terminal
+	spread := farSpread
+	if t.graph().Traits.Has(graph.Interdiction) {
+		spread = nearSpread
+	}
 	var children []task
 	for _, terminal := range [...]graph.Vertex{first, graph.Source + graph.Sink - first} {
 		pinned := base.with(base.view.Pinning(vertex, terminal))
 		child := t.child(alternative, pinned)
 		child.path = path{held: held, checkpoint: &pinned}
-		child.guess = guessAt(t.guess.Multiplier, farSpread)
+		child.guess = guessAt(t.guess.Multiplier, spread)
 		children = append(children, child)
 	}
 	return divide(children...)

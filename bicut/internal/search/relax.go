@@ -13,7 +13,8 @@ import (
 )
 
 // After a shrink the best multiplier is expected within the first factor of the last one. After
-// a branch, or in another window, it is expected within the second.
+// a branch, or in another window, it is expected within the second. A branch of interdiction changes
+// it little, and takes the first.
 const nearSpread, farSpread = 1.25, 2.0
 
 // guessAt returns a guess, or none for a multiplier of 0, which no factor can raise.
@@ -97,6 +98,12 @@ func (w *worker) relax(t *task) outcome {
 	t.instance, t.guess, t.bound = stalled.instance, stalled.guess, stalled.bound
 	t.visit.branch = division.Branch
 	t.visit.flowBound = r.LastBound()
+	if w.mergingDue(t) {
+		t.visit.agreement, err = r.Agreement()
+		if err != nil {
+			return w.stop(t, err)
+		}
+	}
 	return pass()
 }
 

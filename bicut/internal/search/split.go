@@ -9,7 +9,6 @@ import (
 	"github.com/flowaug/cutkit/bicut/internal/split"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/multiplier"
-	"github.com/flowaug/cutkit/internal/work"
 )
 
 // splitInput cuts a long input into windows before anything else, so that they are shrunk apart.
@@ -72,41 +71,6 @@ func (w *worker) divideByLayers(t *task, layers *split.Layers) outcome {
 		children[i].siblings = siblings
 	}
 	return divide(children...)
-}
-
-// A probe keeps one vertex in probeShare around each terminal, and may work as much as
-// probePasses flows on the whole graph.
-const probeShare, probePasses = 20, 4
-
-// probe solves the graph with all that is far from both terminals merged into one vertex. That
-// is quick, and light cuts are often near a terminal. Its cut and its multiplier then spare most
-// of the flows on the whole graph. It runs at most once, before the first flow.
-func (w *worker) probe(t *task) outcome {
-	g := t.graph()
-	if t.scope > allLeft || t.history.probed || t.guess.Multiplier > 0 || len(g.Edges) < w.Tuning.MinProbeEdges {
-		return pass()
-	}
-	t.history.probed = true
-	view, err := split.NearTerminals(g, g.Vertices/probeShare, t.meter())
-	if err != nil {
-		return w.stop(t, err)
-	}
-	near := t.child(separate, t.with(view))
-	near.allowance = t.allowance.Part(float64(probePasses * work.PerEdge * len(g.Edges)))
-	near.siblings = new(sharedMultiplier)
-	w.solve(near) // whether it finishes proves nothing about the other cuts
-
-	before := t.open.Box()
-	if err := t.refresh(); err != nil {
-		return w.stop(t, err)
-	}
-	if len(t.open) == 0 || t.open.Box() == before {
-		return t.passIfOpen()
-	}
-	if t.goal.Order() != front.WholeFront {
-		t.guess = near.siblings.guess()
-	}
-	return divide(t.child(successor, t.instance)) // to shrink within the narrower region
 }
 
 // splitIntoComponents solves all components but the largest for their fronts, and moves those

@@ -27,6 +27,7 @@ func allSteps() []step {
 		{name: "probe", technique: Probing, run: (*worker).probe},
 		{name: "relax", run: (*worker).relax},
 		{name: "sweep", technique: Sweeping, run: (*worker).sweepIfHalved},
+		{name: "merge solutions", technique: Probing, needs: graph.Interdiction, run: (*worker).mergeSolutions},
 		{name: "deferred shrink", run: (*worker).resumeShrinking},
 		{name: "components", technique: Splitting, run: (*worker).splitIntoComponents},
 		{name: "elimination", technique: Elimination, run: (*worker).raceIfHalved},

@@ -48,9 +48,9 @@ const (
 
 // A history says when the costly steps were last tried, on the way to a task.
 type history struct {
-	plannedAt, sweptAt, deferredAt int // the edges that the graph had then, or 0 for never
-	probed                         bool
-	shrinking                      shrinking
+	plannedAt, sweptAt, mergedAt, deferredAt int // the edges that the graph had then, or 0 for never
+	probed                                   bool
+	shrinking                                shrinking
 }
 
 // A visit is what the steps leave for later steps on the same graph.
@@ -61,6 +61,7 @@ type visit struct {
 	// Once the multiplier search has stalled:
 	branch    *graph.Pin
 	flowBound multiplier.Bound // that of the graph's flow
+	agreement []graph.Vertex   // the classes that its solutions do not part, if merging is due
 }
 
 // A relation says what a child has of its parent.

@@ -1,0 +1,100 @@
+package lagrange
+
+// Once the sides are fixed, choosing an option for each arc that crosses is a multiple-choice
+// knapsack problem. Its greedy solution spends a budget in full, where a multiplier mostly spends too
+// little or too much. The slope at which it runs out of budget is also a good next multiplier.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
+)
+
+// An upgrade takes an arc from one corner of the convex hull of its options to the next.
+type upgrade struct {
+	place  int32       // of the arc in the cut
+	option front.Point // the costlier corner
+	saving float64     // of weight, for each unit of cost
+}
+
+// spendBudgets takes a supported solution, and the box of its flow. For each local upper bound, it
+// offers the greedy solution within that cost. The search gets that one and the next.
+func (r *Relaxation) spendBudgets(id int, box front.Pair) error {
+	if len(r.open) == 0 {
+		return nil
+	}
+	meter, uppers := r.problem.Meter, r.open
+	total := r.listUpgrades(r.sideOf(id), box)
+	if err := meter.Spend(len(r.problem.Graph.Edges) + len(r.upgrades)*work.PerEdge); err != nil {
+		return err
+	}
+	for _, u := range r.upgrades {
+		next := total.Minus(r.cut[u.place].Pair).Plus(u.option.Pair)
+		if next.Cost > uppers[0].Cost {
+			r.addSolution(next, id)
+			if err := r.tryCut(total, id); err != nil {
+				return err
+			}
+		}
+		for next.Cost > uppers[0].Cost {
+			uppers = uppers[1:]
+			if len(uppers) == 0 {
+				return nil
+			}
+		}
+		r.cut[u.place] = u.option
+		total = next
+	}
+	return r.tryCut(total, id)
+}
+
+// tryCut gives cut to the search, and offers it if it is of use.
+func (r *Relaxation) tryCut(total front.Pair, id int) error {
+	r.addSolution(total, id)
+	if !r.open.Contains(total) {
+		return r.problem.Meter.Spend(len(r.open)) // about the length of the search's hull
+	}
+	return r.offerCut()
+}
+
+// listUpgrades fills cut with the cheapest option of each arc that crosses, and returns their sum.
+// It fills upgrades by falling saving, which keeps those of one arc in order.
+func (r *Relaxation) listUpgrades(sourceSide []bool, box front.Pair) (total front.Pair) {
+	g := r.problem.Graph
+	r.cut = r.cut[:0]
+	r.upgrades = r.upgrades[:0]
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		if sourceSide[e.U] == sourceSide[e.V] {
+			continue
+		}
+		options := g.Crossing(e, sourceSide).Within(box)
+		r.upgrades = appendUpgrades(r.upgrades, int32(len(r.cut)), options)
+		r.cut = append(r.cut, options[0])
+		total = total.Plus(options[0].Pair)
+	}
+	slices.SortStableFunc(r.upgrades, func(a, b upgrade) int { return cmp.Compare(b.saving, a.saving) })
+	return total
+}
+
+// appendUpgrades appends those of one arc.
+func appendUpgrades(dst []upgrade, place int32, options front.Front) []upgrade {
+	start := len(dst)
+	for _, option := range options[1:] {
+		for len(dst) > start && savingOf(dst[len(dst)-1].option, option) >= dst[len(dst)-1].saving {
+			dst = dst[:len(dst)-1]
+		}
+		corner := options[0]
+		if len(dst) > start {
+			corner = dst[len(dst)-1].option
+		}
+		dst = append(dst, upgrade{place: place, option: option, saving: savingOf(corner, option)})
+	}
+	return dst
+}
+
+func savingOf(cheaper, lighter front.Point) float64 {
+	return float64(cheaper.Weight-lighter.Weight) / float64(lighter.Cost-cheaper.Cost)
+}

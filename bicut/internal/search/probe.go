@@ -1,0 +1,91 @@
+package search
+
+// The steps that solve a much smaller graph with only some of the cuts, for a good incumbent.
+
+import (
+	"github.com/flowaug/cutkit/bicut/internal/graph"
+	"github.com/flowaug/cutkit/bicut/internal/split"
+	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
+)
+
+// A probe keeps one vertex in probeShare around each terminal, and may work as much as
+// probePasses flows on the whole graph.
+const probeShare, probePasses = 20, 4
+
+// probe solves the graph with all that is far from both terminals merged into one vertex. That
+// is quick, and light cuts are often near a terminal. Its cut and its multiplier then spare most
+// of the flows on the whole graph. It runs at most once, before the first flow.
+func (w *worker) probe(t *task) outcome {
+	g := t.graph()
+	if t.scope > allLeft || t.history.probed || t.guess.Multiplier > 0 || len(g.Edges) < w.Tuning.MinProbeEdges {
+		return pass()
+	}
+	t.history.probed = true
+	interdiction := g.Traits.Has(graph.Interdiction)
+	if interdiction && terminalsReachFar(g) {
+		return pass()
+	}
+	view, err := split.NearTerminals(g, g.Vertices/probeShare, t.meter())
+	if err != nil {
+		return w.stop(t, err)
+	}
+	near := t.trial(view)
+	near.siblings = new(sharedMultiplier)
+	w.solve(near)
+
+	before := t.open.Box()
+	if err := t.refresh(); err != nil {
+		return w.stop(t, err)
+	}
+	if len(t.open) == 0 || t.open.Box() == before {
+		return t.passIfOpen()
+	}
+	if t.goal.Order() != front.WholeFront {
+		t.guess = near.siblings.guess()
+	}
+	if interdiction {
+		return pass() // an edge that can be removed is never too heavy, so a shrink would gain little
+	}
+	return divide(t.child(successor, t.instance)) // to shrink within the narrower region
+}
+
+// terminalsReachFar reports whether the terminals have far more edges than a probe keeps vertices.
+// With supplies and demands, most vertices are next to one.
+func terminalsReachFar(g *graph.Graph) bool {
+	const farMore = 5
+	edges := 0
+	for i := range g.Edges {
+		if e := &g.Edges[i]; min(e.U, e.V) < graph.FirstInner {
+			edges++
+		}
+	}
+	return edges > farMore*g.Vertices/probeShare
+}
+
+func (w *worker) mergingDue(t *task) bool {
+	g := t.graph()
+	return g.Traits.Has(graph.Interdiction) && len(g.Edges) >= w.Tuning.MinProbeEdges && t.halvedSince(t.history.mergedAt)
+}
+
+// mergeSolutions solves the graph with all merged that the supported solutions agree on.
+func (w *worker) mergeSolutions(t *task) outcome {
+	if t.visit.agreement == nil {
+		return pass()
+	}
+	t.history.mergedAt = len(t.graph().Edges)
+	merged := t.trial(t.graph().Merging(t.visit.agreement))
+	merged.history.mergedAt = t.history.mergedAt
+	w.solve(merged)
+	if err := t.refresh(); err != nil {
+		return w.stop(t, err)
+	}
+	return t.passIfOpen()
+}
+
+// trial returns a short search of a view. Whether it finishes proves nothing about the other cuts.
+func (t *task) trial(view graph.View) task {
+	c := t.child(separate, t.with(view))
+	c.allowance = t.allowance.Part(float64(probePasses * work.PerEdge * len(t.graph().Edges)))
+	return c
+}
