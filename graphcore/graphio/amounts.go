@@ -85,11 +85,14 @@ func (f *File) faultAt(column *attribute.Column, v graphcore.Vertex, err error) 
 
 // Check fails, with [textio.ErrSyntax], if the file has no value for a vertex that a cut
 // between some terminals could have: one with an edge, that is neither a terminal nor a zone.
+// With no terminals, every vertex needs one.
 func (a Amounts) Check(t graphcore.Terminals) error {
 	terminals := slices.Concat(t.Source, t.Sink)
 	slices.Sort(terminals)
 	for _, v := range a.lacking {
-		if _, isTerminal := slices.BinarySearch(terminals, v); !isTerminal && !a.file.IsZone(v) && len(a.file.Graph.Arcs(v)) > 0 {
+		_, isTerminal := slices.BinarySearch(terminals, v)
+		isOffEveryPath := len(terminals) > 0 && (a.file.IsZone(v) || len(a.file.Graph.Arcs(v)) == 0)
+		if !isTerminal && !isOffEveryPath {
 			return a.file.faultAt(a.column, v, fmt.Errorf("%w: its %q is missing", textio.ErrSyntax, a.column.Name))
 		}
 	}

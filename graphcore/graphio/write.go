@@ -3,6 +3,7 @@ package graphio
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/detect"
@@ -31,6 +32,41 @@ func (f *File) Write(w io.Writer, format Format, t graphcore.Terminals, cut grap
 	if _, err := f.Graph.Cut(cut.Edges); err != nil {
 		return err
 	}
-	marking := write.Marking{Read: &f.read, Graph: f.Graph, Scale: f.Scale, Terminals: t, Edges: cut.Edges}
+	return f.WriteMarked(w, format, Marks{Terminals: t, Edges: cut.Edges})
+}
+
+// Marks say what is removed from a graph.
+type Marks struct {
+	// Terminals may be empty.
+	Terminals graphcore.Terminals
+
+	// Vertices get a mark of their own unless the slice is nil.
+	Edges    []graphcore.EdgeID
+	Vertices []graphcore.Vertex
+
+	// SourceSide gives the side of each vertex. If it is nil, a side is what its terminals
+	// still reach.
+	SourceSide []bool
+}
+
+// WriteMarked is [File.Write] for any marks, such as a cut of vertices or a plan of
+// interdiction. It fails with [graphcore.ErrUnknownVertex], [graphcore.ErrUnknownEdge] or
+// [graphcore.ErrGraphSize] if they do not fit the graph.
+func (f *File) WriteMarked(w io.Writer, format Format, m Marks) error {
+	vertices := f.Graph.NumVertices()
+	for _, v := range slices.Concat(m.Terminals.Source, m.Terminals.Sink, m.Vertices) {
+		if v < 0 || int(v) >= vertices {
+			return fmt.Errorf("%w %d", graphcore.ErrUnknownVertex, v)
+		}
+	}
+	for _, id := range m.Edges {
+		if id < 0 || int(id) >= f.Graph.NumEdges() {
+			return fmt.Errorf("%w %d", graphcore.ErrUnknownEdge, id)
+		}
+	}
+	if m.SourceSide != nil && len(m.SourceSide) != vertices {
+		return fmt.Errorf("%w: %d sides for %d vertices", graphcore.ErrGraphSize, len(m.SourceSide), vertices)
+	}
+	marking := write.Marking{Read: &f.read, Graph: f.Graph, Scale: f.Scale, Marks: write.Marks(m)}
 	return marking.Write(w, string(format))
 }

@@ -2,6 +2,8 @@ package graphio
 
 import (
 	"cmp"
+	"errors"
+	"io"
 	"strings"
 	"testing"
 
@@ -100,5 +102,24 @@ func TestWrittenFilesReadBackToTheGraphThatWasCut(t *testing.T) {
 				t.Errorf("%s does not read back: %v\n%s", format, err, text)
 			}
 		}
+	}
+}
+
+func TestRemovedVerticesAndGivenSidesAreMarked(t *testing.T) {
+	f, err := read("", "s,a,1\na,t,inf\n", Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for want, marks := range map[string]Marks{
+		"0,s,a,1,false,source,removed,false,true\n1,a,t,inf,false,removed,sink,true,false\n": {Terminals: graphcore.Pair(0, 2), Vertices: []graphcore.Vertex{1}},
+		"0,s,a,1,false,source,sink\n1,a,t,inf,true,sink,sink\n":                              {Edges: []graphcore.EdgeID{1}, SourceSide: []bool{true, false, false}},
+	} {
+		var out strings.Builder
+		if err := f.WriteMarked(&out, CSV, marks); err != nil || !strings.HasSuffix(out.String(), want) {
+			t.Errorf("got %v\n%s", err, &out)
+		}
+	}
+	if err := f.WriteMarked(io.Discard, CSV, Marks{Vertices: []graphcore.Vertex{3}}); !errors.Is(err, graphcore.ErrUnknownVertex) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -3,6 +3,7 @@ package textio
 import (
 	"bufio"
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -125,11 +126,7 @@ func (d *decoder) Read(p []byte) (int, error) {
 		return 0, err
 	}
 	head, _ := d.in.Peek(min(len(p), d.in.Buffered()))
-	n := 0
-	for n < len(head) && head[n] < utf8.RuneSelf {
-		n++
-	}
-	if n > 0 || len(p) == 0 {
+	if n := asciiLength(head); n > 0 || len(p) == 0 {
 		return d.in.Read(p[:n])
 	}
 	head, _ = d.in.Peek(utf8.UTFMax)
@@ -140,6 +137,18 @@ func (d *decoder) Read(p []byte) (int, error) {
 		d.guessed = true
 	}
 	return d.Read(p)
+}
+
+// asciiLength returns how many of the first bytes are ASCII. It looks at eight at once.
+func asciiLength(text []byte) (n int) {
+	const highBits = 0x8080808080808080
+	for n+8 <= len(text) && binary.LittleEndian.Uint64(text[n:])&highBits == 0 {
+		n += 8
+	}
+	for n < len(text) && text[n] < utf8.RuneSelf {
+		n++
+	}
+	return n
 }
 
 // newlines turns "\r\n" and "\r" into "\n", drops DOS's end-of-file mark, and

@@ -44,6 +44,13 @@ func (s *script) readLine(line []byte) error {
 	if s.comments > 0 {
 		return nil
 	}
+	switch numbers, ok := onlyNumbers(line); {
+	case ok && s.closer == ']':
+		s.text = append(s.text, numbers...)
+		return s.endRow()
+	case ok && s.depth > 0:
+		return nil // a row of some other table
+	}
 	for at := 0; at < len(line) && line[at] != '%'; at++ {
 		c := line[at]
 		if c == '.' && bytes.HasPrefix(line[at:], []byte("...")) {
@@ -62,6 +69,22 @@ func (s *script) readLine(line []byte) error {
 		}
 	}
 	return s.take(';')
+}
+
+var inNumbers = [256]bool{'0': true, '1': true, '2': true, '3': true, '4': true, '5': true, '6': true, '7': true, '8': true, '9': true,
+	'.': true, '-': true, 'e': true, ' ': true, '\t': true}
+
+// onlyNumbers returns a line without its semicolon and its comment, if it has nothing else but
+// numbers and blanks, as nearly every line of a case has.
+func onlyNumbers(line []byte) ([]byte, bool) {
+	line, _, _ = bytes.Cut(line, []byte("%"))
+	line = bytes.TrimSuffix(bytes.TrimSpace(line), []byte(";"))
+	for _, c := range line {
+		if !inNumbers[c] {
+			return nil, false
+		}
+	}
+	return line, !bytes.Contains(line, []byte("..."))
 }
 
 func (s *script) checkLength() error {

@@ -18,9 +18,11 @@ func (m *Marking) writeCSV(w *bufio.Writer) {
 		[]column{{name: "id", value: m.position}},
 		m.atEnds(name),
 		[]column{{name: "weight", value: m.weight}, {name: "cut", value: m.isCut}},
-		m.atEnds(column{name: "side", value: m.side}),
-		m.serviceColumns(),
 	)
+	for _, mark := range m.vertexMarks() {
+		own = append(own, m.atEnds(mark)...)
+	}
+	own = append(own, m.serviceColumns()...)
 	input := m.edgeInput()
 	if m.isDirected() {
 		own = append(own, m.directionColumn(input))

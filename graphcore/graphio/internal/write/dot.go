@@ -13,7 +13,7 @@ import (
 // Graphviz reads escapes and entities in a label.
 var labelEscapes = strings.NewReplacer(`\`, `\\`, "&", "&amp;")
 
-var dotColours = map[Side]string{Source: "#a6cee3", Sink: "#fdbf6f", Neither: "white"}
+var dotColours = map[Side]string{Source: "#a6cee3", Sink: "#fdbf6f", Neither: "white", Removed: "#fb6a4a"}
 
 // dotString quotes an id or a value. DOT has no escape for a backslash, so an odd number of
 // them cannot come before a quote, a line break or the end. Such a value goes in angle
@@ -110,7 +110,7 @@ func (m *Marking) writeDOT(w *bufio.Writer) {
 	}
 	fmt.Fprint(w, "\tnode [style=filled];\n")
 
-	nodes := withInput([]column{{name: "side", value: m.side}}, m.vertexInput(), len(m.sides), m.dotReserved(dotNodeMarks, dotNodeMeanings)...)
+	nodes := withInput(m.vertexMarks(), m.vertexInput(), len(m.sides), m.dotReserved(dotNodeMarks, dotNodeMeanings)...)
 	nodes = m.dotColumns(nodes, func(v int) string { return m.name(graphcore.Vertex(v)) })
 	for v, side := range m.sides {
 		fmt.Fprintf(w, "\t%s [%s, fillcolor=%q];\n", dotString(m.name(graphcore.Vertex(v))), dotAttributes(nodes, v), dotColours[side])

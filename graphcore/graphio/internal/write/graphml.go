@@ -21,11 +21,11 @@ type graphMLKey struct {
 	id string
 }
 
-// declareKeys gives the first columns, which are the marks, their names as ids.
-func declareKeys(w *bufio.Writer, target string, columns []column, marks int) (keys []graphMLKey) {
+// declareKeys gives so many of the first columns their names as ids, and numbers the rest.
+func declareKeys(w *bufio.Writer, target string, columns []column, named int) (keys []graphMLKey) {
 	for i, c := range columns {
 		id := c.name
-		if i >= marks {
+		if i >= named {
 			id = fmt.Sprint(target, i)
 		}
 		keys = append(keys, graphMLKey{c, id})
@@ -53,8 +53,8 @@ func writeData(w *bufio.Writer, keys []graphMLKey, item int) {
 // igraph take no mixed graph.
 func (m *Marking) writeGraphML(w *bufio.Writer) {
 	fmt.Fprint(w, xml.Header, "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n")
-	nodeMarks := []column{{"side", text, m.side}}
-	nodeKeys := declareKeys(w, "node", withInput(nodeMarks, m.vertexInput(), len(m.sides), "id"), len(nodeMarks))
+	nodeMarks := m.vertexMarks()
+	nodeKeys := declareKeys(w, "node", withInput(nodeMarks, m.vertexInput(), len(m.sides), "id"), 1)
 	edgeMarks := append([]column{{"weight", float, m.weight}, {"cut", boolean, m.isCut}}, m.serviceColumns()...)
 	edgeKeys := declareKeys(w, "edge", withInput(edgeMarks, m.edgeInput(), m.Graph.NumEdges(), "id"), len(edgeMarks))
 	graphKeys := declareKeys(w, "graph", inputColumns(&m.Read.Graph, 1, func(int) int { return 0 }), 0)

@@ -22,17 +22,25 @@ const (
 	Neither Side = iota
 	Source
 	Sink
+	Removed
 )
 
-func (s Side) String() string { return [...]string{"neither", "source", "sink"}[s] }
+func (s Side) String() string { return [...]string{"neither", "source", "sink", "removed"}[s] }
+
+// Marks are graphio's.
+type Marks struct {
+	Terminals  graphcore.Terminals
+	Edges      []graphcore.EdgeID
+	Vertices   []graphcore.Vertex
+	SourceSide []bool
+}
 
 // A Marking is a graph with a cut.
 type Marking struct {
-	Read      *build.Result
-	Graph     *graphcore.Frozen
-	Scale     decimal.Scale
-	Terminals graphcore.Terminals
-	Edges     []graphcore.EdgeID
+	Read  *build.Result
+	Graph *graphcore.Frozen
+	Scale decimal.Scale
+	Marks
 
 	cut    build.Flags
 	closed build.Flags // by vertex: the zones that are no terminals
@@ -49,13 +57,35 @@ func (m *Marking) Write(w io.Writer, format string) error {
 		m.cut.Set(int(id))
 	}
 	m.closed = m.Read.ClosedZones(m.Terminals)
-	m.sides = make([]Side, m.Graph.NumVertices())
-	m.spread(m.Terminals.Source, Source)
-	m.spread(m.Terminals.Sink, Sink)
+	m.findSides()
 
 	out := bufio.NewWriter(w)
 	write(out)
 	return out.Flush() // which reports any earlier failure
+}
+
+func (m *Marking) findSides() {
+	m.sides = make([]Side, m.Graph.NumVertices())
+	for v, withSources := range m.SourceSide {
+		m.sides[v] = Sink
+		if withSources {
+			m.sides[v] = Source
+		}
+	}
+	for _, v := range m.Vertices {
+		m.sides[v] = Removed
+	}
+	m.spread(m.Terminals.Source, Source)
+	m.spread(m.Terminals.Sink, Sink)
+}
+
+// vertexMarks are the side, and whether a vertex is removed if any could be.
+func (m *Marking) vertexMarks() []column {
+	marks := []column{{"side", text, m.side}}
+	if m.Vertices == nil {
+		return marks
+	}
+	return append(marks, column{"cut", boolean, func(v int) string { return strconv.FormatBool(m.sides[v] == Removed) }})
 }
 
 // spread gives a side to all that the terminals reach, or for the sink, that reach them too.
