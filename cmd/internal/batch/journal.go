@@ -12,6 +12,7 @@ import (
 	"os"
 
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
 
@@ -24,10 +25,35 @@ type Head struct {
 // lineStart is how every line of answers starts.
 const lineStart = `{"query":`
 
+// A Variant is all that sets the questions apart from plain cuts in a file's graph. The zero
+// value is nothing.
+type Variant struct {
+	record []byte
+}
+
+// Add records some numbers under a name.
+func (v *Variant) Add(name string, scale decimal.Scale, numbers []graphcore.Weight) {
+	v.record = fmt.Appendf(v.record, "%s %d %d", name, scale, len(numbers))
+	for _, x := range numbers {
+		v.record = binary.AppendVarint(v.record, int64(x))
+	}
+}
+
+// AddMarks records under a name which items are marked.
+func (v *Variant) AddMarks(name string, marks []bool) {
+	var marked []graphcore.Weight
+	for id, isMarked := range marks {
+		if isMarked {
+			marked = append(marked, graphcore.Weight(id))
+		}
+	}
+	v.Add(name, 0, marked)
+}
+
 // Keys returns the function that gives a query's head. The key is a hash of the graph
-// as read and of the query's values. Stored answers are matched by it, so it must never
-// change.
-func Keys(f *graphio.File) func(Query) Head {
+// as read, of the variant and of the query's values. Stored answers are matched by it, so it
+// must never change.
+func Keys(f *graphio.File, variant Variant) func(Query) Head {
 	graph := fnv.New64a()
 	out := bufio.NewWriter(graph)
 	for v := range graphcore.Vertex(f.Graph.NumVertices()) {
@@ -42,10 +68,14 @@ func Keys(f *graphio.File) func(Query) Head {
 		}
 		out.Write(record)
 	}
+	out.Write(variant.record)
 	out.Flush()
 	return func(q Query) Head {
 		key := fnv.New64a()
 		fmt.Fprintf(key, "%x %d %q %q %q %q", graph.Sum64(), f.Scale, q.Source, q.Sink, q.K, q.MaxWeight)
+		if q.MaxCost != "" {
+			fmt.Fprintf(key, " %q", q.MaxCost)
+		}
 		return Head{q.Index, fmt.Sprintf("%016x", key.Sum64())}
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/flowaug/cutkit/graphcore/graphio"
-	"github.com/flowaug/cutkit/graphcore/tableio"
 )
 
 func TestAnswersThatSkippedIdsWithANumberSignResume(t *testing.T) {
@@ -16,11 +15,11 @@ func TestAnswersThatSkippedIdsWithANumberSignResume(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	list, err := Read(t.Context(), strings.NewReader("id,source,sink\n#1,a,b\nsecond,a,b\nthird,b,a\n"), "", tableio.Options{})
+	list, err := Read(t.Context(), strings.NewReader("id,source,sink\n#1,a,b\nsecond,a,b\nthird,b,a\n"), "", Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	head := Keys(graph)
+	head := Keys(graph, Variant{})
 	line := func(number int) string {
 		return fmt.Sprintf(`{"query":%d,"key":%q,"id":"second","status":"optimal"}`+"\n", number, head(list.Queries[1]).Key)
 	}

@@ -57,6 +57,7 @@ func (q *Query) parseJSON(text string) error {
 	var fields struct {
 		ID, Source, Sink, K texts
 		MaxWeight           texts `json:"max_weight"`
+		MaxCost             texts `json:"max_cost"`
 	}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()
@@ -66,5 +67,6 @@ func (q *Query) parseJSON(text string) error {
 	}
 	q.ID, q.Source, q.Sink = strings.Join(fields.ID, ","), fields.Source, fields.Sink
 	q.K, q.MaxWeight = strings.Join(fields.K, ","), strings.Join(fields.MaxWeight, ",")
+	q.MaxCost = strings.Join(fields.MaxCost, ",")
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/flowaug/cutkit/graphcore/tableio"
@@ -20,6 +21,7 @@ type Query struct {
 	ID           string
 	Source, Sink []string
 	K, MaxWeight string
+	MaxCost      string
 
 	// Err is why the line is no query. It does not stop the others.
 	Err error
@@ -45,11 +47,19 @@ func (l *List) add(q Query) {
 	l.Queries = append(l.Queries, q)
 }
 
+// Options say how to read a list.
+type Options struct {
+	Table tableio.Options
+
+	// MayLackTerminals lets a table have no columns for them.
+	MayLackTerminals bool
+}
+
 // Read reads JSON lines, or a table with a header.
-func Read(ctx context.Context, r io.Reader, name string, opts tableio.Options) (List, error) {
+func Read(ctx context.Context, r io.Reader, name string, opts Options) (List, error) {
 	// What is read to tell the two apart is kept for the table's reader.
 	var start bytes.Buffer
-	if text, err := textio.NewReader(ctx, io.TeeReader(r, &start), name, opts.Encoding); err == nil {
+	if text, err := textio.NewReader(ctx, io.TeeReader(r, &start), name, opts.Table.Encoding); err == nil {
 		defer text.Close()
 		if list, isJSON := readJSON(text); isJSON {
 			return list, text.Err()
@@ -65,18 +75,23 @@ const (
 	sinkColumn
 	kColumn
 	maxWeightColumn
+	maxCostColumn
 )
 
 var columns = []tableio.Column{
 	idColumn:        {Names: []string{"id"}},
-	sourceColumn:    {Names: []string{"source", "sources", "from", "src", "origin"}, Required: true},
-	sinkColumn:      {Names: []string{"sink", "sinks", "target", "targets", "to", "dst", "destination"}, Required: true},
+	sourceColumn:    {Names: []string{"source", "sources", "from", "src", "origin"}},
+	sinkColumn:      {Names: []string{"sink", "sinks", "target", "targets", "to", "dst", "destination"}},
 	kColumn:         {Names: []string{"k", "max_size", "max_k", "k_max"}, Numeric: true},
 	maxWeightColumn: {Names: []string{"max_weight", "weight_max"}, Numeric: true},
+	maxCostColumn:   {Names: []string{"max_cost", "cost_max"}, Numeric: true},
 }
 
-func readTable(ctx context.Context, r io.Reader, name string, opts tableio.Options) (List, error) {
-	table, err := tableio.Read(ctx, r, name, columns, opts)
+func readTable(ctx context.Context, r io.Reader, name string, opts Options) (List, error) {
+	wanted := slices.Clone(columns)
+	wanted[sourceColumn].Required = !opts.MayLackTerminals
+	wanted[sinkColumn].Required = !opts.MayLackTerminals
+	table, err := tableio.Read(ctx, r, name, wanted, opts.Table)
 	if err != nil {
 		return List{}, err
 	}
@@ -89,6 +104,7 @@ func readTable(ctx context.Context, r io.Reader, name string, opts tableio.Optio
 			q.Sink = []string{row.Cells[sinkColumn]}
 			q.K = row.Cells[kColumn]
 			q.MaxWeight = row.Cells[maxWeightColumn]
+			q.MaxCost = row.Cells[maxCostColumn]
 		}
 		list.add(q)
 	}

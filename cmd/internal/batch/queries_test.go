@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-
-	"github.com/flowaug/cutkit/graphcore/tableio"
 )
 
 var lists = []string{
@@ -20,7 +18,7 @@ var lists = []string{
 
 func TestEachFormOfAListGivesTheSameQuery(t *testing.T) {
 	for _, list := range lists {
-		all, err := Read(t.Context(), strings.NewReader(list), "", tableio.Options{})
+		all, err := Read(t.Context(), strings.NewReader(list), "", Options{})
 		if err != nil || len(all.Queries) != 1 || len(all.Notes) > 0 {
 			t.Fatalf("%q: got %v, %v", list, all, err)
 		}
@@ -32,7 +30,7 @@ func TestEachFormOfAListGivesTheSameQuery(t *testing.T) {
 }
 
 func TestAGuessedEncodingIsReported(t *testing.T) {
-	list, err := Read(t.Context(), strings.NewReader("source,sink\nK\xf6ln,Bonn\n"), "", tableio.Options{})
+	list, err := Read(t.Context(), strings.NewReader("source,sink\nK\xf6ln,Bonn\n"), "", Options{})
 	if err != nil || !strings.Contains(fmt.Sprint(list.Notes), "Windows-1252") || list.Queries[0].Source[0] != "Köln" {
 		t.Errorf("got %+v, %v", list, err)
 	}
@@ -43,7 +41,7 @@ func FuzzQueriesAreNumberedInTheOrderOfTheirLines(f *testing.F) {
 		f.Add(list)
 	}
 	f.Fuzz(func(t *testing.T, list string) {
-		all, _ := Read(t.Context(), strings.NewReader(list), "", tableio.Options{})
+		all, _ := Read(t.Context(), strings.NewReader(list), "", Options{})
 		for i, q := range all.Queries {
 			if q.Index != i || i > 0 && q.Line <= all.Queries[i-1].Line {
 				t.Errorf("query %d is %+v", i, q)

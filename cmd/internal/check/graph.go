@@ -1,6 +1,7 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,77 +11,157 @@ import (
 )
 
 type edge struct {
+	id               int // in the graph as read
 	from, to, weight string
 	negative, oneWay bool
 }
 
-// A Graph is a file's edges, by their ids in answers.
+type vertex struct {
+	id       int
+	incident []int
+	isZone   bool // no path runs through it
+}
+
+// A Graph is a file's edges by their ids in answers, and its vertices by name.
 type Graph struct {
 	edges    map[int]edge
-	incident map[string][]int
-	zones    map[string]bool // no path runs through these
+	vertices map[string]*vertex
+	items    Items
 }
 
 // NewGraph copies what a reader has read.
-func NewGraph(f *graphio.File) Graph {
-	g := Graph{map[int]edge{}, map[string][]int{}, map[string]bool{}}
+func NewGraph(f *graphio.File, items Items) Graph {
+	g := Graph{map[int]edge{}, map[string]*vertex{}, items}
 	for v := range graphcore.Vertex(f.Graph.NumVertices()) {
-		g.incident[f.Name(v)] = nil
-		if f.IsZone(v) {
-			g.zones[f.Name(v)] = true
-		}
+		g.vertices[f.Name(v)] = &vertex{id: int(v), isZone: f.IsZone(v)}
 	}
 	for id, e := range f.Graph.Edges() {
-		own, at := edge{f.Name(e.U), f.Name(e.V), f.Scale.Format(e.Weight), f.Negative(id), f.OneWay(id)}, f.Position(id)
-		g.edges[at] = own
-		g.incident[own.from], g.incident[own.to] = append(g.incident[own.from], at), append(g.incident[own.to], at)
+		own := edge{int(id), f.Name(e.U), f.Name(e.V), f.Scale.Format(e.Weight), f.Negative(id), f.OneWay(id)}
+		position := f.Position(id)
+		g.edges[position] = own
+		for _, end := range [...]string{own.from, own.to} {
+			g.vertices[end].incident = append(g.vertices[end].incident, position)
+		}
 	}
 	return g
 }
 
-// Cut returns the weights of a solution's edges, if they separate the terminals.
-func (g Graph) Cut(s Solution, sources, sinks []string) (weights []string, err error) {
-	removed := map[int]bool{}
-	for _, item := range s.Edges {
-		e, exists := g.edges[item.ID]
-		sign, err := compare(e.weight, item.Weight.String())
-		switch {
-		case !exists || removed[item.ID]:
-			return nil, fmt.Errorf("edge %d is not in the graph, or is listed twice", item.ID)
-		case e.weight == "inf":
-			return nil, fmt.Errorf("edge %d cannot be cut", item.ID)
-		case err != nil || sign != 0 || [2]string{e.from, e.to} != [2]string{item.Source, item.Target} && [2]string{e.to, e.from} != [2]string{item.Source, item.Target}:
-			return nil, fmt.Errorf("edge %d joins %q and %q and weighs %s, which the answer has otherwise", item.ID, e.from, e.to, e.weight)
+// A removal is what a solution takes out of the graph.
+type removal struct {
+	edges    map[int]bool
+	vertices map[string]bool
+	tally    Tally
+}
+
+// remove checks that the items exist, may be removed, and are each listed once.
+func (g Graph) remove(listed []Item, terminals []string) (removal, error) {
+	r := removal{map[int]bool{}, map[string]bool{}, Tally{HasCosts: g.items.Costs != nil}}
+	for _, item := range listed {
+		var err error
+		if g.items.Vertices {
+			err = g.removeVertex(&r, item, terminals)
+		} else {
+			err = g.removeEdge(&r, item)
 		}
-		removed[item.ID], weights = true, append(weights, e.weight)
+		if err != nil {
+			return removal{}, err
+		}
 	}
+	return r, nil
+}
+
+func (g Graph) removeEdge(r *removal, item Item) error {
+	e, exists := g.edges[item.ID]
+	ends := [2]string{item.Source, item.Target}
+	switch {
+	case !exists || r.edges[item.ID]:
+		return fmt.Errorf("edge %d is not in the graph, or is listed twice", item.ID)
+	case ends != [2]string{e.from, e.to} && ends != [2]string{e.to, e.from}:
+		return fmt.Errorf("edge %d joins %q and %q, which the answer has otherwise", item.ID, e.from, e.to)
+	}
+	r.edges[item.ID] = true
+	return g.items.count(&r.tally, e.id, fmt.Sprint("edge ", item.ID), item.Cost)
+}
+
+func (g Graph) removeVertex(r *removal, item Item, terminals []string) error {
+	v := g.vertices[item.Name]
+	switch {
+	case v == nil || r.vertices[item.Name]:
+		return fmt.Errorf("vertex %q is not in the graph, or is listed twice", item.Name)
+	case slices.Contains(terminals, item.Name):
+		return fmt.Errorf("vertex %q is a terminal, and cannot be removed", item.Name)
+	}
+	r.vertices[item.Name] = true
+	return g.items.count(&r.tally, v.id, fmt.Sprintf("vertex %q", item.Name), item.Cost)
+}
+
+// Cut tallies a solution's edges or vertices, if they separate the terminals.
+func (g Graph) Cut(s Solution, sources, sinks []string) (Tally, error) {
+	listed, other := s.Edges, s.Vertices
+	if g.items.Vertices {
+		listed, other = s.Vertices, s.Edges
+	}
+	if len(other) > 0 {
+		return Tally{}, errors.New("it removes edges where vertices are to be, or the reverse")
+	}
+	r, err := g.remove(listed, slices.Concat(sources, sinks))
+	if err != nil {
+		return Tally{}, err
+	}
+	for _, item := range listed {
+		what, weight := fmt.Sprint("edge ", item.ID), g.edges[item.ID].weight
+		if g.items.Vertices {
+			what = fmt.Sprintf("vertex %q", item.Name)
+			weight = g.items.WeightScale.Format(g.items.VertexWeights[g.vertices[item.Name].id])
+		}
+		if weight == "inf" {
+			return Tally{}, fmt.Errorf("%s cannot be cut", what)
+		}
+		if !equal(weight, item.Weight) {
+			return Tally{}, fmt.Errorf("%s weighs %s, which the answer has otherwise", what, weight)
+		}
+		r.tally.Weights = append(r.tally.Weights, weight)
+	}
+
+	reached := g.reach(sources, r)
+	if i := slices.IndexFunc(sinks, func(v string) bool { return reached[v] }); i >= 0 {
+		return Tally{}, fmt.Errorf("a path to the sink %q is left", sinks[i])
+	}
+	return r.tally, nil
+}
+
+// reach returns the vertices to which a path from the sources is left.
+func (g Graph) reach(sources []string, r removal) map[string]bool {
 	reached := map[string]bool{}
-	for stack := slices.Clone(sources); len(stack) > 0; {
-		v := stack[len(stack)-1]
+	for _, name := range sources {
+		reached[name] = true
+	}
+	stack := slices.Clone(sources)
+	for len(stack) > 0 {
+		name := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		if reached[v] {
-			continue
-		}
-		reached[v] = true
-		if g.zones[v] && !slices.Contains(sources, v) {
-			continue
-		}
-		for _, id := range g.incident[v] {
-			if e := g.edges[id]; !removed[id] && (e.from == v || !e.oneWay) {
-				stack = append(stack, e.from, e.to)
+		for _, id := range g.vertices[name].incident {
+			e := g.edges[id]
+			next := e.to
+			if e.to == name && !e.oneWay {
+				next = e.from
+			}
+			if r.edges[id] || r.vertices[next] || reached[next] {
+				continue
+			}
+			reached[next] = true
+			if !g.vertices[next].isZone {
+				stack = append(stack, next)
 			}
 		}
 	}
-	if i := slices.IndexFunc(sinks, func(v string) bool { return reached[v] }); i >= 0 {
-		return nil, fmt.Errorf("a path to the sink %q is left", sinks[i])
-	}
-	return weights, nil
+	return reached
 }
 
 // Balance returns the weights of the edges that an assignment frustrates, if those
 // are the ones that it lists.
 func (g Graph) Balance(s Solution, bipartite bool) ([]string, error) {
-	if err := covers(s, slices.Sorted(maps.Keys(g.incident))); err != nil {
+	if err := covers(s, slices.Sorted(maps.Keys(g.vertices))); err != nil {
 		return nil, err
 	}
 	violated := map[int]string{}

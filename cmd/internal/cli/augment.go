@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/spf13/cobra"
 )
@@ -74,6 +75,7 @@ func (a *app) augmentCommand() *cobra.Command {
 		Args:    takes("GRAPH"),
 	}
 	input, k, flow, samples := addCutFlags(cmd), count{}, count{}, count{least: 1}
+	input.refuseProblemFlags(cmd, "flow augmentation counts undirected edges")
 	name := addChoice(cmd, "method", "tuned", "how to augment", "tuned", "paper", "cover")
 	addK(cmd, &k, "the most edges in a cut")
 	cmd.Flags().Var(&flow, "flow", "the paper's λ*, the flow to reach (default: drawn for each sample)")
@@ -100,7 +102,7 @@ func (a *app) augmentCommand() *cobra.Command {
 		case "cover":
 			method, left = flowaug.Cover{}, samples.or(unlimited)
 		}
-		if flow.given && (flow.value > k.value || p.whyNoCutWithin(ctx, flow.value) != "") {
+		if flow.given && (flow.value > k.value || p.whyNoCutWithin(ctx, bicut.MaxSize(flow.value)) != "") {
 			a.tell("note: --flow is not between the graph's flow and k, so no cut has such a core")
 		}
 		budget := k.value

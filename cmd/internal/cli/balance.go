@@ -23,6 +23,7 @@ numbers, + and -, or words such as activates and inhibits.`,
 	}
 	input, budget, method := addGraphFlags(cmd), addBudget(cmd, "frustrated edges"), addMethod(cmd)
 	input.addSignFlags(cmd)
+	input.refuseProblemFlags(cmd, "balance counts the undirected edges that are frustrated")
 	bipartite := cmd.Flags().Bool("bipartite", false, "take every edge as negative: remove the least to leave the graph bipartite")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {

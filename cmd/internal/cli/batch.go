@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -14,9 +15,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/cmd/internal/batch"
-	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/flowaug/cutkit/graphcore/tableio"
 	"github.com/spf13/cobra"
 )
@@ -38,16 +37,20 @@ func (s *shard) Set(text string) error {
 	return nil
 }
 
-type batchLine struct {
-	batch.Head
-	ID string `json:"id,omitempty"`
-	cutAnswer
+// batchFlags are those of the command.
+type batchFlags struct {
+	input      *graphFlags
+	shard      shard
+	output     string
+	sheet      string
+	each       time.Duration
+	interdicts bool
+	supply     *string
 }
 
 // A batchRun answers queries on one graph.
 type batchRun struct {
-	file   *graphio.File
-	solver *bicut.Solver
+	answer answerer
 	each   time.Duration
 	head   func(batch.Query) batch.Head
 
@@ -60,7 +63,7 @@ type batchRun struct {
 func (a *app) batchCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "batch GRAPH QUERIES [--shard I/N] [--output FILE]",
-		Short: "Answer many bicut queries on one graph",
+		Short: "Answer many bicut or interdict queries on one graph",
 		Long: `Answer many bicut queries on one graph, with a JSON line for each as it finishes.
 QUERIES is a table with a header, or JSON lines:
 
@@ -69,58 +72,100 @@ QUERIES is a table with a header, or JSON lines:
 
   {"id": "north", "source": "plant", "sink": ["city", "port"], "k": 3}
 
+With --cost, max_cost takes the place of k. With --interdict, a query that names no
+terminals is about the supplies and demands.
+
 With --output, running the same command again resumes a run that was stopped.`,
 		Example: "  cutkit batch grid.csv queries.csv --output answers.jsonl",
 		Args:    takes("GRAPH", "QUERIES"),
 	}
-	input, part := addGraphFlags(cmd), shard{1, 1}
-	cmd.Flags().Var(&part, "shard", "answer only the I-th of N shares of the queries")
-	output := cmd.Flags().StringP("output", "o", "", "append the answers to this `FILE`, and skip those that it has")
-	sheet := cmd.Flags().String("query-sheet", "", "the `SHEET` of a workbook that has the queries (default: detected)")
-	each := cmd.Flags().Duration("query-time-limit", 0, "the longest to spend on one query")
+	f := &batchFlags{input: addGraphFlags(cmd), shard: shard{1, 1}, supply: addSupply(cmd)}
+	f.input.addProblemFlags(cmd)
+	flags := cmd.Flags()
+	flags.Var(&f.shard, "shard", "answer only the I-th of N shares of the queries")
+	flags.StringVarP(&f.output, "output", "o", "", "append the answers to this `FILE`, and skip those that it has")
+	flags.StringVar(&f.sheet, "query-sheet", "", "the `SHEET` of a workbook that has the queries (default: detected)")
+	flags.DurationVar(&f.each, "query-time-limit", 0, "the longest to spend on one query")
+	flags.BoolVar(&f.interdicts, "interdict", false, "answer each query as interdict does; --supply implies it")
+	refuseFlags(cmd, "each query has its own budget, in its fields k, max_cost and max_weight", "max-size", "max-cost", "max-weight")
+	refuseFlags(cmd, "a model is of one question; bicut and interdict write it", "write-lp")
 
-	cmd.RunE = a.action(func(ctx context.Context, args []string) (err error) {
-		files := append(args, input.vertexTable.Name)
-		if err := errors.Join(refuseOverwriting(*output, files...), refuseTwoStdins(files...)); err != nil {
+	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
+		files := append(args, f.input.vertexTable.Name)
+		if err := cmp.Or(refuseOverwriting(f.output, files...), refuseTwoStdins(files...)); err != nil {
 			return err
 		}
-		run := &batchRun{each: *each, out: os.Stdout}
-		var queries []batch.Query
-		err = withInput(ctx, args[1], func(r io.Reader, name string) error {
-			list, err := batch.Read(ctx, r, name, tableio.Options{Encoding: a.encoding, Sheet: *sheet, SheetFlag: "--query-sheet", DecimalMark: input.decimalMark()})
-			queries = list.Queries
-			for _, note := range list.Notes {
-				a.note(name + ": " + note)
-			}
-			return err
-		})
-		if err == nil {
-			run.file, err = a.readGraph(ctx, args[0], input)
-		}
+		f.interdicts = f.interdicts || *f.supply != ""
+		queries, err := a.readQueries(ctx, args[1], f)
 		if err != nil {
 			return a.stoppedOr(ctx, err)
 		}
-		run.head = batch.Keys(run.file)
-		var done map[int]bool
-		if *output != "" {
-			var journal *os.File
-			if journal, done, err = batch.Resume(*output, queries, run.head); err != nil {
-				return err
-			}
-			run.out = journal
-			defer func() { err = errors.Join(err, journal.Close()) }()
-		}
-		queries = slices.DeleteFunc(queries, func(q batch.Query) bool { return q.Index%part.count != part.index-1 || done[q.Index] })
-		if len(done) > 0 {
-			a.tell(fmt.Sprintf("resuming: %d answered, %d to go", len(done), len(queries)))
-		}
-		bar := a.startProgress(*output == "")
-		bar.count("queries", int64(len(queries)), run.answered.Load)
-		run.answerAll(ctx, queries, a.threads)
-		bar.stop()
-		return a.concludeBatch(ctx, run, len(queries))
+		return a.runBatch(ctx, args[0], queries, f)
 	})
 	return cmd
+}
+
+func (a *app) readQueries(ctx context.Context, path string, f *batchFlags) ([]batch.Query, error) {
+	options := batch.Options{MayLackTerminals: f.interdicts}
+	options.Table = tableio.Options{Encoding: a.encoding, Sheet: f.sheet, SheetFlag: "--query-sheet", DecimalMark: f.input.decimalMark()}
+	var queries []batch.Query
+	err := withInput(ctx, path, func(r io.Reader, name string) error {
+		list, err := batch.Read(ctx, r, name, options)
+		queries = list.Queries
+		for _, note := range list.Notes {
+			a.note(name + ": " + note)
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return queries, nil
+}
+
+// readBatchGraph also returns the supplies, if some query is about them.
+func (a *app) readBatchGraph(ctx context.Context, path string, queries []batch.Query, f *batchFlags) (n network, supplied interdiction, err error) {
+	wantsSupplies := f.interdicts && slices.ContainsFunc(queries, func(q batch.Query) bool { return !namesTerminals(q) })
+	f.input.options.Capacities = f.interdicts
+	f.input.options.VertexAttributes = wantsSupplies
+	n, err = a.readNetwork(ctx, path, f.input)
+	if err == nil && wantsSupplies && n.hasSupplies(*f.supply) {
+		supplied, err = a.withSupplies(n, *f.supply)
+	}
+	return n, supplied, err
+}
+
+func (a *app) runBatch(ctx context.Context, graph string, queries []batch.Query, f *batchFlags) (err error) {
+	n, supplied, err := a.readBatchGraph(ctx, graph, queries, f)
+	if err != nil {
+		return a.stoppedOr(ctx, err)
+	}
+	run := &batchRun{each: f.each, out: os.Stdout, head: batch.Keys(n.File, n.variant(f.interdicts, supplied))}
+	var done map[int]bool
+	if f.output != "" {
+		var journal *os.File
+		journal, done, err = batch.Resume(f.output, queries, run.head)
+		if err != nil {
+			return err
+		}
+		run.out = journal
+		defer func() { err = errors.Join(err, journal.Close()) }()
+	}
+	queries = slices.DeleteFunc(queries, func(q batch.Query) bool { return q.Index%f.shard.count != f.shard.index-1 || done[q.Index] })
+	if len(done) > 0 {
+		a.tell(fmt.Sprintf("resuming: %d answered, %d to go", len(done), len(queries)))
+	}
+
+	threadsEach := max(1, a.threads/max(1, len(queries)))
+	run.answer = n.cutAnswerer(threadsEach)
+	if f.interdicts {
+		run.answer = n.planAnswerer(threadsEach, supplied)
+	}
+	bar := a.startProgress(f.output == "")
+	bar.count("queries", int64(len(queries)), run.answered.Load)
+	run.answerAll(ctx, queries, a.threads)
+	bar.stop()
+	return a.concludeBatch(ctx, run, len(queries))
 }
 
 // stoppedOr returns the error, unless it says that the run was stopped. That goes to
@@ -149,19 +194,19 @@ func (a *app) concludeBatch(ctx context.Context, run *batchRun, queries int) err
 func (r *batchRun) answerAll(ctx context.Context, queries []batch.Query, threads int) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	r.solver = &bicut.Solver{Threads: max(1, threads/max(1, len(queries)))}
 	var next atomic.Int64
 	var group sync.WaitGroup
 	for range min(threads, len(queries)) {
 		group.Go(func() {
 			for i := next.Add(1) - 1; int(i) < len(queries); i = next.Add(1) - 1 {
-				line := batchLine{Head: r.head(queries[i]), ID: queries[i].ID}
-				var err error
-				if line.cutAnswer, err = r.answer(ctx, queries[i]); ctx.Err() != nil {
+				q := queries[i]
+				head := lineHead{r.head(q), q.ID}
+				line, whole, err := r.answerInTime(ctx, head, q)
+				if !whole {
 					return // an answer that was cut off is left for the next run
 				}
 				if err != nil {
-					line.verdict = verdict{"error", fmt.Sprintf("line %d: %v", queries[i].Line, err)}
+					line = errorLine{head, verdict{"error", fmt.Sprintf("line %d: %v", q.Line, err)}}
 					r.bad.Add(1)
 				}
 				if !r.write(line) {
@@ -173,40 +218,27 @@ func (r *batchRun) answerAll(ctx context.Context, queries []batch.Query, threads
 	group.Wait()
 }
 
-func (r *batchRun) answer(ctx context.Context, q batch.Query) (answer cutAnswer, err error) {
-	var budget budgetFlags
+// answerInTime reports whether the query had all of its own time.
+func (r *batchRun) answerInTime(run context.Context, head lineHead, q batch.Query) (line report, whole bool, err error) {
 	if q.Err != nil {
-		return answer, q.Err
+		return nil, run.Err() == nil, q.Err
 	}
-	if q.K != "" && budget.k.Set(q.K) != nil || q.MaxWeight != "" && budget.weight.Set(q.MaxWeight) != nil {
-		return answer, fmt.Errorf("k is %q and max_weight %q, where k is a whole number and neither is negative", q.K, q.MaxWeight)
-	}
-	started := time.Now()
-	terminals, err := r.file.Lookup(splitNames(r.file, q.Source...), splitNames(r.file, q.Sink...))
-	if err != nil {
-		return answer, err
-	}
-	p, err := newProblem(r.file, terminals)
-	if err != nil {
-		return answer, err
-	}
+	// The query sees the run's deadline only as a cancellation. Otherwise a search could stop
+	// short of it, and its answer would be stored as if that were the query's own limit.
+	ctx, cancel := context.WithCancel(context.WithoutCancel(run))
+	defer cancel()
+	defer context.AfterFunc(run, cancel)()
 	if r.each > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, r.each)
 		defer cancel()
 	}
-	result, err := r.solver.Solve(ctx, p.Graph, p.terminals, budget.on(p.Scale))
-	if err != nil {
-		return answer, err
-	}
-	spent := stats{SolveSeconds: time.Since(started).Seconds()}
-	answer = p.answerFor(ctx, r.solver, &budget, result)
-	answer.Stats = &spent
-	return answer, nil
+	line, err = r.answer(ctx, head, q)
+	return line, run.Err() == nil, err
 }
 
 // write puts out a line with one call, so that a kill can cut short only the last.
-func (r *batchRun) write(line batchLine) bool {
+func (r *batchRun) write(line report) bool {
 	text, err := json.Marshal(line)
 	r.mu.Lock()
 	defer r.mu.Unlock()

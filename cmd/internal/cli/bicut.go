@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
@@ -18,22 +19,27 @@ func (a *app) bicutCommand() *cobra.Command {
 		Use:   "bicut GRAPH --source V --sink V [-k N] [--max-weight W] [--method exact|cover|sample]",
 		Short: "Find the lightest cut of at most k edges",
 		Long: `Find the lightest cut of at most k edges, and among those the smallest.
-With --max-weight alone, find the smallest cut within that weight.`,
+With --max-weight alone, find the smallest cut within that weight.
+
+--arcs directed breaks only the paths along the arcs, --remove vertices cuts
+vertices in place of edges, and --cost with --max-cost counts the budget in money.`,
 		Example: "  cutkit bicut grid.csv --source plant --sink city,port -k 3",
 		Args:    takes("GRAPH"),
 	}
-	input, budget, method := addCutFlags(cmd), addBudget(cmd, "edges"), addMethod(cmd)
-	output := addOutput(cmd)
+	input, budget, method := addCutFlags(cmd), addBudget(cmd, "edges or vertices"), addMethod(cmd)
+	input.addProblemFlags(cmd)
+	budget.addMaxCost(cmd)
+	output, lp := addOutput(cmd), addWriteLP(cmd)
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := method.check(); err != nil {
-			return err
-		}
-		if err := output.prepare(args[0], input); err != nil {
+		if err := cmp.Or(method.check(), method.checkProblem(input.graphFlags), budget.check(input.graphFlags), output.prepare(args[0], input), lp.prepare(args[0], input, output)); err != nil {
 			return err
 		}
 		p, err := a.readProblem(ctx, args[0], input)
 		if err != nil {
+			return err
+		}
+		if err := lp.writeCut(ctx, p, budget.of(p.items)); err != nil {
 			return err
 		}
 		result, err := a.solveCut(ctx, p, budget, method)
@@ -46,38 +52,47 @@ With --max-weight alone, find the smallest cut within that weight.`,
 		if err := a.answer(answer.verdict, answer); err != nil || answer.cutReport == nil {
 			return err
 		}
-		return output.write(p, result.Cut)
+		return output.writeCut(p, result.Cut)
 	})
 	return cmd
 }
 
-func (a *app) solveCut(ctx context.Context, p problem, budget *budgetFlags, method *methodFlags) (bicut.Result, error) {
+func (a *app) solveCut(ctx context.Context, p problem, budget *budgetFlags, method *methodFlags) (bicut.Answer, error) {
 	bar := a.startProgress(false)
 	defer bar.stop()
 	solver := &bicut.Solver{Threads: a.threads}
-	solver.Progress, solver.SizeProgress = bar.objective(budget, p.Scale)
-	switch method.name.value {
+	solver.Progress, solver.SizeProgress = bar.objective(budget, p.items.weightScale)
+	if p.items.hasCosts() && budget.minimizesSize() {
+		solver.CostProgress = bar.weights(p.items.costScale)
+	}
+
+	var r bicut.Result
+	var err error
+	switch limits := budget.of(p.items); method.name.value {
 	case coverMethod:
-		return solver.Cover(ctx, p.Graph, p.terminals, budget.on(p.Scale))
+		r, err = solver.Cover(ctx, p.Graph, p.terminals, limits)
 	case sampleMethod:
 		sampler, samples := a.sampler(method, p.Graph.NumEdges())
-		return solver.Sample(ctx, p.Graph, p.terminals, budget.on(p.Scale), sampler, samples)
+		r, err = solver.Sample(ctx, p.Graph, p.terminals, limits, sampler, samples)
+	default:
+		return solver.SolveProblem(ctx, p.question(), limits)
 	}
-	return solver.Solve(ctx, p.Graph, p.terminals, budget.on(p.Scale))
+	bound := bicut.Point{Cost: bicut.Cost(r.SizeLowerBound), Weight: r.LowerBound}
+	return bicut.Answer{Status: r.Status, Cut: p.edgeCut(r.Cut), LowerBound: bound}, err
 }
 
-func (p problem) answerFor(ctx context.Context, solver *bicut.Solver, budget *budgetFlags, r bicut.Result) cutAnswer {
-	answer := cutAnswer{verdict: verdictOf(r.Status, ""), Rounded: p.Rounded, Terminals: p.reportTerminals()}
+func (p problem) answerFor(ctx context.Context, solver *bicut.Solver, budget *budgetFlags, r bicut.Answer) cutAnswer {
+	answer := cutAnswer{verdict: verdictOf(r.Status, ""), Rounded: p.items.rounded, Terminals: p.reportTerminals(), itemNoun: p.items.noun()}
 	if r.Status == bicut.Infeasible {
 		answer.Message = p.whyInfeasible(ctx, solver, budget)
 		return answer
 	}
-	answer.boundsReport = budget.reportBounds(p.Scale, r.SizeLowerBound, r.LowerBound)
+	answer.boundsReport = budget.reportBoundsOn(p.items, r.LowerBound)
 	if r.Status != bicut.Optimal {
 		answer.verdict = unproved(ctx, r.Status)
 	}
 	if r.Status != bicut.Unknown {
-		cut := reportCut(p.File, r.Cut)
+		cut := p.reportCut(r.Cut)
 		answer.cutReport = &cut
 	}
 	return answer
@@ -85,23 +100,28 @@ func (p problem) answerFor(ctx context.Context, solver *bicut.Solver, budget *bu
 
 // whyInfeasible says which budget would do, as far as it can tell quickly.
 func (p problem) whyInfeasible(ctx context.Context, solver *bicut.Solver, budget *budgetFlags) string {
-	if why := p.whyNoCutWithin(ctx, budget.k.or(unlimited)); why != "" {
+	anyWeight := (&budgetFlags{k: budget.k, cost: budget.cost}).of(p.items)
+	if why := p.whyNoCutWithin(ctx, anyWeight); why != "" {
 		return why
 	}
 	const none = "no cut is within the budget"
-	if !budget.k.given {
-		lightest, err := mincut.Lightest(ctx, p.Graph, p.terminals, mincut.Source)
+	if budget.minimizesSize() {
+		lightest, err := p.lightest(ctx, mincut.Source)
 		if err != nil {
 			return none
 		}
-		return "the lightest cut is heavier than that; the least that would do is --max-weight " + p.Scale.Format(lightest.Weight)
+		return fmt.Sprint("the lightest cut is heavier than that; the least that would do is --max-weight ", p.items.weight(lightest.Weight))
 	}
+
 	ctx, cancel := context.WithTimeout(ctx, adviceTime)
 	defer cancel()
-	r, err := solver.Solve(ctx, p.Graph, p.terminals, bicut.MaxSize(budget.k.value))
+	r, err := solver.SolveProblem(ctx, p.question(), anyWeight)
 	if err != nil || r.Status == bicut.Unknown || r.Status == bicut.Infeasible {
 		return none
 	}
-	return fmt.Sprintf("every cut of at most %s weighs more than %s; --max-weight %s would do",
-		counted(budget.k.value, "edge"), budget.weight.text, p.Scale.Format(r.Cut.Weight))
+	within := "of at most " + counted(budget.k.value, p.items.noun())
+	if p.items.hasCosts() {
+		within = "that costs at most " + budget.cost.text
+	}
+	return fmt.Sprintf("every cut %s weighs more than %s; --max-weight %s would do", within, budget.weight.text, p.items.weight(r.Cut.Weight))
 }

@@ -55,6 +55,7 @@ func (a *app) bundlesCommand() *cobra.Command {
 		Args:    takes("GRAPH"),
 	}
 	input, plot := addCutFlags(cmd), addPlot(cmd, "the blocks, the bundles and a flow")
+	input.refuseProblemFlags(cmd, "blocks and bundles count undirected edges")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
 		p, err := a.readProblem(ctx, args[0], input)
@@ -67,7 +68,7 @@ func (a *app) bundlesCommand() *cobra.Command {
 			return err
 		})
 		if errors.Is(err, mincut.ErrInseparable) {
-			return a.noAnswer(infeasible(inseparable))
+			return a.noAnswer(infeasible(p.whyInseparable(err)))
 		} else if err != nil {
 			return err
 		}

@@ -1,11 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/flowaug/cutkit/cmd/internal/check"
 	"github.com/flowaug/cutkit/graphcore/textio"
@@ -13,7 +14,7 @@ import (
 )
 
 const (
-	proved    = "each solution is valid for this input, is within any limit given here, and has the size and weight that it states"
+	proved    = "each solution is valid for this input, is within any limit given here, and has the size, cost, weight or flow that it states"
 	notProved = `that no better solution exists: "optimal", "infeasible" and a lower bound rest on the solver`
 )
 
@@ -34,14 +35,18 @@ func (c checkAnswer) writeText(w io.Writer) {
 	fmt.Fprintf(w, "%s: %s\nThis proves that %s.\nIt does not prove %s.\n", c.Status, counted(c.Solutions, "solution"), c.Proved, c.NotProved)
 }
 
-// A verifier returns the weights of a solution's items, or why it is not valid.
-type verifier func(*check.Answer, check.Solution) ([]string, error)
+// checkFlags are those of the command.
+type checkFlags struct {
+	input  *cutFlags
+	supply *string
+	budget budgetFlags
+}
 
 func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check INPUT ANSWER",
 		Short: "Verify a saved JSON answer against its input",
-		Long: `Verify the JSON that bicut, mincut, front, cuts, csp, balance or batch printed.
+		Long: `Verify the JSON that bicut, mincut, front, cuts, interdict, csp, balance or batch printed.
 Give the flags that the input was read with. The terminals are the answer's own
 unless you name them. Exit status 1 means that the answer is wrong.
 
@@ -49,25 +54,27 @@ This proves that an answer is valid, and not that it is the best.`,
 		Example: "  cutkit check grid.csv answer.json -k 3",
 		Args:    takes("INPUT", "ANSWER"),
 	}
-	input, budget := addCutFlags(cmd), new(budgetFlags)
-	input.mayBeDirected = true
-	input.addSignFlags(cmd)
+	f := &checkFlags{input: addCutFlags(cmd), supply: addSupply(cmd)}
+	f.input.addProblemFlags(cmd)
+	f.input.addSignFlags(cmd)
+	budget := &f.budget
 	addK(cmd, &budget.k, "also check that the size is at most this")
-	cmd.Flags().Var(&budget.weight, "max-weight", "also check that the weight is at most this")
+	cmd.Flags().Var(&budget.weight, "max-weight", "also check that the weight, or the flow, is at most this")
+	cmd.Flags().Var(&budget.cost, "max-cost", "also check that the `COST` is at most this")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := refuseTwoStdins(args[0], args[1], input.vertexTable.Name); err != nil {
+		if err := cmp.Or(budget.check(f.input.graphFlags), refuseTwoStdins(args[0], args[1], f.input.vertexTable.Name)); err != nil {
 			return err
 		}
 		answers, err := readAnswers(ctx, args[1])
 		if err != nil {
 			return err
 		}
-		verify, err := a.verifierFor(ctx, args[0], input, &answers[0])
+		verify, err := a.verifierFor(ctx, args[0], f, mostTelling(answers))
 		if err != nil {
 			return err
 		}
-		limits := check.Limits{Weight: budget.weight.text}
+		limits := check.Limits{Cost: budget.cost.text, Weight: budget.weight.text}
 		if budget.k.given {
 			limits.Size = &budget.k.value
 		}
@@ -81,13 +88,29 @@ This proves that an answer is valid, and not that it is the best.`,
 	return cmd
 }
 
+// mostTelling returns the first answer that removes or violates something, and so shows what
+// kind they all are, or else the first with a solution, or else the first.
+func mostTelling(answers []check.Answer) *check.Answer {
+	best := &answers[0]
+	for i := range answers {
+		solutions := answers[i].Solutions()
+		if slices.ContainsFunc(solutions, func(s check.Solution) bool { return s.Size != nil && *s.Size > 0 }) {
+			return &answers[i]
+		}
+		if len(solutions) > 0 && len(best.Solutions()) == 0 {
+			best = &answers[i]
+		}
+	}
+	return best
+}
+
 func verifyAll(answers []check.Answer, limits check.Limits, verify verifier) (report checkAnswer) {
 	for i := range answers {
 		answer := &answers[i]
 		if len(answer.Solutions()) == 0 {
 			continue
 		}
-		err := answer.Verify(limits, func(s check.Solution) ([]string, error) { return verify(answer, s) })
+		err := verify(answer, limits)
 		if err != nil && len(answers) > 1 {
 			err = fmt.Errorf("answer %d: %w", i+1, err)
 		}
@@ -97,7 +120,7 @@ func verifyAll(answers []check.Answer, limits check.Limits, verify verifier) (re
 		report.Solutions += len(answer.Solutions())
 	}
 	if report.Solutions == 0 {
-		return checkAnswer{Status: "unknown", Message: "the answer has no cut and no assignment, so there is nothing to check"}
+		return checkAnswer{Status: "unknown", Message: "the answer has no cut, no plan and no assignment, so there is nothing to check"}
 	}
 	return checkAnswer{Status: "valid", Solutions: report.Solutions, Proved: proved, NotProved: notProved}
 }
@@ -125,41 +148,4 @@ func readAnswers(ctx context.Context, path string) ([]check.Answer, error) {
 		return nil, err
 	}
 	return answers, nil
-}
-
-func (a *app) verifierFor(ctx context.Context, path string, input *cutFlags, first *check.Answer) (verifier, error) {
-	signed := first.Problem == balanceProblem || first.Problem == bipartiteProblem
-	if !signed && (first.Problem == formulaProblem || first.Assignment != nil) {
-		file, err := a.readFormula(ctx, path)
-		return func(_ *check.Answer, s check.Solution) ([]string, error) { return check.Formula(file, s) }, err
-	}
-	input.options.Signed = signed
-	file, err := a.readCutGraph(ctx, path, input)
-	if err != nil {
-		return nil, err
-	}
-	graph := check.NewGraph(file)
-	if signed {
-		return func(_ *check.Answer, s check.Solution) ([]string, error) {
-			return graph.Balance(s, first.Problem == bipartiteProblem)
-		}, nil
-	}
-	sources, err1 := a.terminalNames(ctx, file, input.source)
-	sinks, err2 := a.terminalNames(ctx, file, input.sink)
-	if len(sources) == 0 && first.Edges != nil && first.Terminals.Source == nil && file.Terminals.Source == nil {
-		return nil, usageError("the answer does not name its terminals; give them with --source and --sink")
-	}
-	return func(answer *check.Answer, s check.Solution) ([]string, error) {
-		given := func(flags, own []string) []string {
-			if len(flags) > 0 {
-				return flags
-			}
-			return own
-		}
-		t, err := file.Lookup(given(sources, answer.Terminals.Source), given(sinks, answer.Terminals.Sink))
-		if err != nil {
-			return nil, err
-		}
-		return graph.Cut(s, vertexNames(file, t.Source), vertexNames(file, t.Sink))
-	}, errors.Join(err1, err2)
 }

@@ -60,7 +60,8 @@ func (a *app) rootCommand() *cobra.Command {
 		Use:   "cutkit",
 		Short: "Exact small and light cuts in graphs, and almost satisfiable formulas",
 		Long: `cutkit finds cuts that have few edges and little weight, and proves them best.
-It does the same for the constraints that an assignment of a formula violates.
+It does the same for the failures that leave the least flow in a network, and for
+the constraints that an assignment of a formula violates.
 
 Exit status: 0 for an answer, 1 for bad input, 2 for wrong usage,
 3 if it is proved that there is no answer, 4 if none was found in time.`,
@@ -76,7 +77,7 @@ Exit status: 0 for an answer, 1 for bad input, 2 for wrong usage,
 	flags.DurationVar(&a.timeLimit, "time-limit", 0, "stop with the best answer so far after this long, such as 30s")
 	flags.StringVar(&a.format, "format", "", "the input's format (default: detected)")
 	flags.StringVar(&a.encoding, "encoding", "", "the input's encoding, such as windows-1250 (default: detected)")
-	root.AddCommand(a.bicutCommand(), a.frontCommand(), a.mincutCommand(), a.cutsCommand(), a.bundlesCommand(), a.augmentCommand(),
+	root.AddCommand(a.bicutCommand(), a.frontCommand(), a.interdictCommand(), a.mincutCommand(), a.cutsCommand(), a.bundlesCommand(), a.augmentCommand(),
 		a.cspCommand(), a.balanceCommand(), a.infoCommand(), a.batchCommand(), a.checkCommand())
 	return root
 }
@@ -89,6 +90,9 @@ const maxThreads = 4096
 // is a fault in the input.
 func (a *app) action(work func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
+		if err := checkRefusals(cmd); err != nil {
+			return err
+		}
 		if a.threads < 0 || a.threads > maxThreads || a.timeLimit < 0 {
 			return usageError(fmt.Sprintf("--threads takes 0 to %d, and --time-limit cannot be negative", maxThreads))
 		}

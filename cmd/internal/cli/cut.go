@@ -3,15 +3,13 @@ package cli
 // How a cut is shown, for every command that shows one.
 
 import (
-	"context"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"strconv"
 
+	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/flowaug/cutkit/mincut"
 )
 
@@ -20,32 +18,117 @@ type edgeReport struct {
 	Source string      `json:"source"`
 	Target string      `json:"target"`
 	Weight json.Number `json:"weight"`
+	Cost   json.Number `json:"cost,omitempty"`
+
+	oneWay bool
 }
 
+func (e edgeReport) String() string {
+	if e.oneWay {
+		return shown(e.Source) + " > " + shown(e.Target)
+	}
+	return shown(e.Source) + " - " + shown(e.Target)
+}
+
+type vertexReport struct {
+	Name   string      `json:"name"`
+	Weight json.Number `json:"weight"`
+	Cost   json.Number `json:"cost,omitempty"`
+}
+
+// A cutReport has edges or else vertices.
 type cutReport struct {
-	Size   int          `json:"size"`
-	Weight json.Number  `json:"weight"`
-	Edges  []edgeReport `json:"edges"`
+	Size     int            `json:"size"`
+	Cost     json.Number    `json:"cost,omitempty"`
+	Weight   json.Number    `json:"weight"`
+	Edges    []edgeReport   `json:"edges,omitzero"`
+	Vertices []vertexReport `json:"vertices,omitzero"`
 }
 
-func reportCut(f *graphio.File, cut graphcore.Cut) cutReport {
-	r := cutReport{cut.Size(), json.Number(f.Scale.Format(cut.Weight)), make([]edgeReport, cut.Size())}
+// edgeCut gives a cut of edges its cost.
+func (p problem) edgeCut(cut graphcore.Cut) bicut.Cut {
+	general := bicut.Cut{Edges: cut.Edges, Weight: cut.Weight}
+	for _, id := range cut.Edges {
+		general.Cost += p.items.costOf(int(id))
+	}
+	return general
+}
+
+// vertexCut gives a separator its cost.
+func (p problem) vertexCut(s mincut.Separator) bicut.Cut {
+	general := bicut.Cut{Vertices: s.Vertices, Weight: s.Weight}
+	for _, v := range s.Vertices {
+		general.Cost += p.items.costOf(int(v))
+	}
+	return general
+}
+
+func (p problem) reportEdge(id graphcore.EdgeID) edgeReport {
+	e := p.Graph.Edge(id)
+	return edgeReport{
+		ID:     p.Position(id),
+		Source: p.Name(e.U),
+		Target: p.Name(e.V),
+		Weight: p.items.weight(e.Weight),
+		Cost:   p.items.cost(p.items.costOf(int(id))),
+		oneWay: p.OneWay(id),
+	}
+}
+
+func (p problem) reportCut(cut bicut.Cut) cutReport {
+	it := p.items
+	r := cutReport{Size: cut.Size(), Cost: it.cost(cut.Cost), Weight: it.weight(cut.Weight)}
+	if it.vertices {
+		r.Vertices = make([]vertexReport, len(cut.Vertices))
+	} else {
+		r.Edges = make([]edgeReport, len(cut.Edges))
+	}
+	for i, v := range cut.Vertices {
+		r.Vertices[i] = vertexReport{p.Name(v), it.weight(it.vertexWeights.Of(v)), it.cost(it.costOf(int(v)))}
+	}
 	for i, id := range cut.Edges {
-		e := f.Graph.Edge(id)
-		r.Edges[i] = edgeReport{f.Position(id), f.Name(e.U), f.Name(e.V), json.Number(f.Scale.Format(e.Weight))}
+		r.Edges[i] = p.reportEdge(id)
 	}
 	return r
 }
 
-func (r cutReport) summary() string {
-	return fmt.Sprintf("%s, weight %s", counted(r.Size, "edge"), r.Weight)
+func (r cutReport) noun() string {
+	if r.Vertices != nil {
+		return "vertex"
+	}
+	return "edge"
 }
 
-func (r cutReport) edgeNames() (names []string) {
+func (r cutReport) summary() string {
+	if r.Cost != "" {
+		return fmt.Sprintf("%s, cost %s, weight %s", counted(r.Size, r.noun()), r.Cost, r.Weight)
+	}
+	return fmt.Sprintf("%s, weight %s", counted(r.Size, r.noun()), r.Weight)
+}
+
+func (r cutReport) itemNames() (names []string) {
 	for _, e := range r.Edges {
-		names = append(names, shown(e.Source)+" - "+shown(e.Target))
+		names = append(names, e.String())
+	}
+	for _, v := range r.Vertices {
+		names = append(names, shown(v.Name))
 	}
 	return names
+}
+
+func (r cutReport) writeItems(w io.Writer) {
+	header := []string{"id", "source", "target", "weight", "cost"}
+	if r.Vertices != nil {
+		header = []string{"vertex", "weight", "cost"}
+	}
+	var rows [][]string
+	for _, e := range r.Edges {
+		rows = append(rows, []string{strconv.Itoa(e.ID), shown(e.Source), shown(e.Target), e.Weight.String(), e.Cost.String()})
+	}
+	for _, v := range r.Vertices {
+		rows = append(rows, []string{shown(v.Name), v.Weight.String(), v.Cost.String()})
+	}
+	writeTable(w, header, rows)
 }
 
 type terminalsReport struct {
@@ -65,35 +148,18 @@ type cutAnswer struct {
 	Rounded   bool             `json:"rounded,omitempty"`
 	Terminals *terminalsReport `json:"terminals,omitempty"`
 	Stats     *stats           `json:"stats,omitempty"`
+
+	itemNoun string
 }
 
 func (c cutAnswer) writeText(w io.Writer) {
 	if c.cutReport == nil {
-		fmt.Fprintf(w, "%s: %s\n", c.Status, c.explain(c.Message, "edge"))
+		fmt.Fprintf(w, "%s: %s\n", c.Status, plainText(c.explain(c.Message, c.itemNoun)))
 		return
 	}
 	fmt.Fprintf(w, "%s: %s\n", c.Status, c.summary())
 	if c.Message != "" {
-		fmt.Fprintln(w, c.explain(c.Message, "edge"))
+		fmt.Fprintln(w, c.explain(c.Message, c.itemNoun))
 	}
-	var rows [][]string
-	for _, e := range c.Edges {
-		rows = append(rows, []string{strconv.Itoa(e.ID), shown(e.Source), shown(e.Target), e.Weight.String()})
-	}
-	writeTable(w, []string{"id", "source", "target", "weight"}, rows)
-}
-
-const inseparable = "no cut exists, as a path of uncuttable edges joins the terminals"
-
-// whyNoCutWithin explains that no cut has at most k edges. It returns "" if one
-// does, or if ctx ends first.
-func (p problem) whyNoCutWithin(ctx context.Context, k int) string {
-	least, err := new(mincut.UnitSolver).Value(ctx, p.Graph, p.terminals, unlimited)
-	switch {
-	case errors.Is(err, mincut.ErrInseparable):
-		return inseparable
-	case err != nil || least <= k:
-		return ""
-	}
-	return fmt.Sprintf("every cut has at least %s; the smallest k that would do is -k %d", counted(least, "edge"), least)
+	c.writeItems(w)
 }

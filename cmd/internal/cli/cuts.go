@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/mincut"
 	"github.com/spf13/cobra"
@@ -25,7 +26,7 @@ func (c listedCut) writeText(w io.Writer) {
 		fmt.Fprintln(w, c.summary())
 		return
 	}
-	fmt.Fprintf(w, "%s: %s\n", c.summary(), strings.Join(c.edgeNames(), ", "))
+	fmt.Fprintf(w, "%s: %s\n", c.summary(), strings.Join(c.itemNames(), ", "))
 }
 
 func (a *app) cutsCommand() *cobra.Command {
@@ -36,13 +37,19 @@ func (a *app) cutsCommand() *cobra.Command {
 
   minimum    those with the fewest edges
   minimal    those of at most k edges that need every edge they have
-  important  the minimal ones that no cut of their size or less lies beyond`,
+  important  the minimal ones that no cut of their size or less lies beyond
+
+With --remove vertices they are separators, and it is their vertices that count.`,
 		Example: "  cutkit cuts grid.csv --source plant --sink city --kind minimal -k 4",
 		Args:    takes("GRAPH"),
 	}
 	input, k := addCutFlags(cmd), count{}
 	kind := addChoice(cmd, "kind", "", "which cuts to list", "minimum", "minimal", "important")
-	addK(cmd, &k, "the most edges (default: no limit)")
+	input.items.addRemove(cmd)
+	input.items.addVertexWeight(cmd)
+	input.whyUndirected = "cuts lists those of an undirected graph"
+	refuseFlags(cmd, "these kinds of cut are defined by their size", "cost", "max-cost")
+	addK(cmd, &k, "the most edges or vertices (default: no limit)")
 	cobra.CheckErr(cmd.MarkFlagRequired("kind"))
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
@@ -50,24 +57,54 @@ func (a *app) cutsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		var cuts iter.Seq[graphcore.Cut]
-		switch kind.value {
-		case "minimum":
-			cuts, err = mincut.MinimumCuts(ctx, p.Graph, p.terminals)
-		case "minimal":
-			cuts, err = mincut.MinimalCuts(ctx, p.Graph, p.terminals, k.or(unlimited))
-		case "important":
-			cuts, err = mincut.ImportantCuts(ctx, p.Graph, p.terminals, k.or(unlimited))
+		list := p.listCuts
+		if p.items.vertices {
+			list = p.listSeparators
 		}
+		cuts, err := list(ctx, kind.value, k.or(unlimited))
 		return a.streamFor(ctx, p, k.or(unlimited), unlimited, err, func(yield func(report) bool) {
 			for cut := range cuts {
-				if cut.Size() > k.or(unlimited) || !yield(listedCut{reportCut(p.File, cut)}) {
+				if cut.Size() > k.or(unlimited) || !yield(listedCut{p.reportCut(cut)}) {
 					return
 				}
 			}
 		})
 	})
 	return cmd
+}
+
+func (p problem) listCuts(ctx context.Context, kind string, k int) (iter.Seq[bicut.Cut], error) {
+	var cuts iter.Seq[graphcore.Cut]
+	var err error
+	switch kind {
+	case "minimum":
+		cuts, err = mincut.MinimumCuts(ctx, p.Graph, p.terminals)
+	case "minimal":
+		cuts, err = mincut.MinimalCuts(ctx, p.Graph, p.terminals, k)
+	case "important":
+		cuts, err = mincut.ImportantCuts(ctx, p.Graph, p.terminals, k)
+	}
+	return converted(cuts, p.edgeCut), err
+}
+
+func (p problem) listSeparators(ctx context.Context, kind string, k int) (iter.Seq[bicut.Cut], error) {
+	var separators iter.Seq[mincut.Separator]
+	var err error
+	switch weights := p.items.vertexWeights; kind {
+	case "minimum":
+		separators, err = mincut.MinimumSeparators(ctx, p.Graph, p.terminals, weights)
+	case "minimal":
+		separators, err = mincut.MinimalSeparators(ctx, p.Graph, p.terminals, weights, k)
+	case "important":
+		separators, err = mincut.ImportantSeparators(ctx, p.Graph, p.terminals, weights, k)
+	}
+	return converted(separators, p.vertexCut), err
+}
+
+func converted[C graphcore.Cut | mincut.Separator](cuts iter.Seq[C], convert func(C) bicut.Cut) iter.Seq[bicut.Cut] {
+	return func(yield func(bicut.Cut) bool) {
+		cuts(func(cut C) bool { return yield(convert(cut)) })
+	}
 }
 
 // streamFor prints a sequence about the cuts of at most k edges, unless starting
@@ -93,7 +130,7 @@ func (a *app) streamFor(ctx context.Context, p problem, k, total int, err error,
 	case printed == 0 && err == nil && ctx.Err() != nil:
 		return ctx.Err()
 	case printed == 0:
-		return a.noAnswer(infeasible(cmp.Or(p.whyNoCutWithin(ctx, k), "no cut is within the budget")))
+		return a.noAnswer(infeasible(cmp.Or(p.whyNoCutWithin(ctx, bicut.MaxSize(k)), "no cut is within the budget")))
 	}
 	return nil
 }

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 )
 
 // A choice is a flag that takes one of a few words.
@@ -32,9 +32,13 @@ func (c *choice) Set(value string) error {
 
 func addChoice(cmd *cobra.Command, name, initial, usage string, options ...string) *choice {
 	c := &choice{initial, options}
-	cmd.Flags().Var(c, name, usage)
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(options, cobra.ShellCompDirectiveNoFileComp)))
+	c.register(cmd, name, usage)
 	return c
+}
+
+func (c *choice) register(cmd *cobra.Command, name, usage string) {
+	cmd.Flags().Var(c, name, usage)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.options, cobra.ShellCompDirectiveNoFileComp)))
 }
 
 // A count is a flag that takes a whole number from some least one, and knows
@@ -92,30 +96,28 @@ func (m *amount) Set(text string) error {
 	return nil
 }
 
-// budgetFlags are -k and --max-weight.
-type budgetFlags struct {
-	k      count
-	weight amount
+// A refusal is a flag of other commands, which this one says why it does not take.
+type refusal string
+
+func (r refusal) String() string   { return "" }
+func (r refusal) Type() string     { return "" }
+func (r refusal) Set(string) error { return nil }
+
+func refuseFlags(cmd *cobra.Command, why string, names ...string) {
+	for _, name := range names {
+		short := map[string]string{"max-size": "k", "output": "o"}[name]
+		cmd.Flags().VarPF(refusal(why), name, short, "").Hidden = true
+	}
 }
 
-func addBudget(cmd *cobra.Command, items string) *budgetFlags {
-	b := new(budgetFlags)
-	addK(cmd, &b.k, "the most "+items+"; find the least weight within that")
-	cmd.Flags().Var(&b.weight, "max-weight", "the most weight; without -k, find the fewest "+items+" within that")
-	return b
-}
-
-// minimizesSize reports whether the budget is on weight alone.
-func (b *budgetFlags) minimizesSize() bool { return !b.k.given && b.weight.text != "" }
-
-func (b *budgetFlags) on(scale decimal.Scale) (budget bicut.Budget) {
-	if b.k.given {
-		budget = bicut.MaxSize(b.k.value)
-	}
-	if b.weight.text != "" {
-		budget = budget.AndMaxWeight(scale.Floor(b.weight.number))
-	}
-	return budget
+// checkRefusals fails if such a flag was given.
+func checkRefusals(cmd *cobra.Command) (err error) {
+	cmd.Flags().Visit(func(flag *pflag.Flag) {
+		if why, refused := flag.Value.(refusal); refused {
+			err = usageError(fmt.Sprintf("--%s is not taken: %s", flag.Name, string(why)))
+		}
+	})
+	return err
 }
 
 func refuseTwoStdins(paths ...string) error {

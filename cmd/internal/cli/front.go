@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"sort"
 	"strconv"
 
 	"github.com/flowaug/cutkit/bicut"
@@ -20,30 +19,25 @@ type frontAnswer struct {
 	Rounded     bool             `json:"rounded,omitempty"`
 	Terminals   *terminalsReport `json:"terminals"`
 	Stats       stats            `json:"stats"`
+
+	noun    string
+	boundAt []string // by point, if the front is not proved
 }
 
 func (f frontAnswer) writeText(w io.Writer) {
 	if len(f.Points) == 0 {
-		fmt.Fprintf(w, "%s: %s\n", f.Status, f.explain())
+		fmt.Fprintf(w, "%s: %s\n", f.Status, plainText(f.explain()))
 		return
 	}
 	fmt.Fprintf(w, "%s: %s\n", f.Status, counted(len(f.Points), "point"))
 	if f.Message != "" {
 		fmt.Fprintln(w, f.explain())
 	}
-	header := []string{"size", "weight"}
-	if len(f.LowerBounds) > 0 {
-		header = append(header, "lower bound")
-	}
 	var rows [][]string
-	for _, p := range f.Points {
-		row := []string{strconv.Itoa(p.Size), p.Weight.String()}
-		if len(f.LowerBounds) > 0 {
-			row = append(row, f.boundAt(p.Size))
-		}
-		rows = append(rows, append(row, abridged(p.edgeNames(), maxListed)))
+	for i, p := range f.Points {
+		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Weight.String(), f.boundAt[i], abridged(p.itemNames(), maxListed)})
 	}
-	writeTable(w, append(header, "edges"), rows)
+	writeTable(w, []string{"cost", "size", "weight", "lower bound", plural(f.noun)}, rows)
 }
 
 // explain adds the two ends of the lower bound to the message.
@@ -52,32 +46,39 @@ func (f frontAnswer) explain() string {
 		return f.Message
 	}
 	smallest, lightest := f.LowerBounds[0], f.LowerBounds[len(f.LowerBounds)-1]
-	return fmt.Sprintf("%s; every cut within the budget has at least %s, and weighs at least %s", f.Message, counted(smallest.Size, "edge"), lightest.Weight)
-}
-
-// boundAt returns the least that a cut of at most that size can weigh. There must be such a cut.
-func (f frontAnswer) boundAt(size int) string {
-	beyond := sort.Search(len(f.LowerBounds), func(i int) bool { return f.LowerBounds[i].Size > size })
-	return f.LowerBounds[beyond-1].Weight.String()
-}
-
-func (p problem) frontAnswerFor(ctx context.Context, budget *budgetFlags, front bicut.FrontResult) frontAnswer {
-	answer := frontAnswer{verdict: verdictOf(front.Status, ""), Points: []cutReport{}, Rounded: p.Rounded, Terminals: p.reportTerminals()}
-	for _, cut := range front.Cuts {
-		answer.Points = append(answer.Points, reportCut(p.File, cut))
+	least := "costs at least " + smallest.Cost.String()
+	if smallest.Size != nil {
+		least = "has at least " + counted(*smallest.Size, f.noun)
 	}
-	switch front.Status {
-	case bicut.Optimal:
-		return answer
-	case bicut.Infeasible:
-		answer.Message = cmp.Or(p.whyNoCutWithin(ctx, budget.k.or(unlimited)), "no cut is within the budget")
+	return fmt.Sprintf("%s; every cut within the budget %s, and weighs at least %s", f.Message, least, lightest.Weight)
+}
+
+// frontVerdict says what a front that is not infeasible proves.
+func frontVerdict(ctx context.Context, status bicut.Status) verdict {
+	switch status {
 	case bicut.Unknown:
-		answer.verdict = unknown(ctx)
+		return unknown(ctx)
 	case bicut.Feasible:
-		answer.Message = whyStopped(ctx) + ", so better points may exist"
+		return verdictOf(status, whyStopped(ctx)+", so better points may exist")
 	}
-	for _, b := range front.LowerBounds {
-		answer.LowerBounds = append(answer.LowerBounds, reportBound(p.Scale, b))
+	return verdictOf(status, "")
+}
+
+func (p problem) frontAnswerFor(ctx context.Context, budget bicut.Budget, front bicut.FrontAnswer) frontAnswer {
+	answer := frontAnswer{verdict: frontVerdict(ctx, front.Status), Points: []cutReport{}, Rounded: p.items.rounded, Terminals: p.reportTerminals(), noun: p.items.noun()}
+	bounds := front.LowerBounds
+	if front.Status == bicut.Optimal {
+		bounds = nil
+	}
+	if front.Status == bicut.Infeasible {
+		answer.Message = cmp.Or(p.whyNoCutWithin(ctx, budget), "no cut is within the budget")
+	}
+	for _, cut := range front.Cuts {
+		answer.Points = append(answer.Points, p.reportCut(cut))
+		answer.boundAt = append(answer.boundAt, p.items.boundAt(bounds, cut.Cost))
+	}
+	for _, b := range bounds {
+		answer.LowerBounds = append(answer.LowerBounds, boundReport{budgetReport: p.items.reportBudget(b.Cost), Weight: p.items.weight(b.Weight)})
 	}
 	return answer
 }
@@ -85,37 +86,60 @@ func (p problem) frontAnswerFor(ctx context.Context, budget *budgetFlags, front 
 func (a *app) frontCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:     "front GRAPH --source V --sink V [-k N] [--plot FILE]",
-		Short:   "Find every best trade-off between a cut's size and its weight",
+		Short:   "Find every best trade-off between a cut's size, or its cost, and its weight",
 		Example: "  cutkit front grid.csv --source plant --sink city --plot front.svg",
 		Args:    takes("GRAPH"),
 	}
 	input, budget := addCutFlags(cmd), new(budgetFlags)
-	addK(cmd, &budget.k, "the most edges")
-	plot := addPlot(cmd, "size against weight")
+	input.addProblemFlags(cmd)
+	addK(cmd, &budget.k, "the most edges or vertices")
+	budget.addMaxCost(cmd)
+	refuseFlags(cmd, "a front has many cuts; give bicut the budget of the one that you want", "output", "write-lp")
+	plot := addPlot(cmd, "size or cost against weight")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
+		if err := budget.check(input.graphFlags); err != nil {
+			return err
+		}
 		p, err := a.readProblem(ctx, args[0], input)
 		if err != nil {
 			return err
 		}
 		bar := a.startProgress(false)
-		solver := &bicut.Solver{Threads: a.threads, Progress: bar.weights(p.Scale)}
-		front, err := solver.Front(ctx, p.Graph, p.terminals, budget.on(p.Scale))
+		solver := &bicut.Solver{Threads: a.threads, Progress: bar.weights(p.items.weightScale)}
+		front, err := solver.ProblemFront(ctx, p.question(), budget.of(p.items))
 		bar.stop()
 		if err != nil {
 			return err
 		}
 		spent := a.stats()
-		answer := p.frontAnswerFor(ctx, budget, front)
+		answer := p.frontAnswerFor(ctx, budget.of(p.items), front)
 		answer.Stats = spent
 		if err := a.answer(answer.verdict, answer); err != nil || plot.path == "" || len(front.Cuts) == 0 {
 			return err
 		}
-		title := "The best cut of each size"
-		if front.Status != bicut.Optimal {
-			title = "The best cuts found so far"
-		}
-		return draw.Front(title, front.Cuts, p.Scale).Save(plot.path)
+		return p.drawFront(front).Save(plot.path)
 	})
 	return cmd
+}
+
+func (p problem) drawFront(front bicut.FrontAnswer) draw.Picture {
+	chart := draw.Chart{
+		Title:  "The best cut of each size",
+		Cost:   draw.Axis{Label: plural(p.items.noun()) + " in the cut", Scale: p.items.costScale},
+		Weight: draw.Axis{Label: "weight", Scale: p.items.weightScale},
+		Stairs: "least weight within k",
+	}
+	if p.items.hasCosts() {
+		chart.Title = "The best cut at each cost"
+		chart.Cost.Label = "cost"
+		chart.Stairs = "least weight within that cost"
+	}
+	if front.Status != bicut.Optimal {
+		chart.Title = "The best cuts found so far"
+	}
+	for _, cut := range front.Cuts {
+		chart.Points = append(chart.Points, bicut.Point{Cost: cut.Cost, Weight: cut.Weight})
+	}
+	return draw.Front(chart)
 }

@@ -21,7 +21,10 @@ type graphFlags struct {
 	protect               []int
 	arcs, header, decimal *choice
 	vertexTable           graphio.VertexTable // its name is the path
-	mayBeDirected         bool
+	items                 itemFlags
+
+	// whyUndirected is why the command takes no arcs, or "" if it does.
+	whyUndirected string
 }
 
 func addGraphFlags(cmd *cobra.Command) *graphFlags {
@@ -57,6 +60,8 @@ var arcRules = map[string]graphio.ArcRule{
 	"directed": graphio.ArcsDirected,
 }
 
+func (g *graphFlags) isDirected() bool { return arcRules[g.arcs.value] == graphio.ArcsDirected }
+
 func (g *graphFlags) decimalMark() byte {
 	return map[string]byte{"point": '.', "comma": ','}[g.decimal.value]
 }
@@ -74,8 +79,8 @@ func (g *graphFlags) resolve(a *app) (graphio.Options, error) {
 	switch {
 	case o.Format != "" && !slices.Contains(graphio.Formats(), o.Format):
 		return o, usageError(fmt.Sprintf("unknown --format %q; choose one of %v", a.format, graphio.Formats()))
-	case o.Arcs == graphio.ArcsDirected && !g.mayBeDirected:
-		return o, usageError("--arcs directed is for mincut only; use --arcs pair, merge or keep")
+	case o.Arcs == graphio.ArcsDirected && g.whyUndirected != "":
+		return o, usageError("--arcs directed is not taken: " + g.whyUndirected + "; use --arcs pair, merge or keep")
 	case len(g.ends) != 0 && len(g.ends) != 2:
 		return o, usageError("--ends takes two columns, as in --ends from_bus,to_bus")
 	case o.Missing != "" && (err != nil || missing.Negative() && !o.Signed):
@@ -83,7 +88,8 @@ func (g *graphFlags) resolve(a *app) (graphio.Options, error) {
 	case o.Negative != "" && o.Sign == "":
 		return o, usageError("--negative lists values of the column that --sign names; give that too")
 	}
-	return o, nil
+	err = g.adaptToItems(&o)
+	return o, err
 }
 
 // readGraph reads a graph and passes on its notes.

@@ -71,7 +71,7 @@ func (a *app) infoCommand() *cobra.Command {
 	input.addSignFlags(cmd)
 	input.options.Survey = true
 	input.options.Signed = true
-	input.mayBeDirected = true
+	refuseFlags(cmd, "info describes the file, and asks nothing of it", "remove", "vertex-weight", "cost", "max-cost")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
 		f, err := a.readGraph(ctx, args[0], input)

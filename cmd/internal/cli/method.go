@@ -38,6 +38,14 @@ func (m *methodFlags) check() error {
 	return nil
 }
 
+// checkProblem fails if the method cannot take what the flags ask.
+func (m *methodFlags) checkProblem(g *graphFlags) error {
+	if m.name.value != exactMethod && (g.isDirected() || g.items.removesVertices() || g.items.cost != "") {
+		return usageError("--method " + m.name.value + " rests on flow augmentation, which counts undirected edges; arcs, vertices and costs take --method exact")
+	}
+	return nil
+}
+
 func (a *app) random() rand.Source { return rand.NewPCG(a.seed, 0) }
 
 // sampler returns the method and the number of samples, for a problem of that many edges.
@@ -49,16 +57,21 @@ func (a *app) sampler(m *methodFlags, edges int) (flowaug.Method, int) {
 	return flowaug.Tuned{Rand: a.random(), Threads: a.threads}, m.samples.or(samples)
 }
 
-// unproved returns the verdict of a search whose status is Feasible or Unknown. If nothing stopped
-// it, it was sampled.
-func unproved(ctx context.Context, status bicut.Status) verdict {
-	switch stopped := ctx.Err() != nil; {
-	case status == bicut.Unknown && stopped:
+// stopped returns the verdict of a search that was cut off, with the status Feasible or Unknown.
+func stopped(ctx context.Context, status bicut.Status) verdict {
+	if status == bicut.Unknown {
 		return unknown(ctx)
+	}
+	return verdictOf(status, whyStopped(ctx)+" before it was proved best")
+}
+
+// unproved is stopped for a search that may have been sampled instead.
+func unproved(ctx context.Context, status bicut.Status) verdict {
+	switch {
+	case ctx.Err() != nil:
+		return stopped(ctx, status)
 	case status == bicut.Unknown:
 		return verdictOf(status, "no sample was within the budget; try more --samples, or --method exact")
-	case stopped:
-		return verdictOf(status, whyStopped(ctx)+" before it was proved best")
 	}
 	return verdictOf(status, "sampled, so not proved best")
 }

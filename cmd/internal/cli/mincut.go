@@ -1,11 +1,11 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"github.com/flowaug/cutkit/bicut"
-	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/mincut"
 	"github.com/spf13/cobra"
 )
@@ -18,40 +18,52 @@ func (a *app) mincutCommand() *cobra.Command {
 		Args:    takes("GRAPH"),
 	}
 	input := addCutFlags(cmd)
-	input.mayBeDirected = true
-	output := addOutput(cmd)
+	input.addProblemFlags(cmd)
+	refuseFlags(cmd, "mincut has no budget; bicut takes one", "max-size", "max-cost", "max-weight")
+	output, lp := addOutput(cmd), addWriteLP(cmd)
 	closest := addChoice(cmd, "closest", "source", "which of several lightest cuts to take", "source", "sink")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := output.prepare(args[0], input); err != nil {
+		if err := cmp.Or(output.prepare(args[0], input), lp.prepare(args[0], input, output)); err != nil {
 			return err
 		}
 		p, err := a.readProblem(ctx, args[0], input)
 		if err != nil {
 			return err
 		}
-		side := map[string]mincut.Side{"source": mincut.Source, "sink": mincut.Sink}[closest.value]
-		var cut graphcore.Cut
-		bar := a.startProgress(false)
-		err = promptly(ctx, func() (err error) {
-			cut, err = mincut.LightestDirected(ctx, p.Graph, p.terminals, side, p.OneWay)
-			return err
-		})
-		if bar.stop(); errors.Is(err, mincut.ErrInseparable) {
-			return a.noAnswer(infeasible(inseparable))
-		} else if err != nil {
+		if err := lp.writeCut(ctx, p, bicut.Budget{}); err != nil {
 			return err
 		}
-		spent, report := a.stats(), reportCut(p.File, cut)
+		side := map[string]mincut.Side{"source": mincut.Source, "sink": mincut.Sink}[closest.value]
+		bar := a.startProgress(false)
+		cut, err := p.lightest(ctx, side)
+		bar.stop()
+		if errors.Is(err, mincut.ErrInseparable) {
+			return a.noAnswer(infeasible(p.whyInseparable(err)))
+		}
+		if err != nil {
+			return err
+		}
+		spent, report := a.stats(), p.reportCut(cut)
 		answer := cutAnswer{
 			verdict:      verdictOf(bicut.Optimal, ""),
 			cutReport:    &report,
 			boundsReport: boundsReport{LowerBound: report.Weight},
-			Rounded:      p.Rounded,
+			Rounded:      p.items.rounded,
 			Terminals:    p.reportTerminals(),
 			Stats:        &spent,
 		}
-		return errors.Join(a.answer(answer.verdict, answer), output.write(p, cut))
+		return errors.Join(a.answer(answer.verdict, answer), output.writeCut(p, cut))
 	})
 	return cmd
+}
+
+// lightest returns the cut of least weight that is closest to a side.
+func (p problem) lightest(ctx context.Context, closest mincut.Side) (bicut.Cut, error) {
+	if p.items.vertices {
+		separator, err := mincut.LightestSeparatorDirected(ctx, p.Graph, p.terminals, p.items.vertexWeights, closest, p.oneWay)
+		return p.vertexCut(separator), err
+	}
+	cut, err := mincut.LightestDirected(ctx, p.Graph, p.terminals, closest, p.oneWay)
+	return p.edgeCut(cut), err
 }

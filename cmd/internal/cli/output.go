@@ -4,6 +4,7 @@ import (
 	"io"
 	"os"
 
+	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/flowaug/cutkit/graphcore/textio"
@@ -27,7 +28,7 @@ func (o *outputFlag) Set(path string) (err error) {
 
 func addOutput(cmd *cobra.Command) *outputFlag {
 	o := new(outputFlag)
-	cmd.Flags().VarP(o, "output", "o", "also write the graph with the cut and its sides marked, as .csv, .dot or .graphml")
+	cmd.Flags().VarP(o, "output", "o", "also write the graph with what is removed and the two sides marked, as .csv, .dot or .graphml")
 	return o
 }
 
@@ -52,9 +53,19 @@ func refuseOverwriting(output string, inputs ...string) error {
 	return nil
 }
 
-func (o *outputFlag) write(p problem, cut graphcore.Cut) error {
+func (o *outputFlag) writeCut(p problem, cut bicut.Cut) error {
+	return o.write(p, graphio.Marks{Edges: cut.Edges, Vertices: cut.Vertices})
+}
+
+// write adds the problem's terminals to the marks.
+func (o *outputFlag) write(p problem, marks graphio.Marks) error {
 	if o.path == "" {
 		return nil
 	}
-	return textio.WriteFile(o.path, func(w io.Writer) error { return p.Write(w, o.format, p.terminals, cut) })
+	marks.Terminals = p.terminals
+	marks.Vertices = append([]graphcore.Vertex{}, marks.Vertices...)
+	if !p.items.vertices {
+		marks.Vertices = nil
+	}
+	return textio.WriteFile(o.path, func(w io.Writer) error { return p.WriteMarked(w, o.format, marks) })
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -61,16 +62,26 @@ func (a *app) stream(reports iter.Seq[report], count *atomic.Int64) (err error) 
 	return err
 }
 
-// writeTable aligns rows under a header, after an empty line. It writes nothing
-// if there are no rows.
+// writeTable aligns rows under a header, after an empty line. It leaves out the columns that
+// are empty, and writes nothing if there are no rows.
 func writeTable(w io.Writer, header []string, rows [][]string) {
 	if len(rows) == 0 {
 		return
 	}
+	var filled []int
+	for column := range header {
+		if slices.ContainsFunc(rows, func(row []string) bool { return row[column] != "" }) {
+			filled = append(filled, column)
+		}
+	}
+	fmt.Fprintln(w)
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "\n%s\n", strings.Join(header, "\t"))
-	for _, row := range rows {
-		fmt.Fprintln(table, strings.Join(row, "\t"))
+	cells := make([]string, len(filled))
+	for _, row := range append([][]string{header}, rows...) {
+		for i, column := range filled {
+			cells[i] = row[column]
+		}
+		fmt.Fprintln(table, strings.Join(cells, "\t"))
 	}
 	table.Flush()
 }
@@ -98,13 +109,20 @@ func plainText(message string) string {
 
 // counted writes "1 edge" or "2 edges".
 func counted(n int, noun string) string {
-	switch {
-	case n == 1:
+	if n == 1 {
 		return "1 " + noun
-	case noun == "vertex":
-		return strconv.Itoa(n) + " vertices"
 	}
-	return strconv.Itoa(n) + " " + noun + "s"
+	return strconv.Itoa(n) + " " + plural(noun)
+}
+
+func plural(noun string) string {
+	switch noun {
+	case "vertex":
+		return "vertices"
+	case "bus":
+		return "buses"
+	}
+	return noun + "s"
 }
 
 // maxListed is the most items in one cell of a table; the JSON has them all.

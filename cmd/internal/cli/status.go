@@ -44,7 +44,8 @@ func unknown(ctx context.Context) verdict {
 }
 
 func whyStopped(ctx context.Context) string {
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+	// A search may stop short of its deadline, to leave time for its answer.
+	if !errors.Is(ctx.Err(), context.Canceled) {
 		return "the time limit came"
 	}
 	return "the run was interrupted"
@@ -79,7 +80,9 @@ type emptyAnswer struct {
 	Stats stats `json:"stats"`
 }
 
-func (e emptyAnswer) writeText(w io.Writer) { fmt.Fprintf(w, "%s: %s\n", e.Status, e.Message) }
+func (e emptyAnswer) writeText(w io.Writer) {
+	fmt.Fprintf(w, "%s: %s\n", e.Status, plainText(e.Message))
+}
 
 func (a *app) noAnswer(v verdict) error { return a.answer(v, emptyAnswer{v, a.stats()}) }
 

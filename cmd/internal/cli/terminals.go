@@ -7,7 +7,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
@@ -43,46 +42,20 @@ func addCutFlags(cmd *cobra.Command) *cutFlags {
 // files returns the paths that the flags name.
 func (c *cutFlags) files() []string { return []string{c.vertexTable.Name, c.source.file, c.sink.file} }
 
-// A problem is a graph with terminals.
-type problem struct {
-	*graphio.File
-	terminals graphcore.Terminals
-
-	// Graph is the one to cut, which hides the file's. It has no path through a zone.
-	Graph *graphcore.Frozen
+// namesTerminals reports whether any flag gives a terminal.
+func (c *cutFlags) namesTerminals() bool {
+	return c.source.file+c.sink.file != "" || len(slices.Concat(c.source.lists, c.sink.lists, c.source.conditions, c.sink.conditions)) > 0
 }
 
-func newProblem(file *graphio.File, t graphcore.Terminals) (problem, error) {
-	graph, err := file.Between(t)
-	return problem{file, t, graph}, err
-}
-
-// readCutGraph is readGraph, and keeps what the terminals' flags need.
-func (a *app) readCutGraph(ctx context.Context, path string, c *cutFlags) (*graphio.File, error) {
+// prepare has the graph read with what the terminals' flags need.
+func (c *cutFlags) prepare() error {
 	for _, condition := range slices.Concat(c.source.conditions, c.sink.conditions) {
 		if !strings.Contains(condition, "=") {
-			return nil, usageError(fmt.Sprintf("%q is no condition; write NAME=VALUE, as in --source-where area=2", condition))
+			return usageError(fmt.Sprintf("%q is no condition; write NAME=VALUE, as in --source-where area=2", condition))
 		}
 		c.options.VertexAttributes = true
 	}
-	return a.readGraph(ctx, path, c.graphFlags)
-}
-
-func (a *app) readProblem(ctx context.Context, path string, c *cutFlags) (problem, error) {
-	file, err := a.readCutGraph(ctx, path, c)
-	if err != nil {
-		return problem{}, err
-	}
-	terminals, err := a.lookUp(ctx, file, c)
-	if errors.Is(err, graphcore.ErrNoTerminal) {
-		return problem{}, usageError("name the terminals with --source and --sink")
-	}
-	if err != nil {
-		return problem{}, err
-	}
-	p, err := newProblem(file, terminals)
-	a.read = time.Since(a.started)
-	return p, err
+	return nil
 }
 
 func (a *app) lookUp(ctx context.Context, file *graphio.File, c *cutFlags) (graphcore.Terminals, error) {

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"strconv"
 
+	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 	"gonum.org/v1/plot"
@@ -12,18 +13,18 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// OnHull reports, for each cut of a front, whether some weighting of size against
+// OnHull reports, for each point of a front, whether some weighting of cost against
 // weight makes it best: whether it is on the lower convex hull.
-func OnHull(front []graphcore.Cut) []bool {
-	above := func(a, b, c graphcore.Cut) bool { // whether b is over the line from a to c
-		high1, low1 := bits.Mul64(uint64(a.Weight-b.Weight), uint64(c.Size()-b.Size()))
-		high2, low2 := bits.Mul64(uint64(b.Weight-c.Weight), uint64(b.Size()-a.Size()))
+func OnHull(front []bicut.Point) []bool {
+	above := func(a, b, c bicut.Point) bool { // whether b is over the line from a to c
+		high1, low1 := bits.Mul64(uint64(a.Weight-b.Weight), uint64(c.Cost-b.Cost))
+		high2, low2 := bits.Mul64(uint64(b.Weight-c.Weight), uint64(b.Cost-a.Cost))
 		return high1 < high2 || high1 == high2 && low1 < low2
 	}
 	on := make([]bool, len(front))
 	var hull []int
-	for i, cut := range front {
-		for n := len(hull); n >= 2 && above(front[hull[n-2]], front[hull[n-1]], cut); n-- {
+	for i, point := range front {
+		for n := len(hull); n >= 2 && above(front[hull[n-2]], front[hull[n-1]], point); n-- {
 			on[hull[n-1]], hull = false, hull[:n-1]
 		}
 		on[i], hull = true, append(hull, i)
@@ -31,14 +32,38 @@ func OnHull(front []graphcore.Cut) []bool {
 	return on
 }
 
-// Front draws size against weight, for a front of at least one cut.
-func Front(title string, front []graphcore.Cut, scale decimal.Scale) Picture {
-	p := newPicture(title, 6.5*vg.Inch, 4*vg.Inch)
-	p.X.Label.Text, p.Y.Label.Text, p.X.Tick.Marker = "edges in the cut", "weight", plot.TickerFunc(wholeTicks)
+// An Axis says what the numbers along it are.
+type Axis struct {
+	Label string
+	Scale decimal.Scale
+}
+
+func (a Axis) value(w graphcore.Weight) float64 {
+	x, _ := strconv.ParseFloat(a.Scale.Format(w), 64)
+	return x
+}
+
+// A Chart is a front of at least one point, with its words.
+type Chart struct {
+	Title        string
+	Cost, Weight Axis
+	Stairs       string // what the line through the points is
+	Points       []bicut.Point
+}
+
+// Front draws cost against weight.
+func Front(c Chart) Picture {
+	p := newPicture(c.Title, 6.5*vg.Inch, 4*vg.Inch)
+	p.X.Label.Text = c.Cost.Label
+	p.Y.Label.Text = c.Weight.Label
+	const longestTick = 10_000 // beyond this, so many whole numbers would overlap
+	if c.Cost.Scale == 0 && c.Points[len(c.Points)-1].Cost < longestTick {
+		p.X.Tick.Marker = plot.TickerFunc(wholeTicks)
+	}
 	var all, hull, hidden plotter.XYs
-	for i, on := range OnHull(front) {
-		weight, _ := strconv.ParseFloat(scale.Format(front[i].Weight), 64)
-		if all = append(all, plotter.XY{X: float64(front[i].Size()), Y: weight}); on {
+	for i, on := range OnHull(c.Points) {
+		all = append(all, plotter.XY{X: c.Cost.value(c.Points[i].Cost), Y: c.Weight.value(c.Points[i].Weight)})
+		if on {
 			hull = append(hull, all[i])
 		} else {
 			hidden = append(hidden, all[i])
@@ -53,14 +78,15 @@ func Front(title string, front []graphcore.Cut, scale decimal.Scale) Picture {
 		p.Add(missed)
 		p.Legend.Add("found by no weighting", missed)
 	}
-	p.Legend.Add("least weight within k", stairs)
+	p.Legend.Add(c.Stairs, stairs)
 
 	// Headroom keeps the legend clear of the points.
 	spread := all[0].Y - all[len(all)-1].Y
 	if spread == 0 {
 		spread = max(all[0].Y, 1) / 2
 	}
-	p.X.Min, p.X.Max = p.X.Min-0.5, p.X.Max+0.5
+	margin := max(c.Cost.value(1)/2, (p.X.Max-p.X.Min)/40)
+	p.X.Min, p.X.Max = p.X.Min-margin, p.X.Max+margin
 	p.Y.Min, p.Y.Max = max(0, p.Y.Min-spread/12), p.Y.Max+spread/4
 	return p
 }
