@@ -94,6 +94,10 @@ func (s *Shrinker) copyEdges(g *Graph) error {
 			g.Flows[i] = s.flows[id]
 		}
 	}
+	if s.mayShareOptions(g, points) {
+		g.points = s.old
+		return s.spend(len(g.Edges) * work.PerEdge / 8)
+	}
 	g.points = newPoints(points)
 	for edges := range slices.Chunk(g.Edges, batchEdges) {
 		before := len(g.points)
@@ -103,6 +107,13 @@ func (s *Shrinker) copyEdges(g *Graph) error {
 		}
 	}
 	return nil
+}
+
+// mayShareOptions reports whether a graph with that many points should use those of the view. In
+// interdiction they are most of its memory, and the limit rules out few.
+func (s *Shrinker) mayShareOptions(g *Graph, points int) bool {
+	unchanged := len(s.fresh) == 0 && !s.rules.LightestOnly && s.vertexOptions == nil
+	return g.Traits.Has(Interdiction) && unchanged && points > len(s.old)/2
 }
 
 // copyOptions moves the usable options of some of g's edges to g.

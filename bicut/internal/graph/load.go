@@ -46,6 +46,7 @@ func Load(in Input, meter *work.Meter) (*Graph, error) {
 	levelEnd := len(l.queue)
 	for v := int(FirstInner); v < len(l.queue); v++ {
 		if v == levelEnd {
+			l.addPendingOptions()
 			g.Levels = append(g.Levels, g.markAt(Vertex(v)))
 			levelEnd = len(l.queue)
 		}
@@ -152,6 +153,36 @@ func (l *loader) addPendingOptions() {
 		}
 	}
 	l.pending = l.pending[:0]
+	if !l.in.Symmetric {
+		kept := pairOppositeArcs(edges)
+		l.graph.Edges = l.graph.Edges[:len(l.graph.Edges)-len(edges)+len(kept)]
+	}
+}
+
+// pairOppositeArcs makes one edge of an arc and the next, if that leads back. It works in place.
+// The shrink would do the same, but most networks list their arcs so, and it then needs half the memory.
+func pairOppositeArcs(edges []Edge) []Edge {
+	kept := edges[:0]
+	for _, e := range edges {
+		if len(kept) == 0 || !kept[len(kept)-1].takeOpposite(e) {
+			kept = append(kept, e)
+		}
+	}
+	return kept
+}
+
+func (e *Edge) takeOpposite(other Edge) bool {
+	switch {
+	case e.U != other.U || e.V != other.V:
+		return false
+	case e.backward == free && other.forward == free:
+		e.backward = other.backward
+	case e.forward == free && other.backward == free:
+		e.forward = other.forward
+	default:
+		return false
+	}
+	return true
 }
 
 func (l *loader) addOptions(id graphcore.EdgeID, tail Vertex) span {
