@@ -35,8 +35,8 @@ type Area struct {
 	Inflow   graphcore.Weight   // the capacity that is left into it, all of which is used
 }
 
-// Assess finds a minimum cut of what a plan leaves, and takes no longer than that. It reads only
-// the plan's edges and vertices, which may be any, or none.
+// Assess finds one minimum cut of what a plan leaves. It reads only the plan's edges and
+// vertices, which may be any, or none.
 //
 // It fails with [mincut.ErrInseparable] if the flow is unlimited, with [graphcore.ErrUnknownEdge]
 // or [graphcore.ErrUnknownVertex], or with [bicut.ErrArgument] if the plan removes the wrong kind.

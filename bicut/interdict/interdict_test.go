@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/internal/model"
@@ -224,6 +225,19 @@ func TestAProblemStoppedAnywhereClaimsOnlyWhatIsTrue(t *testing.T) {
 	}
 	if !seen[bicut.Unknown] || !seen[bicut.Feasible] {
 		t.Errorf("the statuses were only %v", seen)
+	}
+}
+
+func TestADeadlineStopsTheSearchOnlyOnceItIsNear(t *testing.T) {
+	for rng, n := range tinyNetworks(6, 2) {
+		for _, left := range [...]time.Duration{0, time.Hour} {
+			ctx, cancel := context.WithTimeout(t.Context(), left)
+			status := n.check(t, ctx, new(Solver), n.someBudget(rng), model.Extent(rng.IntN(2)))
+			cancel()
+			if isProved := status == bicut.Optimal || status == bicut.Infeasible; isProved != (left > 0) {
+				t.Fatalf("%v: with %v left, it ended as %v", n.Network, left, status)
+			}
+		}
 	}
 }
 

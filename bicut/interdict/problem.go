@@ -50,10 +50,10 @@ type Problem struct {
 // costs nothing may be removed without need. Solve uses all cores.
 //
 // When ctx ends it returns the best plan so far, with a status that says so and no error.
-// Such a plan still needs a flow computed for it. So the search stops short of a deadline
-// by the time that the first flow took, or by a twentieth of the time if that is more. If
-// ctx is cancelled instead, the call may take that much longer. A plan whose flow is not
-// known by then is left out. Nothing runs on after the call returns.
+// Such a plan still needs its flow computed. So the search stops short of a deadline, by up
+// to twice the time of the first flow or a twentieth of the whole, whichever is more. If ctx
+// is cancelled instead, the call may go on for that long. A plan whose flow is not known by
+// then is left out. Nothing runs on after the call returns.
 //
 // It fails as [graphcore.Prepare] does, and with the same errors for bad supplies and
 // demands. It fails with [graphcore.ErrGraphSize] if a slice has the wrong length, or with

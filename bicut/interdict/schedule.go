@@ -6,9 +6,9 @@ import (
 )
 
 const (
-	// The plans of a stopped search may take one part in evaluationShare of a call's time. That
-	// is for a front, which has many.
-	evaluationShare = 20
+	// The plans of a stopped search may take evaluationFlows times as long as the first flow did.
+	// A front has many, so they may also take one part in evaluationShare of the call's time.
+	evaluationFlows, evaluationShare = 2, 20
 
 	// minEvaluation lets a small network be evaluated even after a pause of the garbage collector.
 	minEvaluation = 5 * time.Millisecond
@@ -27,16 +27,18 @@ func (s *schedule) endFirstFlow() { s.firstFlow = time.Since(s.start) }
 
 // reserve returns the time for evaluation, in a call that lasts until the given moment.
 func (s *schedule) reserve(end time.Time) time.Duration {
-	return max(s.firstFlow, end.Sub(s.start)/evaluationShare)
+	return max(evaluationFlows*s.firstFlow, end.Sub(s.start)/evaluationShare)
 }
 
-// forSearch returns a context that ends early enough to leave the reserve.
+// forSearch returns a context that ends early enough to leave the reserve. The search gets at least
+// half of the time that is left, as it needs no reserve if it finishes.
 func (s *schedule) forSearch(ctx context.Context) (context.Context, context.CancelFunc) {
 	deadline, limited := ctx.Deadline()
 	if !limited {
 		return ctx, func() {}
 	}
-	return context.WithDeadline(ctx, deadline.Add(-s.reserve(deadline)))
+	reserve := min(s.reserve(deadline), time.Until(deadline)/2)
+	return context.WithDeadline(ctx, deadline.Add(-reserve))
 }
 
 // forEvaluation returns a context for the reserve. It outlasts a cancellation, and a deadline by at
