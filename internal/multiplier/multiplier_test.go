@@ -109,3 +109,18 @@ func TestTheSearchReachesTheBestBoundFromAnyGuess(t *testing.T) {
 		}
 	}
 }
+
+func TestARestrainedSearchWidensItsWayToAFarSlope(t *testing.T) {
+	for slope, want := range map[float64][]float64{100: {20, 80, 100}, 1: {5, 1.25, 1}, 15: {15}} {
+		var s Search
+		s.Start(Guess{Multiplier: 10, Spread: 2, Restrains: true})
+		s.Add(Solution{Cost: 0, Weight: 2 * slope})
+		s.Add(Solution{Cost: 2, Weight: 0})
+		for i, mu := range want {
+			step := s.Next(1)
+			if step.Multiplier != mu || (step.Phase == Bracketed) != (i == len(want)-1) || step.HullWeight(1) != slope {
+				t.Errorf("towards %v, step %d is %+v, and not at %v", slope, i, step, mu)
+			}
+		}
+	}
+}

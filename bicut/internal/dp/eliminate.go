@@ -20,6 +20,9 @@ const (
 	// An elimination is expected to take stepsPerPoint for each of up to usualPoints points in
 	// each row, and fixedPasses over the graph however narrow it is.
 	stepsPerPoint, usualPoints, fixedPasses = 2, 16, 4
+
+	// In interdiction a row has a point at nearly every cost, which makes sums this much slower.
+	denseFronts = 4
 )
 
 func variableOf(v graph.Vertex) int32 { return int32(v - graph.FirstInner) }
@@ -78,6 +81,9 @@ func NewPlan(g *graph.Graph, maxCost front.Cost, meter *work.Meter) (Plan, error
 		return Plan{}, err
 	}
 	points := plan.Rows * float64(min(maxCost, usualPoints))
+	if g.Traits.Has(graph.Interdiction) {
+		points *= denseFronts
+	}
 	steps := stepsPerPoint*points + float64(fixedPasses*work.PerEdge*len(g.Edges))
 	return Plan{problem: problem, order: plan.Order, Steps: steps}, nil
 }

@@ -8,7 +8,8 @@ import (
 
 // branchingVertex picks the vertex to branch on. The relaxed optimum is a mixture of the two
 // cuts of a segment, so a vertex on which they differ is fractional. Of those it takes the one
-// with the most capacity on its edges. Its side in the cut within the budget is tried first.
+// with the most capacity on its edges. Its side in the cut within the budget is tried first. In
+// interdiction any sides fit the budget, and so those with the greater share in the mixture are.
 func (r *Relaxation) branchingVertex(step multiplier.Step) *graph.Pin {
 	within, beyond := r.sideOf(step.Within.ID), r.sideOf(step.Beyond.ID)
 	r.scoreClasses()
@@ -22,7 +23,11 @@ func (r *Relaxation) branchingVertex(step multiplier.Step) *graph.Pin {
 			best, bestScore, bestIsFractional = v, score, fractional
 		}
 	}
-	if within[best] {
+	first := within
+	if r.problem.Graph.Traits.Has(graph.Interdiction) && 2*float64(r.target()) > step.Within.Cost+step.Beyond.Cost {
+		first = beyond
+	}
+	if first[best] {
 		return &graph.Pin{Vertex: best, Terminal: graph.Source}
 	}
 	return &graph.Pin{Vertex: best, Terminal: graph.Sink}

@@ -60,27 +60,41 @@ func (r *Relaxation) tryCut(total front.Pair, id int) error {
 }
 
 // listUpgrades fills cut with the cheapest option of each arc that crosses, and returns their sum.
-// It fills upgrades by falling saving, which keeps those of one arc in order.
+// It fills upgrades by falling saving, which keeps those of one arc in order. Each costs at least 1,
+// so only the first few are needed to overspend a small budget.
 func (r *Relaxation) listUpgrades(sourceSide []bool, box front.Pair) (total front.Pair) {
 	g := r.problem.Graph
 	r.cut = r.cut[:0]
 	r.upgrades = r.upgrades[:0]
+	needed := int(min(box.Cost, front.Cost(g.Size()))) + 1
+	tooLittle := 0.0 // a saving that enough upgrades have reached
 	for i := range g.Edges {
 		e := &g.Edges[i]
 		if sourceSide[e.U] == sourceSide[e.V] {
 			continue
 		}
 		options := g.Crossing(e, sourceSide).Within(box)
-		r.upgrades = appendUpgrades(r.upgrades, int32(len(r.cut)), options)
+		if len(options) > 1 {
+			r.upgrades = appendUpgrades(r.upgrades, int32(len(r.cut)), options, tooLittle)
+		}
+		if len(r.upgrades) > 2*needed {
+			sortBySaving(r.upgrades)
+			r.upgrades = r.upgrades[:needed]
+			tooLittle = r.upgrades[needed-1].saving
+		}
 		r.cut = append(r.cut, options[0])
 		total = total.Plus(options[0].Pair)
 	}
-	slices.SortStableFunc(r.upgrades, func(a, b upgrade) int { return cmp.Compare(b.saving, a.saving) })
+	sortBySaving(r.upgrades)
 	return total
 }
 
-// appendUpgrades appends those of one arc.
-func appendUpgrades(dst []upgrade, place int32, options front.Front) []upgrade {
+func sortBySaving(upgrades []upgrade) {
+	slices.SortFunc(upgrades, func(a, b upgrade) int { return cmp.Compare(b.saving, a.saving) })
+}
+
+// appendUpgrades appends those of one arc that save more than too little.
+func appendUpgrades(dst []upgrade, place int32, options front.Front, tooLittle float64) []upgrade {
 	start := len(dst)
 	for _, option := range options[1:] {
 		for len(dst) > start && savingOf(dst[len(dst)-1].option, option) >= dst[len(dst)-1].saving {
@@ -91,6 +105,9 @@ func appendUpgrades(dst []upgrade, place int32, options front.Front) []upgrade {
 			corner = dst[len(dst)-1].option
 		}
 		dst = append(dst, upgrade{place: place, option: option, saving: savingOf(corner, option)})
+	}
+	for len(dst) > start && dst[len(dst)-1].saving <= tooLittle {
+		dst = dst[:len(dst)-1]
 	}
 	return dst
 }

@@ -65,7 +65,7 @@ func terminalsReachFar(g *graph.Graph) bool {
 
 func (w *worker) mergingDue(t *task) bool {
 	g := t.graph()
-	return g.Traits.Has(graph.Interdiction) && len(g.Edges) >= w.Tuning.MinProbeEdges && t.halvedSince(t.history.mergedAt)
+	return g.Traits.Has(graph.Interdiction) && len(g.Edges) >= w.Tuning.MinProbeEdges
 }
 
 // mergeSolutions solves the graph with all merged that the supported solutions agree on.
@@ -73,10 +73,7 @@ func (w *worker) mergeSolutions(t *task) outcome {
 	if t.visit.agreement == nil {
 		return pass()
 	}
-	t.history.mergedAt = len(t.graph().Edges)
-	merged := t.trial(t.graph().Merging(t.visit.agreement))
-	merged.history.mergedAt = t.history.mergedAt
-	w.solve(merged)
+	w.solve(t.trial(t.graph().Merging(t.visit.agreement)))
 	if err := t.refresh(); err != nil {
 		return w.stop(t, err)
 	}

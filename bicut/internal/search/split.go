@@ -76,7 +76,7 @@ func (w *worker) divideByLayers(t *task, layers *split.Layers) outcome {
 // splitIntoComponents solves all components but the largest for their fronts, and moves those
 // to the offset. The largest goes on with the task's own goal.
 func (w *worker) splitIntoComponents(t *task) outcome {
-	if len(t.graph().Components) <= 2 {
+	if !worthSplitting(t.graph()) {
 		return pass()
 	}
 	components, err := w.boundComponents(t)
@@ -102,6 +102,20 @@ func (w *worker) splitIntoComponents(t *task) outcome {
 		components = components[len(fronts):]
 	}
 	return divide(t.child(successor, t.with(components[0].View)))
+}
+
+// worthSplitting reports whether a graph has several components. In interdiction, tiny ones come loose
+// at most branches, and do not repay a new search for the multiplier on the largest.
+func worthSplitting(g *graph.Graph) bool {
+	if !g.Traits.Has(graph.Interdiction) {
+		return len(g.Components) > 2
+	}
+	const tinyShare = 16
+	largest := 0
+	for i := 1; i < len(g.Components); i++ {
+		largest = max(largest, int(g.Components[i].Edge-g.Components[i-1].Edge))
+	}
+	return len(g.Edges)-largest > len(g.Edges)/tinyShare
 }
 
 func (w *worker) boundComponents(t *task) ([]split.Component, error) {
