@@ -62,6 +62,7 @@ func (a *app) withProgress(ctx context.Context, path string, read func(r io.Read
 	if err != nil || !info.Mode().IsRegular() {
 		return withInput(ctx, path, read)
 	}
+	preferHugePages(info.Size())
 	bar, counter := a.startProgress(false), new(countingReader)
 	defer bar.stop()
 	bar.count("reading", info.Size(), counter.bytes.Load)
