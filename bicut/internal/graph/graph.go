@@ -46,7 +46,7 @@ const (
 	PositiveInput
 
 	// Interdiction means that most arcs can be cut at no cost, by leaving them in place. A cut may
-	// then have any number of arcs, whatever the budget. It only guides the heuristics.
+	// then have any number of arcs, whatever the budget. No answer depends on this trait.
 	Interdiction
 
 	// VertexOptions means that the vertices have options. Such a graph can only be shrunk as a

@@ -46,8 +46,7 @@ func Load(in Input, meter *work.Meter) (*Graph, error) {
 	levelEnd := len(l.queue)
 	for v := int(FirstInner); v < len(l.queue); v++ {
 		if v == levelEnd {
-			l.addPendingOptions()
-			g.Levels = append(g.Levels, g.markAt(Vertex(v)))
+			l.startLevel(Vertex(v))
 			levelEnd = len(l.queue)
 		}
 		if err := l.addEdgesAt(l.queue[v], meter); err != nil {
@@ -97,7 +96,7 @@ func newLoader(in Input) *loader {
 		g.Traits |= Interdiction
 		options += m // for leaving each edge
 	}
-	g.points = newPoints(options + len(front.Free))
+	g.points = newPoints(options + len(front.Free)) // a free arc is appended before it is dropped
 	return &loader{
 		in:     in,
 		graph:  g,
@@ -118,6 +117,14 @@ func (l *loader) numberTerminals() (sources []Vertex) {
 		}
 	}
 	return sources
+}
+
+// startLevel marks a level at its first vertex.
+func (l *loader) startLevel(first Vertex) {
+	if !l.in.Symmetric {
+		l.addPendingOptions() // which may pair some edges, and so moves the mark
+	}
+	l.graph.Levels = append(l.graph.Levels, l.graph.markAt(first))
 }
 
 // addEdgesAt numbers the neighbours of an input vertex, and adds its edges to later vertices.
@@ -160,7 +167,7 @@ func (l *loader) addPendingOptions() {
 }
 
 // pairOppositeArcs makes one edge of an arc and the next, if that leads back. It works in place.
-// The shrink would do the same, but most networks list their arcs so, and it then needs half the memory.
+// A shrink would do so too, but needs less memory for a network that lists its two-way links like that.
 func pairOppositeArcs(edges []Edge) []Edge {
 	kept := edges[:0]
 	for _, e := range edges {

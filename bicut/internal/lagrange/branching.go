@@ -9,7 +9,7 @@ import (
 // branchingVertex picks the vertex to branch on. The relaxed optimum is a mixture of the two
 // cuts of a segment, so a vertex on which they differ is fractional. Of those it takes the one
 // with the most capacity on its edges. Its side in the cut within the budget is tried first. In
-// interdiction any sides fit the budget, and so those with the greater share in the mixture are.
+// interdiction either cut's sides can fit the budget, so the one with the greater share goes first.
 func (r *Relaxation) branchingVertex(step multiplier.Step) *graph.Pin {
 	within, beyond := r.sideOf(step.Within.ID), r.sideOf(step.Beyond.ID)
 	r.scoreClasses()

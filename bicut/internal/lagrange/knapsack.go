@@ -12,6 +12,10 @@ import (
 	"github.com/flowaug/cutkit/internal/work"
 )
 
+// maxUpgrades keeps a sort, which cannot be stopped, to some tens of milliseconds. A greedy solution
+// that would take more upgrades leaves some of its budget unspent.
+const maxUpgrades = 1 << 16
+
 // An upgrade takes an arc from one corner of the convex hull of its options to the next.
 type upgrade struct {
 	place  int32       // of the arc in the cut
@@ -25,11 +29,11 @@ func (r *Relaxation) spendBudgets(id int, box front.Pair) error {
 	if len(r.open) == 0 {
 		return nil
 	}
-	meter, uppers := r.problem.Meter, r.open
-	total := r.listUpgrades(r.sideOf(id), box)
-	if err := meter.Spend(len(r.problem.Graph.Edges) + len(r.upgrades)*work.PerEdge); err != nil {
+	total, err := r.listUpgrades(r.sideOf(id), box)
+	if err != nil {
 		return err
 	}
+	uppers := r.open
 	for _, u := range r.upgrades {
 		next := total.Minus(r.cut[u.place].Pair).Plus(u.option.Pair)
 		if next.Cost > uppers[0].Cost {
@@ -62,11 +66,11 @@ func (r *Relaxation) tryCut(total front.Pair, id int) error {
 // listUpgrades fills cut with the cheapest option of each arc that crosses, and returns their sum.
 // It fills upgrades by falling saving, which keeps those of one arc in order. Each costs at least 1,
 // so only the first few are needed to overspend a small budget.
-func (r *Relaxation) listUpgrades(sourceSide []bool, box front.Pair) (total front.Pair) {
-	g := r.problem.Graph
+func (r *Relaxation) listUpgrades(sourceSide []bool, box front.Pair) (total front.Pair, err error) {
+	g, meter := r.problem.Graph, r.problem.Meter
 	r.cut = r.cut[:0]
 	r.upgrades = r.upgrades[:0]
-	needed := int(min(box.Cost, front.Cost(g.Size()))) + 1
+	needed := int(min(box.Cost, maxUpgrades)) + 1
 	tooLittle := 0.0 // a saving that enough upgrades have reached
 	for i := range g.Edges {
 		e := &g.Edges[i]
@@ -81,12 +85,15 @@ func (r *Relaxation) listUpgrades(sourceSide []bool, box front.Pair) (total fron
 			sortBySaving(r.upgrades)
 			r.upgrades = r.upgrades[:needed]
 			tooLittle = r.upgrades[needed-1].saving
+			if err := meter.Spend(needed * work.PerEdge); err != nil {
+				return front.Pair{}, err
+			}
 		}
 		r.cut = append(r.cut, options[0])
 		total = total.Plus(options[0].Pair)
 	}
 	sortBySaving(r.upgrades)
-	return total
+	return total, meter.Spend(len(g.Edges) + len(r.upgrades)*work.PerEdge)
 }
 
 func sortBySaving(upgrades []upgrade) {

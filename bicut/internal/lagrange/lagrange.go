@@ -77,7 +77,7 @@ func (r *Relaxation) Start(p Problem) {
 }
 
 // firstGuess returns where the search starts. In interdiction the cheapest cut is free, and so an
-// infinite multiplier shows nothing. The diagonal of the region is at least as steep as the best one.
+// infinite multiplier shows nothing. The best one is at most the slope of the box's diagonal.
 func (p *Problem) firstGuess() multiplier.Guess {
 	if !p.Graph.Traits.Has(graph.Interdiction) {
 		return p.Guess
