@@ -78,6 +78,8 @@ var vertexTables = []struct{ text, want, note string }{
 	{"Buses 2031;;\n\nzone;Bus No.;MW\ns;3.0;2,5\nn;1;1\n;2\n", "1.zone=n 1.MW=1 3.zone=s 3.MW=2,5", "title"},
 	{"site kind\n1 a\n2 b\n3 c\n", "1.kind=a 2.kind=b 3.kind=c", ""},
 	{",id,kind\n0,1,a\n1,2,b\n2,3,c\n", "1.kind=a 2.kind=b 3.kind=c", ""},
+	{"fid,site,kind\n1,1,a\n2,3,b\n3,2,c\n", "1.fid=1 1.kind=a 2.fid=3 2.kind=c 3.fid=2 3.kind=b", `the column "site"`},
+	{",site,kind\n0,1,a\n1,2,b\n2,3,c\n", "1.kind=a 2.kind=b 3.kind=c", `the column "site"`},
 	{",name\n1,a\n2,b\n3,c\n", "1.name=a 2.name=b 3.name=c", ""},
 	{"1,5\n2,6\n3,7\n", "1.weight=5 2.weight=6 3.weight=7", "no header"},
 	{"id,x\n1,5\n2,6\n3,7\n33,8\n", "1.x=5 2.x=6 3.x=7", `"33" (line 5)`},

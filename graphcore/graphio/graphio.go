@@ -69,15 +69,14 @@ func readEdges(b *build.Builder, name string, opts Options) error {
 		return b.Fault(0, err)
 	}
 	b.Format = string(format)
-	err = readerOf(format)(b)
-	if b.Source.Err() != nil {
-		return b.Source.Err() // what the reader made of the lost text is beside the point
+	if err := b.Source.Explain(readerOf(format)(b)); err != nil {
+		return err
 	}
 	b.Notes = append(b.Source.Notes(), b.Notes...)
 	if opts.Sheet != "" && !b.Source.Workbook {
 		b.Note("--sheet is not used, as the file is no workbook")
 	}
-	return err
+	return nil
 }
 
 func formatOf(source table.Source, name string, named Format) (Format, error) {
@@ -105,9 +104,5 @@ func readVertexTable(ctx context.Context, b *build.Builder, opts Options) error 
 		return err
 	}
 	defer source.Close()
-	err = tabular.ReadVertices(b, source)
-	if source.Err() != nil {
-		return source.Err()
-	}
-	return err
+	return source.Explain(tabular.ReadVertices(b, source))
 }

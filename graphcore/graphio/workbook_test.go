@@ -22,13 +22,15 @@ func sheetXML(rows ...string) string {
 		for j, cell := range strings.Split(row, "|") {
 			if _, err := decimal.Parse([]byte(cell)); err == nil {
 				fmt.Fprintf(&b, `<c r="%c%d"><v>%s</v></c>`, 'A'+j, i+1, cell)
+			} else if formula, ok := strings.CutPrefix(cell, "="); ok {
+				fmt.Fprintf(&b, `<c r="%c%d"><f>%s</f><v/></c>`, 'A'+j, i+1, formula)
 			} else if cell != "" {
 				fmt.Fprintf(&b, `<c r="%c%d" t="inlineStr"><is><t>%s</t></is></c>`, 'A'+j, i+1, cell)
 			}
 		}
 		b.WriteString("</row>")
 	}
-	return "<worksheet><sheetData>" + b.String() + "</sheetData></worksheet>"
+	return `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>` + b.String() + "</sheetData></worksheet>"
 }
 
 func zipped(files ...[2]string) string {
@@ -58,7 +60,7 @@ func book(sheets ...[2]string) string {
 	return zipped(append(files,
 		[2]string{"_rels/.rels", fmt.Sprintf(relations, `<Relationship Id="r" Type="`+kinds+`/officeDocument" Target="xl/workbook.xml"/>`)},
 		[2]string{"xl/_rels/workbook.xml.rels", fmt.Sprintf(relations, links)},
-		[2]string{"xl/workbook.xml", `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="` + kinds + `"><sheets>` + list + `</sheets></workbook>`},
+		[2]string{"xl/workbook.xml", `<workbook xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="` + kinds + `"><sheets>` + list + `</sheets><calcPr fullCalcOnLoad="1"/></workbook>`},
 	)...)
 }
 
@@ -79,6 +81,8 @@ var workbookReadings = []reading{
 	{about: "numbers typed as text", text: oneSheet("a|b|1,5", "b|c|1.25"), want: "a-b:1.5 b-c:1.25"},
 	{about: "thousands typed as text", text: oneSheet("a|b|1.250,5", "b|c|4.000"), want: "a-b:1250.5 b-c:4000"},
 	{about: "pasted text", text: oneSheet("s,a,9.5", "a,t,1250"), want: two},
+	{about: "a formula that was saved as 0", text: book([2]string{"S", strings.Replace(sheetXML("from|to|w", "a|b|=2*3"), "<v/>", "<v>0</v>", 1)}), want: "a-b:0", note: "C2"},
+	{about: "a formula that was calculated", text: book([2]string{"S", strings.Replace(sheetXML("from|to|w", "a|b|=2*3"), "<v/>", "<v>6</v>", 1)}), want: "a-b:6"},
 	{about: "hidden rows", text: oneSheet("s|a|9.5", "~a|t|1250"), want: two, note: "hidden"},
 	{about: "a matrix", text: oneSheet("|s|a|t", "s||9.5", "a|9.5||1250", "t||1250"), want: two, note: "matrix"},
 	{about: "the first sheet of edges", text: study, want: two, note: `"2040"`},
@@ -99,6 +103,7 @@ func TestABadWorkbookIsRefused(t *testing.T) {
 	checkFaults(t, Options{}, []fault{
 		{"", oneSheet("from|to|weight", "", "s|a|#DIV/0!"), decimal.ErrNotANumber, 3, "sheet Sheet1"},
 		{"", oneSheet("a|b|1,5", "b|c|1.234"), textio.ErrAmbiguous, 2, "as numbers"},
+		{"", oneSheet("from|to|w", "a|b|=2*3"), textio.ErrSyntax, 2, "never calculated"},
 		{"", oneSheet(), textio.ErrSyntax, 0, "empty"},
 		{"", whole[:len(whole)/2], textio.ErrSyntax, 0, "cut short"},
 		{"", book([2]string{"S", strings.TrimSuffix(sheetXML("s|a|1", "a|t|2"), "</sheetData></worksheet>")}), textio.ErrSyntax, 0, "damaged"},

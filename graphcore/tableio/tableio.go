@@ -78,10 +78,10 @@ func Read(ctx context.Context, r io.Reader, name string, columns []Column, opts 
 	}
 	defer source.Close()
 	t, err := read(source, known, opts)
-	if source.Err() != nil {
-		return nil, source.Err()
+	if err := source.Explain(err); err != nil {
+		return nil, err
 	}
-	return t, err
+	return t, nil
 }
 
 func read(source table.Source, columns knownColumns, opts Options) (*Table, error) {

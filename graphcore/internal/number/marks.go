@@ -36,6 +36,9 @@ type Convention struct {
 	Workbook bool
 }
 
+// HasDecimalComma reports whether that is the mark to expect.
+func (c Convention) HasDecimalComma() bool { return c.Decimal == ',' || c.Decimal == 0 && c.Semicolons }
+
 // A sighting is the first number of some kind in a file.
 type sighting struct {
 	line int // 0 if there is none

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -97,6 +98,9 @@ func (r *Reader) take(l line) bool {
 	if err == errOpenQuote && !marked {
 		fields, err = r.splitLines(l)
 	}
+	if err == nil && len(fields) < r.Width {
+		fields = r.splitLiterally(l.text, fields)
+	}
 	r.row = Row{Line: l.number, Cells: withoutEmptyEnd(fields), Written: len(fields), Marked: marked, Err: err}
 	r.row.Commented = marked && !r.layout.commentsAreRows
 	if err == nil && len(r.row.Cells) > r.Width {
@@ -109,6 +113,18 @@ func (r *Reader) take(l line) bool {
 		return true
 	}
 	return len(r.row.Cells) > 0 && !r.repeatsHeader()
+}
+
+// splitLiterally returns a short row split again, if it has the table's width when its
+// apostrophes and brackets are part of its names.
+func (r *Reader) splitLiterally(text []byte, short [][]byte) [][]byte {
+	literal := splitter{separator: r.layout.Separator, literal: true}
+	if bytes.ContainsAny(text, "'([{") {
+		if fields, err := literal.split(text); err == nil && len(fields) == r.Width {
+			return fields
+		}
+	}
+	return short
 }
 
 // splitLines splits a row, taking more lines while a quote is open. If that fails, it

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"bytes"
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/flowaug/cutkit/graphcore/internal/workbook"
@@ -19,6 +20,7 @@ type Source struct {
 
 	Workbook bool
 	notes    []string
+	warning  string
 }
 
 // Open starts to read a file. The choice of a sheet bears only on a workbook. Call Close
@@ -38,7 +40,7 @@ func Open(ctx context.Context, r io.Reader, name, encoding string, choice workbo
 	if err != nil {
 		return Source{}, &textio.Error{Name: name, Err: err}
 	}
-	source := Source{Name: name + ", sheet " + sheet.Name, Workbook: true, notes: sheet.Notes}
+	source := Source{Name: name + ", sheet " + sheet.Name, Workbook: true, notes: sheet.Notes, warning: sheet.Warning}
 	source.Reader, err = textio.NewReader(ctx, bytes.NewReader(sheet.Text), source.Name, "")
 	return source, err
 }
@@ -49,5 +51,20 @@ func (s Source) Notes() []string {
 	if encoding, guessed := s.Encoding(); guessed {
 		return []string{"the file is not Unicode, and was read as " + encoding + "; --encoding names another"}
 	}
+	if s.warning != "" {
+		return append(s.notes, s.warning)
+	}
 	return s.notes
+}
+
+// Explain returns what went wrong in reading the source, given the reader's own error, which
+// may be nil. What a reader made of text that was lost is beside the point.
+func (s Source) Explain(err error) error {
+	switch {
+	case s.Err() != nil:
+		return s.Err()
+	case err != nil && s.warning != "":
+		return fmt.Errorf("%w. Also, %s", err, s.warning)
+	}
+	return err
 }

@@ -24,8 +24,12 @@ var (
 // in brackets whole, as Python writes its tuples and dictionaries unquoted.
 type splitter struct {
 	separator byte
-	fields    [][]byte
-	unquoted  []byte
+
+	// literal takes single quotes and brackets as any other character.
+	literal bool
+
+	fields   [][]byte
+	unquoted []byte
 
 	// unbalanced is true once a bracket of this row has no partner. Looking for the
 	// partner of each further one would take quadratic time.
@@ -83,7 +87,7 @@ func isRemark(rest []byte) bool { return rest[0] == '#' && (len(rest) == 1 || is
 // takeField adds the field that text starts with, and returns where its separator is.
 func (s *splitter) takeField(text []byte) (int, error) {
 	end := 0
-	if len(text) > 0 {
+	if len(text) > 0 && (!s.literal || text[0] == '"') {
 		switch text[0] {
 		case '"':
 			return s.takeQuoted(text)

@@ -47,8 +47,13 @@ func damaged(err error) error {
 	return fmt.Errorf("%w: the workbook is damaged or cut short: %.200v", textio.ErrSyntax, err)
 }
 
-// readArchive returns the bytes of a workbook that is whole and within the limits.
-func readArchive(ctx context.Context, r io.Reader) ([]byte, error) {
+// An archive is a workbook that is whole and within the limits.
+type archive struct {
+	data []byte
+	formulas
+}
+
+func readArchive(ctx context.Context, r io.Reader) (*archive, error) {
 	data, err := io.ReadAll(io.LimitReader(contextReader{ctx, r}, maxSize+1))
 	if err != nil {
 		return nil, err
@@ -56,23 +61,24 @@ func readArchive(ctx context.Context, r io.Reader) ([]byte, error) {
 	if len(data) > maxSize {
 		return nil, fmt.Errorf("%w: a workbook may have at most %d GiB", textio.ErrLimit, maxSize>>30)
 	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, damaged(err)
 	}
-	if err := checkKind(archive); err != nil {
+	if err := checkKind(parts); err != nil {
 		return nil, err
 	}
 
 	room := uint64(min(max(freeSize, maxRatio*int64(len(data))), maxSize))
-	for _, file := range archive.File {
+	for _, file := range parts.File {
 		if file.UncompressedSize64 > room {
 			return nil, fmt.Errorf("%w: a workbook may expand at most %d times, and to %d GiB; save the sheet as CSV", textio.ErrLimit, maxRatio, maxSize>>30)
 		}
 		room -= file.UncompressedSize64
 	}
-	for _, file := range archive.File {
-		err := checkPart(ctx, file)
+	a := &archive{data: data}
+	for _, file := range parts.File {
+		err := a.checkPart(ctx, file)
 		switch {
 		case ctx.Err() != nil:
 			return nil, ctx.Err()
@@ -82,13 +88,13 @@ func readArchive(ctx context.Context, r io.Reader) ([]byte, error) {
 			return nil, damaged(fmt.Errorf("%.60s: %w", file.Name, err))
 		}
 	}
-	return data, nil
+	return a, nil
 }
 
 // checkKind names an archive that is no Excel workbook.
-func checkKind(archive *zip.Reader) error {
+func checkKind(parts *zip.Reader) error {
 	has := func(name string) bool {
-		return slices.ContainsFunc(archive.File, func(file *zip.File) bool { return file.Name == name })
+		return slices.ContainsFunc(parts.File, func(file *zip.File) bool { return file.Name == name })
 	}
 	switch {
 	case has("xl/workbook.xml"):
@@ -102,7 +108,7 @@ func checkKind(archive *zip.Reader) error {
 }
 
 // checkPart reads an XML file of the archive to its end, where its checksum is compared.
-func checkPart(ctx context.Context, file *zip.File) error {
+func (a *archive) checkPart(ctx context.Context, file *zip.File) error {
 	if path.Ext(file.Name) != ".xml" {
 		return nil
 	}
@@ -121,6 +127,7 @@ func checkPart(ctx context.Context, file *zip.File) error {
 		if err != nil {
 			return err
 		}
+		a.watch(token)
 		switch token.(type) {
 		case xml.StartElement:
 			depth++

@@ -40,11 +40,14 @@ type Sheet struct {
 	Name  string
 	Text  []byte
 	Notes []string
+
+	// Warning is a note that may as well explain a fault in the text, or "".
+	Warning string
 }
 
 // Read reads one sheet. A cell gives its value, and not the way that it is shown.
 func Read(ctx context.Context, r io.Reader, choice Choice) (sheet Sheet, err error) {
-	data, err := readArchive(ctx, r)
+	archive, err := readArchive(ctx, r)
 	if err != nil {
 		return Sheet{}, err
 	}
@@ -55,7 +58,7 @@ func Read(ctx context.Context, r io.Reader, choice Choice) (sheet Sheet, err err
 		}
 	}()
 	// With both limits at the size that was checked, the library writes no files.
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: maxSize, UnzipXMLSizeLimit: maxSize})
+	file, err := excelize.OpenReader(bytes.NewReader(archive.data), excelize.Options{UnzipSizeLimit: maxSize, UnzipXMLSizeLimit: maxSize})
 	if err != nil {
 		return Sheet{}, damaged(err)
 	}
@@ -65,7 +68,9 @@ func Read(ctx context.Context, r io.Reader, choice Choice) (sheet Sheet, err err
 	if err := b.choose(&sheet, choice); err != nil {
 		return Sheet{}, err
 	}
-	return sheet, b.readText(&sheet, max(freeSize, maxRatio*len(data)))
+	sheet.Warning = b.warning(sheet.Name, &archive.formulas)
+	err = b.readText(&sheet, max(freeSize, maxRatio*len(archive.data)))
+	return sheet, err
 }
 
 type book struct {

@@ -113,7 +113,7 @@ func (c *Column) valueAt(i int) []byte {
 
 // Plain returns a value with a point for its comma, if the file's decimal mark is that.
 func (c *Column) Plain(value []byte) string {
-	if c.Convention.Decimal == ',' || c.Convention.Decimal == 0 && c.Convention.Semicolons {
+	if c.Convention.HasDecimalComma() {
 		return strings.Replace(string(value), ",", ".", 1)
 	}
 	return string(value)

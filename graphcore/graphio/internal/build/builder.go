@@ -66,13 +66,14 @@ type Builder struct {
 	skipped  int   // the file's edges so far that are none of the graph's
 	copied   int   // bytes; see Copy
 
-	renamed  bool         // whether the vertices have the names that the settings ask for
-	fallback *names.Table // names that the user may give as well
+	needed   map[string]bool // by attribute of the vertices: whether its values are
+	renamed  bool            // whether the vertices have the names that the settings ask for
+	fallback *names.Table    // names that the user may give as well
 }
 
 // New returns a builder for the graph in a source.
 func New(ctx context.Context, source table.Source, settings Settings) *Builder {
-	b := &Builder{ctx: ctx, Source: source, Settings: settings}
+	b := &Builder{ctx: ctx, Source: source, Settings: settings, needed: map[string]bool{}}
 	b.UseConvention(number.Convention{Decimal: settings.DecimalMark})
 	return b
 }
@@ -81,6 +82,7 @@ func New(ctx context.Context, source table.Source, settings Settings) *Builder {
 func (b *Builder) UseConvention(c number.Convention) {
 	b.weights.Convention = c
 	b.costs.Convention = c
+	b.Names.DecimalComma = c.HasDecimalComma()
 }
 
 // Note tells the user of a choice that the file did not settle.

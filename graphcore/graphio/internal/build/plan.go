@@ -212,12 +212,31 @@ func (p *Plan) free(keep func(column int) bool) (columns []int) {
 	return columns
 }
 
+// A sighting is the first value of some kind in a column.
+type sighting struct {
+	found bool
+	value string
+	line  int // 0 if it is not known
+}
+
+func (s *sighting) record(value []byte, line int) {
+	if !s.found {
+		*s = sighting{true, string(value), line}
+	}
+}
+
+func (s sighting) String() string {
+	if s.line == 0 {
+		return fmt.Sprintf("%.40q", s.value)
+	}
+	return fmt.Sprintf("%.40q on line %d", s.value, s.line)
+}
+
 // A caution watches a column that is not used for a value that matters.
 type caution struct {
 	role.Caution
 	column int
-	seen   string // the first such value
-	line   int
+	seen   sighting // the first such value
 }
 
 func (p *Plan) findDirectionsAndCautions() {

@@ -18,12 +18,11 @@ type Recorder struct {
 	Weight    string
 	WeighsOne bool
 
-	b          *Builder
-	ends       [][2]graphcore.Vertex
-	lines      []int32
-	directed   Flags
-	ofEdges    map[string]*recording
-	ofVertices map[string]*recording
+	b        *Builder
+	ends     [][2]graphcore.Vertex
+	lines    []int32
+	directed Flags
+	ofEdges  map[string]*recording
 }
 
 // A recording is one attribute so far.
@@ -35,19 +34,16 @@ type recording struct {
 
 // NewRecorder returns a recorder, which then makes all calls of Add.
 func (b *Builder) NewRecorder() *Recorder {
-	return &Recorder{b: b, ofEdges: map[string]*recording{}, ofVertices: map[string]*recording{}}
+	return &Recorder{b: b, ofEdges: map[string]*recording{}}
 }
 
 // VertexColumn declares an attribute of the vertices.
 func (r *Recorder) VertexColumn(name string, line int) (*attribute.Column, error) {
-	if r.ofVertices[name] == nil {
-		if len(r.ofVertices) == table.MaxColumns {
-			return nil, r.b.Fault(line, errTooManyAttributes)
-		}
-		column, needed := r.b.VertexColumn(name)
-		r.ofVertices[name] = &recording{column: column, needed: needed}
+	column, _ := r.b.VertexColumn(name)
+	if len(r.b.Vertices.Columns) > table.MaxColumns {
+		return nil, r.b.Fault(line, errTooManyAttributes)
 	}
-	return r.ofVertices[name].column, nil
+	return column, nil
 }
 
 // Vertex records the attributes of a vertex, over any that it has.
@@ -57,7 +53,7 @@ func (r *Recorder) Vertex(v graphcore.Vertex, fields []attribute.Field, line int
 		if err != nil {
 			return err
 		}
-		if r.ofVertices[field.Name].needed {
+		if r.b.needed[field.Name] {
 			column.Set(int(v), []byte(strings.TrimSpace(field.Value)), line)
 		}
 	}

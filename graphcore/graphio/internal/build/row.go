@@ -103,8 +103,8 @@ func ReadProtected(cell []byte) (bool, error) {
 }
 
 func (c *caution) watch(cells [][]byte, line int) {
-	if cell := cellAt(cells, c.column); c.seen == "" && c.Matters(cell) {
-		c.seen, c.line = string(cell), line
+	if cell := cellAt(cells, c.column); !c.seen.found && c.Matters(cell) {
+		c.seen.record(cell, line)
 	}
 }
 
@@ -116,8 +116,8 @@ func (p *Plan) Conclude() {
 	p.concludeServices()
 	p.concludeSigns()
 	for _, c := range p.cautions {
-		if c.seen != "" && !(c.MootWithArcs && p.b.Arcs > 0) {
-			p.b.Note(fmt.Sprintf("%q is %.40q%s, but is not used: %s", p.columns.Names[c.column], c.seen, onLine(c.line), c.Advice))
+		if c.seen.found && !(c.MootWithArcs && p.b.Arcs > 0) {
+			p.b.Note(fmt.Sprintf("%q is %s, but is not used: %s", p.columns.Names[c.column], c.seen, c.Advice))
 		}
 	}
 }

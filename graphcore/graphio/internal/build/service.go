@@ -5,6 +5,7 @@ package build
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/role"
 	"github.com/flowaug/cutkit/graphcore/internal/number"
@@ -19,9 +20,7 @@ type service struct {
 	named   bool // by the user, so that each value must be known
 	out     int  // how many edges are not
 
-	// stray is the first value that is not known, and strayLine its line.
-	stray     string
-	strayLine int
+	stray sighting // the first value that is not known
 }
 
 func (p *Plan) findServices() error {
@@ -65,21 +64,21 @@ func (p *Plan) tellsService(column int, outWhen bool) bool {
 		}
 		someIn = someIn || in
 	}
-	return someIn || spelling.Key(p.columns.Names[column]) != "status"
+	return someIn || !strings.HasPrefix(spelling.Key(p.columns.Names[column]), "stat")
 }
 
-// isOut reports whether a cell puts its edge out of service. An empty one does not.
+// isOut reports whether a cell puts its edge out of service. One that is not known does not.
 func (s *service) isOut(cell []byte, line int) (bool, error) {
 	in, known := role.InService(cell, s.outWhen)
 	switch {
 	case known && !in:
 		s.out++
 		return true, nil
-	case known || number.IsMissing(string(cell)):
-	case s.named:
+	case known || len(cell) == 0 && s.outWhen: // only the outages need a mark
+	case s.named && !number.IsMissing(string(cell)):
 		return false, fmt.Errorf("%w: %.40q does not say whether the edge is in service; write yes or no", textio.ErrSyntax, cell)
-	case s.stray == "":
-		s.stray, s.strayLine = string(cell), line
+	default:
+		s.stray.record(cell, line)
 	}
 	return false, nil
 }
@@ -90,8 +89,8 @@ func (p *Plan) concludeServices() {
 		if s.out > 0 && !s.named {
 			p.b.Note(fmt.Sprintf("by %q, %d of the edges are out of service; they are left out, but keep their ids, and --in-service none keeps them", name, s.out))
 		}
-		if s.stray != "" {
-			p.b.Note(fmt.Sprintf("%q is %.40q%s, which was read as in service", name, s.stray, onLine(s.strayLine)))
+		if s.stray.found {
+			p.b.Note(fmt.Sprintf("%q is %s, which was read as in service", name, s.stray))
 		}
 	}
 }

@@ -23,7 +23,7 @@ type Settings struct {
 }
 
 // IgnoresWeights reports whether the weights need not be read at all.
-func (s *Settings) IgnoresWeights() bool { return s.Unit && !s.Signed }
+func (s *Settings) IgnoresWeights() bool { return s.Unit && (!s.Signed || s.Sign != "") }
 
 // KeepsAllEdges reports whether edges count even if they are out of service.
 func (s *Settings) KeepsAllEdges() bool { return s.InService == "none" }

@@ -27,11 +27,7 @@ type signs struct {
 type signCandidate struct {
 	column   int
 	negative Flags
-
-	// stray is the first value that is no sign, and strayLine its line.
-	stray     string
-	strayLine int
-	hasStray  bool
+	stray    sighting // the first value that is no sign
 }
 
 func allSigns(values []string) bool {
@@ -46,7 +42,11 @@ func (p *Plan) findSigns() {
 	if !settings.Signed || p.signs.named != none || p.columns.Style == Fixed {
 		return
 	}
-	for _, column := range p.free(func(column int) bool { return slices.ContainsFunc(p.columns.sampled(column), role.IsSign) }) {
+	mayHoldSigns := func(column int) bool {
+		_, meansOtherwise := role.CautionFor(p.columns.Names[column])
+		return !meansOtherwise && slices.ContainsFunc(p.columns.sampled(column), role.IsSign)
+	}
+	for _, column := range p.free(mayHoldSigns) {
 		p.signs.candidates = append(p.signs.candidates, signCandidate{column: column})
 	}
 	// A column that is called a sign is preferred to any other.
@@ -81,8 +81,8 @@ func (s *signs) add(id int, cells [][]byte, line int) error {
 		if negative {
 			c.negative.Set(id)
 		}
-		if !ok && !c.hasStray {
-			c.stray, c.strayLine, c.hasStray = string(cell), line, true
+		if !ok {
+			c.stray.record(cell, line)
 		}
 	}
 	return nil
@@ -96,10 +96,10 @@ func (s *signs) readNamed(cell []byte) (negative bool, err error) {
 	}
 	negative, known := role.Sign(cell)
 	switch {
-	case number.IsMissing(string(cell)):
-		return false, fmt.Errorf("%w: the sign is missing", textio.ErrSyntax)
 	case s.negativeWords != nil:
 		return false, nil
+	case number.IsMissing(string(cell)):
+		return false, fmt.Errorf("%w: the sign is missing; with --negative, only the values that it lists are negative", textio.ErrSyntax)
 	case known:
 		return negative, nil
 	}
@@ -122,23 +122,17 @@ func (p *Plan) concludeSigns() {
 		name := p.columns.Names[c.column]
 		switch {
 		case len(c.negative) == 0 || slices.Equal(c.negative, b.Negative):
-		case c.hasStray && len(b.Negative) > 0:
-		case c.hasStray:
-			b.Note(fmt.Sprintf("the column %q is not read as signs, as it has %.40q%s; --sign and --negative say how to read it", name, c.stray, onLine(c.strayLine)))
+		case c.stray.found && len(b.Negative) > 0:
+		case c.stray.found:
+			b.Note(fmt.Sprintf("the column %q is not read as signs, as it has %s; --sign and --negative say how to read it", name, c.stray))
 		case len(b.Negative) > 0:
 			b.Note(fmt.Sprintf("the signs are those of %q, and %q has others; --sign chooses", chosen, name))
+		case len(c.negative) == b.Count() && !slices.Contains(c.negative, false) && !role.MayNameSign(name):
+			b.Note(fmt.Sprintf("the column %q is not read as signs, as a lone minus may stand for nothing; --sign names it", name))
 		default:
 			b.Negative = c.negative
 			chosen = name
 			b.Note(fmt.Sprintf("the signs were read from %q; --sign names another column", name))
 		}
 	}
-}
-
-// onLine places a remark, if the line is known.
-func onLine(line int) string {
-	if line == 0 {
-		return ""
-	}
-	return fmt.Sprintf(" on line %d", line)
 }

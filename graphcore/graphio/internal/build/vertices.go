@@ -11,11 +11,15 @@ import (
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/names"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/role"
 	"github.com/flowaug/cutkit/graphcore/internal/number"
+	"github.com/flowaug/cutkit/graphcore/internal/spelling"
 	"github.com/flowaug/cutkit/graphcore/internal/table"
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
 var errTooManyAttributes = fmt.Errorf("%w: a file may have at most %d kinds of attribute", textio.ErrLimit, table.MaxColumns)
+
+// labelNames are the attributes that people know a vertex by.
+var labelNames = []string{"label", "name"}
 
 // column returns the column with a name, which it adds as one of the graph's file.
 func (b *Builder) column(t *attribute.Table, name string) *attribute.Column {
@@ -29,8 +33,12 @@ func (b *Builder) column(t *attribute.Table, name string) *attribute.Column {
 
 // VertexColumn returns an attribute of the vertices, and whether its values are needed.
 func (b *Builder) VertexColumn(name string) (c *attribute.Column, needed bool) {
-	_, tellsService := role.NamesService(name)
-	needed = b.Settings.VertexAttributes || tellsService || strings.EqualFold(name, "label") || strings.EqualFold(name, b.Settings.Names)
+	needed, known := b.needed[name]
+	if !known {
+		_, tellsService := role.NamesService(name)
+		needed = b.Settings.VertexAttributes || tellsService || spelling.Index(labelNames, name) >= 0 || strings.EqualFold(name, b.Settings.Names)
+		b.needed[name] = needed
+	}
 	return b.column(&b.Vertices, name), needed
 }
 
@@ -98,7 +106,7 @@ func (b *Builder) PreferNames(nameOf func(graphcore.Vertex) []byte) {
 		}
 	}
 	if confusing != "" {
-		b.Note(fmt.Sprintf("vertices go by their labels, and the label %.40q is another vertex's number; --names number uses the numbers", confusing))
+		b.Note(fmt.Sprintf("vertices go by their labels, so %.40q is the vertex with that label, and not the one with that number", confusing))
 	}
 	former := b.Names
 	b.fallback = &former
@@ -119,15 +127,14 @@ func (b *Builder) namesFrom(column *attribute.Column) (t names.Table, bad graphc
 
 // noteConfusingLabels tells of a label that a user could take for another vertex's id.
 func (b *Builder) noteConfusingLabels() {
-	labels := b.Vertices.Find("label")
-	if labels == nil || b.fallback != nil {
-		return
-	}
-	for v := range graphcore.Vertex(b.Names.Count()) {
-		label, _ := labels.Value(int(v))
-		if other, ok := b.Names.Find(label); ok && other != v && len(label) > 0 {
-			b.Note(fmt.Sprintf("vertices go by their ids, and the label %.40q is another vertex's id; --names label uses the labels", label))
-			return
+	for _, name := range labelNames {
+		labels := b.Vertices.Find(name)
+		for v := 0; labels != nil && b.fallback == nil && v < b.Names.Count(); v++ {
+			label, _ := labels.Value(v)
+			if other, ok := b.Names.Find(label); ok && int(other) != v && len(label) > 0 {
+				b.Note(fmt.Sprintf("vertices go by their ids, and the %s %.40q is another vertex's id; --names %[1]s calls them by that", labels.Name, label))
+				return
+			}
 		}
 	}
 }

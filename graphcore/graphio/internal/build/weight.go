@@ -66,7 +66,8 @@ func (p *Plan) holdsIDs(column int) bool {
 func (p *Plan) holdsSignWords(column int) bool {
 	values := p.columns.sampled(column)
 	isWord := func(cell string) bool { return !number.Is(cell) }
-	return allSigns(values) && slices.ContainsFunc(values, isWord)
+	isCode := role.NamesSign(p.columns.Names[column]) && !slices.ContainsFunc(values, number.Is)
+	return (allSigns(values) || isCode) && slices.ContainsFunc(values, isWord)
 }
 
 // mayHoldNumbers errs towards yes, as a weight that is no number gets an error.
@@ -79,10 +80,13 @@ func (p *Plan) mayHoldNumbers(column int) bool {
 	})
 }
 
-// askWeight is the error for several candidates. A survey goes on without weights.
+// askWeight is the error for several candidates. A survey goes on without weights, and so does
+// a reading that wants only their signs.
 func (p *Plan) askWeight(candidates []int) error {
 	question := fmt.Sprintf("which of %.40q is the weight? Name it with --weight, or use --unit", p.columns.namesOf(candidates))
-	if !p.b.Settings.Survey {
+	if p.b.Settings.Unit {
+		question = fmt.Sprintf("no signs are read from %.40q; --sign names the one that has them", p.columns.namesOf(candidates))
+	} else if !p.b.Settings.Survey {
 		return fmt.Errorf("%w: %s", textio.ErrAmbiguous, question)
 	}
 	p.b.Note(question)

@@ -41,7 +41,7 @@ func parseDOT(source *textio.Reader) (*ast.Graph, error) {
 		}
 		line, _ := strconv.Atoi(place[1] + place[3])
 		column, _ := strconv.Atoi(place[2] + place[4])
-		return nil, source.FaultAt(line, column, fmt.Errorf("%w: this is not DOT from here on; Graphviz's dot -Tcanon writes a plain form", textio.ErrSyntax))
+		return nil, source.FaultAt(line, column, fmt.Errorf("%w: this is not DOT from here on, or is a list of nodes with commas; Graphviz's dot -Tcanon writes a form that is read", textio.ErrSyntax))
 	}
 	if len(file.Graphs) != 1 {
 		return nil, source.FaultAt(0, 0, errManyGraphs)

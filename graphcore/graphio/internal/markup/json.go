@@ -1,25 +1,35 @@
 package markup
 
 // Node-link JSON, as NetworkX and D3 have it: an object with "nodes", and "links" or
-// "edges". A node with no id goes by its place in the list, from 0. An object with
+// "edges". A node with no id goes by its key, or else by its name and by its place in
+// the list, from 0. An object with
 // "features" is GeoJSON instead.
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
+	"strings"
 
+	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/attribute"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/build"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/role"
+	"github.com/flowaug/cutkit/graphcore/internal/number"
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
+
+// A jsonNode is a node's id, and its name if it has no id of its own.
+type jsonNode struct {
+	id, name string
+}
 
 type nodeLink struct {
 	*document
 	in                 *jsonReader
 	geo                *geoJSON // nil unless there are features
-	nodes              int
+	nodes              []jsonNode
+	byName             map[string]int // the first node with each
+	byPlace            int            // how many ends were found by their node's place in the list
 	hasLinks           bool
 	directed, isSimple bool
 	ends               [2]string // the members that name an edge's ends
@@ -27,8 +37,9 @@ type nodeLink struct {
 
 // ReadJSON reads node-link JSON or GeoJSON.
 func ReadJSON(b *build.Builder) error {
-	n := &nodeLink{document: newDocument(b), in: newJSONReader(b.Source.Reader)}
+	n := &nodeLink{document: newDocument(b), in: newJSONReader(b.Source.Reader), byName: map[string]int{}}
 	n.recorder.Weight = "value"
+	n.intern = b.Names.InternNumber // to Python, 1 and 1.0 are one node
 	err := n.in.object(n.readMember)
 	if err == nil {
 		err = n.in.end()
@@ -36,7 +47,7 @@ func ReadJSON(b *build.Builder) error {
 	switch {
 	case err != nil:
 		return b.Place(n.in.line(), err)
-	case n.geo != nil && (n.hasLinks || n.nodes > 0):
+	case n.geo != nil && (n.hasLinks || len(n.nodes) > 0):
 		return b.Fault(0, errManyGraphs)
 	case n.geo != nil:
 		b.Format = "geojson"
@@ -51,10 +62,30 @@ func ReadJSON(b *build.Builder) error {
 	if n.isSimple && n.recorder.HasRepeats() {
 		b.Note(`the file says "multigraph": false, but repeats some edges; each was read as an edge of its own`)
 	}
-	if n.nodes == 0 {
+	if len(n.nodes) == 0 {
 		n.mentions = nil // the links alone name the vertices
 	}
-	return n.conclude()
+	if n.byPlace > 0 {
+		b.Note("some links name no node's id, and were read as giving its place in the list, from 0")
+	}
+	if err := n.conclude(); err != nil {
+		return err
+	}
+	n.preferNames()
+	return nil
+}
+
+// preferNames calls the nodes that have no id by their names.
+func (n *nodeLink) preferNames() {
+	names := map[graphcore.Vertex]string{}
+	for _, node := range n.nodes {
+		if node.name != "" {
+			names[n.vertex(node.id, 0)] = node.name
+		}
+	}
+	if len(names) > 0 && n.b.Settings.Names == "" {
+		n.b.PreferNames(func(v graphcore.Vertex) []byte { return []byte(names[v]) })
+	}
 }
 
 // foreignJSON says how to convert the other kinds of JSON, by a member that they have.
@@ -85,14 +116,26 @@ func (n *nodeLink) readMember(name string) error {
 		n.geo = &geoJSON{b: n.b, in: n.in}
 		return n.in.array(n.geo.readFeature)
 	}
-	value, err := n.in.text()
-	switch name {
+	value, err := n.in.raw()
+	n.readSetting(attribute.Field{Name: name, Value: jsonText(value)})
+	if name == "graph" || name == "options" {
+		for _, setting := range membersOf(value) {
+			n.readSetting(setting)
+		}
+	}
+	return err
+}
+
+func (n *nodeLink) readSetting(setting attribute.Field) {
+	value := strings.Trim(setting.Value, "[]") // R writes each value as a list
+	switch setting.Name {
 	case "directed":
-		n.directed = slices.Contains([]string{"true", "1"}, value)
+		n.directed = n.directed || value == "true" || value == "1"
+	case "type":
+		n.directed = n.directed || value == "directed"
 	case "multigraph":
 		n.isSimple = value == "false"
 	}
-	return err
 }
 
 func (n *nodeLink) readNode() error {
@@ -100,15 +143,21 @@ func (n *nodeLink) readNode() error {
 	if err != nil {
 		return err
 	}
-	name := asTuple(attribute.Take(&fields, "id"))
-	if name == "" {
-		name = strconv.Itoa(n.nodes)
+	node := jsonNode{id: asTuple(attribute.Take(&fields, "id"))}
+	if node.id == "" {
+		node.id = attribute.Take(&fields, "key")
 	}
-	n.nodes++
-	if v, ok := n.b.Names.Find([]byte(name)); ok && n.declared.Has(int(v)) {
-		return n.b.Fault(line, fmt.Errorf("%w: two nodes have the id %.40q", textio.ErrAmbiguous, name))
+	if node.id == "" {
+		node = jsonNode{id: strconv.Itoa(len(n.nodes)), name: valueOf(fields, "name")}
 	}
-	return n.addNode(name, fields, line)
+	if _, seen := n.byName[node.name]; !seen && node.name != "" {
+		n.byName[node.name] = len(n.nodes)
+	}
+	n.nodes = append(n.nodes, node)
+	if n.declared.Has(int(n.vertex(node.id, line))) {
+		return n.b.Fault(line, fmt.Errorf("%w: two nodes have the id %.40q", textio.ErrAmbiguous, node.id))
+	}
+	return n.addNode(node.id, fields, line)
 }
 
 func (n *nodeLink) readLink() error {
@@ -124,7 +173,22 @@ func (n *nodeLink) readLink() error {
 	if source == "" || target == "" {
 		return n.b.Fault(line, fmt.Errorf("%w: an edge lacks its source or its target; --ends names other members", textio.ErrSyntax))
 	}
-	return n.addEdge(asTuple(source), asTuple(target), false, fields, line)
+	return n.addEdge(n.idOf(asTuple(source)), n.idOf(asTuple(target)), false, fields, line)
+}
+
+// idOf returns the id of the node that a link means by an id, a name or a place in the list.
+func (n *nodeLink) idOf(end string) string {
+	if _, isID := n.b.Names.Resolve(end); isID {
+		return end
+	}
+	if i, ok := n.byName[end]; ok {
+		return n.nodes[i].id
+	}
+	if i, err := strconv.Atoi(end); err == nil && i >= 0 && i < len(n.nodes) && !number.Is(n.nodes[i].id) {
+		n.byPlace++
+		return n.nodes[i].id
+	}
+	return end
 }
 
 // findEnds returns the names of the fields with an edge's ends: the user's, or else usual ones.

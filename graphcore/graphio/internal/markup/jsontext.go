@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/attribute"
@@ -184,14 +186,31 @@ func (r *jsonReader) text() (string, error) {
 	return jsonText(value), err
 }
 
+// holders are the members in which some programs keep a node's or an edge's attributes.
+var holders = []string{"data", "attributes", "properties", "metadata"}
+
+// membersOf returns those of an object that has been checked, by name. Any other value has none.
+func membersOf(value json.RawMessage) (fields []attribute.Field) {
+	var members map[string]json.RawMessage
+	_ = json.Unmarshal(value, &members)
+	for _, name := range slices.Sorted(maps.Keys(members)) {
+		fields = append(fields, attribute.Field{Name: name, Value: jsonText(members[name])})
+	}
+	return fields
+}
+
 // fields reads an object, and returns the line of its first member too.
 func (r *jsonReader) fields() (fields []attribute.Field, line int, err error) {
 	err = r.object(func(name string) error {
 		if line == 0 {
 			line = r.line()
 		}
-		value, err := r.text()
-		fields = append(fields, attribute.Field{Name: name, Value: value})
+		value, err := r.raw()
+		if slices.Contains(holders, name) && bytes.HasPrefix(value, []byte("{")) {
+			fields = append(fields, membersOf(value)...)
+		} else {
+			fields = append(fields, attribute.Field{Name: name, Value: jsonText(value)})
+		}
 		return err
 	})
 	return fields, max(line, 1), err

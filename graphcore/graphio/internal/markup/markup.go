@@ -23,17 +23,18 @@ var (
 type document struct {
 	b        *build.Builder
 	recorder *build.Recorder
+	intern   func(name []byte) graphcore.Vertex
 	declared build.Flags
 	mentions []int32 // by vertex: the line that first names it
 }
 
 func newDocument(b *build.Builder) *document {
 	b.Orientation = build.Undirected
-	return &document{b: b, recorder: b.NewRecorder()}
+	return &document{b: b, recorder: b.NewRecorder(), intern: b.Names.Intern}
 }
 
 func (d *document) vertex(name string, line int) graphcore.Vertex {
-	v := d.b.Names.Intern([]byte(name))
+	v := d.intern([]byte(name))
 	if int(v) == len(d.mentions) {
 		d.mentions = append(d.mentions, int32(line))
 	}

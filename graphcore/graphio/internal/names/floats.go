@@ -21,6 +21,9 @@ func (t *Table) InternNumber(name []byte) graphcore.Vertex {
 		return v
 	}
 	whole, isFloat := wholeFloat(name)
+	if !isFloat && t.DecimalComma {
+		whole, isFloat = wholeFloat(withPoint(name))
+	}
 	if !isFloat {
 		return t.add(name)
 	}
@@ -55,6 +58,8 @@ func (t *Table) recordMerge(one, other string) {
 func (t *Table) Merged() (one, other string, found bool) {
 	return t.merged[0], t.merged[1], t.merged[0] != ""
 }
+
+func withPoint(name []byte) []byte { return bytes.Replace(name, []byte(","), []byte("."), 1) }
 
 func isDigits(text []byte) bool {
 	for _, c := range text {

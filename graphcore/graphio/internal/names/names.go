@@ -22,6 +22,9 @@ type Table struct {
 	byNumber []graphcore.Vertex // one more than the vertex, or 0
 	byText   map[string]graphcore.Vertex
 
+	// DecimalComma says that a float has a comma for its point.
+	DecimalComma bool
+
 	hasFloats bool      // whether a vertex was first named by a float
 	merged    [2]string // the first two spellings of one number
 

@@ -100,7 +100,12 @@ func NamesEdge(name string) bool {
 	return slices.Contains([]string{"", "f", "object", "row", "line", "edge", "link", "branch", "arc", "pipe", "road", "segment", "cable"}, counted(name))
 }
 
+// NamesRowIndex reports whether a column is called as programs call their own numbers for rows.
+func NamesRowIndex(name string) bool {
+	return isOneOf(name, "", "index", "unnamed0", "fid", "objectid", "ogcfid", "row", "rowid")
+}
+
 // NamesVertex reports whether a column of a vertex table is called what its key would be.
 func NamesVertex(name string) bool {
-	return slices.Contains([]string{"", "index", "unnamed0", "key", "label", "vertex", "node", "bus", "busi", "osm", "shared"}, counted(name))
+	return slices.Contains([]string{"", "key", "label", "vertex", "node", "bus", "busi", "osm", "shared"}, counted(name))
 }

@@ -93,6 +93,11 @@ func isOneOf(name string, keys ...string) bool { return slices.Contains(keys, sp
 // NamesSign reports whether a column is called what only signs are.
 func NamesSign(name string) bool { return isOneOf(name, "sign", "polarity") }
 
+// MayNameSign reports whether a column is called what signs often are.
+func MayNameSign(name string) bool {
+	return NamesSign(name) || isOneOf(name, "type", "label", "effect", "relation", "interaction")
+}
+
 // NamesDirection reports whether a column may say "Directed", as Gephi's Type does.
 func NamesDirection(name string) bool { return isOneOf(name, "type", "edgetype", "direction") }
 
@@ -100,9 +105,9 @@ func NamesDirection(name string) bool { return isOneOf(name, "type", "edgetype",
 // value means that it is not.
 func NamesService(name string) (outWhen, ok bool) {
 	switch {
-	case isOneOf(name, "inservice", "isinservice", "active", "isactive", "enabled", "isenabled", "online", "operational", "energized", "status", "brstatus"):
+	case isOneOf(name, "inservice", "isinservice", "active", "isactive", "enabled", "isenabled", "online", "operational", "energized", "status", "stat", "brstatus"):
 		return false, true
-	case isOneOf(name, "outofservice", "inactive", "disabled", "offline"):
+	case isOneOf(name, "outofservice", "outserv", "inactive", "disabled", "offline"):
 		return true, true
 	}
 	return false, false
@@ -128,18 +133,21 @@ func CautionFor(name string) (Caution, bool) {
 			return ok && truth == want
 		}
 	}
+	isFilled := func(cell []byte) bool { return len(cell) > 0 }
 	switch {
 	case isOneOf(name, "parallel", "numparallel", "circuits", "multiplicity"):
 		notOne := func(cell []byte) bool { return len(cell) > 0 && string(cell) != "1" && string(cell) != "1.0" }
 		return Caution{Matters: notOne, Advice: "each row is one edge, whatever number it stands for"}, true
 	case isOneOf(name, "oneway", "directed", "isdirected"):
 		return Caution{Matters: is(true), MootWithArcs: true, Advice: "edges lead both ways, unless --arcs directed makes an arc of each"}, true
+	case isOneOf(name, "reversecost", "reverseweight", "reversecapacity"):
+		return Caution{Matters: isFilled, Advice: "each row is one edge or arc; for the way back, add a row and give --arcs directed"}, true
 	case isOneOf(name, "protected", "uncuttable"):
 		return Caution{Matters: is(true), Advice: "--protected names it if those edges must not be cut"}, true
 	case isOneOf(name, "underconstruction", "blocked", "removed", "deleted", "outage"):
 		return Caution{Matters: is(true), Advice: "those edges count like the others"}, true
 	case isOneOf(name, "closed", "open", "available"):
-		return Caution{Matters: func(cell []byte) bool { return len(cell) > 0 }, Advice: "--in-service names it if only the edges where it is true count"}, true
+		return Caution{Matters: isFilled, Advice: "--in-service names it if only the edges where it is true count"}, true
 	}
 	return Caution{}, false
 }

@@ -27,6 +27,8 @@ func (t *edgeTable) withOtherReading(err error) error {
 	case t.isSettled() || errors.Is(err, textio.ErrLimit):
 	case t.isRaggedAdjacency() || t.isMutualAdjacency():
 		return fmt.Errorf("%w. If each line is a vertex and its neighbours: %s", err, adjacencyAdvice)
+	case len(t.layout.Rows[0].Cells) < t.layout.Width() && number.Is(t.layout.Rows[0].Cells[0]):
+		return fmt.Errorf("%w. If the first lines give counts or terminals, and no edges, put # before them", err)
 	case t.sample.Whole && len(t.layout.Rows) == t.layout.Width() && len(t.layout.Rows) > 3:
 		return fmt.Errorf("%w. If this is an adjacency matrix, say --format matrix", err)
 	case t.layout.Width() == 3 && !slices.ContainsFunc(table.Column(t.layout.Rows, 2), number.Is):

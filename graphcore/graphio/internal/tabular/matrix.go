@@ -92,6 +92,8 @@ func (m *matrixReader) readEntry(u, v graphcore.Vertex, cell []byte, line int) e
 	weight, err := m.b.ParseEntry(cell, line)
 	switch {
 	case err == nil:
+	case isTrue(string(cell)):
+		weight = build.One
 	case !isAbsent(string(cell)):
 		return err
 	case u == v || !number.IsMissing(string(cell)):

@@ -45,13 +45,13 @@ func findMatrix(sample *table.Sample, judged table.Layout, settings *build.Setti
 				continue
 			}
 			labelsMatch := i == 0
-			if said || labelsMatch || !endsAreNamed && shape.isEvident() {
+			if said || labelsMatch || !endsAreNamed && shape.isEvident(settings.Unit) {
 				return shape, nil
 			}
 		}
 	}
 	if said {
-		return nil, fmt.Errorf("%w: expected a square matrix of numbers, with or without labels", textio.ErrSyntax)
+		return nil, fmt.Errorf("%w: expected a square matrix of numbers, with the same labels above and beside it or with none", textio.ErrSyntax)
 	}
 	return nil, nil
 }
@@ -137,7 +137,12 @@ func (s *matrixShape) skipped() int {
 }
 
 // isAbsent reports whether an entry is a way to write that there is no edge, other than 0.
-func isAbsent(entry string) bool { return number.IsMissing(entry) || entry == "-" || entry == "." }
+func isAbsent(entry string) bool {
+	return number.IsMissing(entry) || entry == "-" || entry == "." || strings.EqualFold(entry, "false")
+}
+
+// isTrue reports whether an entry says that there is an edge, and gives it no weight.
+func isTrue(entry string) bool { return strings.EqualFold(entry, "true") }
 
 // fits reports whether the sample is all or the start of a matrix of this shape.
 func (s *matrixShape) fits(whole bool) bool {
@@ -145,7 +150,7 @@ func (s *matrixShape) fits(whole bool) bool {
 	if len(rows) == 0 || len(rows) > s.order || whole && len(rows) != s.order || slices.Contains(s.labels, "") || !table.Distinct(s.labels) {
 		return false
 	}
-	isNoEntry := func(cell string) bool { return cell != "0" && !isAbsent(cell) && !number.Is(cell) }
+	isNoEntry := func(cell string) bool { return cell != "0" && !isAbsent(cell) && !isTrue(cell) && !number.Is(cell) }
 	for _, row := range rows {
 		entries := row.Cells[s.skipped():]
 		if len(entries) > s.order || slices.ContainsFunc(entries, isNoEntry) {
@@ -158,15 +163,23 @@ func (s *matrixShape) fits(whole bool) bool {
 	return true
 }
 
-// isEvident reports whether a shape that fits is a matrix and no edge list.
-func (s *matrixShape) isEvident() bool {
-	return s.order >= smallestBare && looksLikeAdjacency(s.layout.Rows, s.skipped())
+// isEvident reports whether a shape that fits is a matrix and no edge list. A few edges with
+// further columns may have zeros on their diagonal by chance, and need no weight to be read.
+func (s *matrixShape) isEvident(unweighted bool) bool {
+	const widestEdgeList = 6
+	hollow, symmetric := adjacencyTraits(s.layout.Rows, s.skipped())
+	return s.order >= smallestBare && (symmetric || hollow && (!unweighted || s.order > widestEdgeList))
 }
 
 // looksLikeAdjacency reports whether the square at the top left of some rows, after the
 // skipped cells, is symmetric or has nothing on its diagonal.
 func looksLikeAdjacency(rows []table.SampleRow, skipped int) bool {
-	hollow, symmetric := true, true
+	hollow, symmetric := adjacencyTraits(rows, skipped)
+	return hollow || symmetric
+}
+
+func adjacencyTraits(rows []table.SampleRow, skipped int) (hollow, symmetric bool) {
+	hollow, symmetric = true, true
 	for i, row := range rows {
 		diagonal := row.Cell(skipped + i)
 		hollow = hollow && (isAbsent(diagonal) || number.Equal(diagonal, "0"))
@@ -174,5 +187,5 @@ func looksLikeAdjacency(rows []table.SampleRow, skipped int) bool {
 			symmetric = symmetric && row.Cell(skipped+j) == other.Cell(skipped+i)
 		}
 	}
-	return hollow || symmetric
+	return hollow, symmetric
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/attribute"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/build"
+	"github.com/flowaug/cutkit/graphcore/graphio/internal/role"
 	"github.com/flowaug/cutkit/graphcore/internal/table"
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
@@ -39,6 +40,10 @@ func ReadSIF(b *build.Builder) error {
 			words = slices.DeleteFunc(bytes.Split(line, []byte("\t")), func(word []byte) bool { return len(table.Trim(word)) == 0 })
 		}
 		if len(words) == 0 || bytes.HasPrefix(line, []byte("# ")) {
+			continue
+		}
+		if b.Names.Count() == 0 && len(words) == 3 && role.Of(string(words[0])) == role.Source && role.Of(string(words[2])) == role.Target && len(words[0]) > 1 {
+			b.Note(fmt.Sprintf("line %d was read as a header", b.Source.Line()))
 			continue
 		}
 		if err := s.readLine(words); err != nil {

@@ -3,10 +3,10 @@ package tabular
 // Tables with a vertex in each row.
 
 import (
+	"cmp"
 	"fmt"
 	"hash/maphash"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -65,7 +65,7 @@ func ReadVertices(b *build.Builder, source table.Source) error {
 	if layout.Certainty != table.Certain && layout.Header != nil && t.isVertex(layout.Header[0]) {
 		layout = sample.Bare(layout.Separator)
 	}
-	if len(layout.Rows) == 0 || layout.Width() > table.MaxColumns {
+	if len(layout.Rows) == 0 || layout.Width() == 0 || layout.Width() > table.MaxColumns {
 		return source.FaultAt(0, 0, fmt.Errorf("%w: expected a table with a row for each vertex", textio.ErrSyntax))
 	}
 	if err := t.findKey(&layout); err != nil {
@@ -99,40 +99,77 @@ func (t *vertexTable) recognize(cells []string, below []table.SampleRow) table.C
 		return table.NoHeader
 	}
 	aboveVertex := len(below) > 0 && len(below[0].Cells) >= 2 && t.isVertex(below[0].Cells[0]) && !slices.ContainsFunc(cells, t.isVertex)
-	if namesKey(cells) || aboveVertex {
+	if namesKey(cells) || aboveVertex || cells[0] == "" {
 		return table.Certain
 	}
 	return table.NoHeader
 }
 
-// findKey takes the column that names the most vertices, of the first and those that are
-// called as a key is. In a tie it takes the first that is not a data frame's index.
+// A keyRank is how likely a column is to hold the vertices, by its name and place.
+type keyRank uint8
+
+const (
+	noKey    keyRank = iota
+	rowIndex         // as a data frame or a GIS numbers its rows
+	otherKey         // any column whose values all differ
+	firstKey
+	namedKey
+)
+
+func rankAsKey(layout *table.Layout, column int) keyRank {
+	if layout.Header == nil && column == 0 {
+		return firstKey
+	}
+	if layout.Header == nil {
+		return noKey
+	}
+	switch name := layout.Header[column]; {
+	case role.NamesRowIndex(name):
+		return rowIndex
+	case role.NamesVertex(name):
+		return namedKey
+	case column == 0:
+		return firstKey
+	case role.Of(name) != role.Weight && table.Distinct(table.Column(layout.Rows, column)):
+		return otherKey
+	}
+	return noKey
+}
+
+// matches counts the vertices that the sample of a column names.
+func (t *vertexTable) matches(layout *table.Layout, column int) int {
+	cells := slices.DeleteFunc(table.Column(layout.Rows, column), func(cell string) bool { return !t.isVertex(cell) })
+	slices.Sort(cells)
+	return len(slices.Compact(cells))
+}
+
+// findKey takes the column that names the most vertices, and in a tie the likeliest.
 func (t *vertexTable) findKey(layout *table.Layout) error {
-	names := layout.Names()
-	most := 0
-	var rival string
-	for column, name := range names {
-		if column > 0 && (layout.Header == nil || !role.NamesVertex(name)) && (column > 1 || names[0] != "") {
-			continue
-		}
-		cells := slices.DeleteFunc(table.Column(layout.Rows, column), func(cell string) bool { return !t.isVertex(cell) })
-		matches := len(slices.Compact(slices.Sorted(slices.Values(cells))))
-		differs := !slices.Equal(table.Column(layout.Rows, column), table.Column(layout.Rows, t.key))
-		switch {
-		case matches > most:
-			t.key, most, rival = column, matches, ""
-		case matches < most || matches == 0 || !differs:
-		case names[t.key] == "" && role.NamesVertex(name):
-			t.key, rival = column, "the index"
-		default:
-			rival = strconv.Quote(name)
+	type candidate struct {
+		column, matches int
+		rank            keyRank
+	}
+	var candidates []candidate
+	for column := range layout.Width() {
+		if rank := rankAsKey(layout, column); rank != noKey {
+			candidates = append(candidates, candidate{column, t.matches(layout, column), rank})
 		}
 	}
-	if most == 0 {
+	slices.SortStableFunc(candidates, func(x, y candidate) int {
+		return cmp.Or(cmp.Compare(y.matches, x.matches), cmp.Compare(y.rank, x.rank))
+	})
+	best := candidates[0]
+	if best.matches == 0 {
 		return fmt.Errorf("%w: no row names a vertex of the graph, such as %.40q; put their names in the first column", graphcore.ErrUnknownVertex, t.someVertex())
 	}
-	if rival != "" {
-		t.note(fmt.Sprintf("the vertices were found by the column %q, and not by %s", names[t.key], rival))
+	t.key = best.column
+
+	isRival := func(c candidate) bool {
+		same := slices.Equal(table.Column(layout.Rows, c.column), table.Column(layout.Rows, best.column))
+		return c.matches == best.matches && !same
+	}
+	if best.rank == otherKey || slices.ContainsFunc(candidates, isRival) {
+		t.note(fmt.Sprintf("the vertices were found by the column %q; if another holds them, remove this one", layout.Names()[t.key]))
 	}
 	return nil
 }
@@ -150,6 +187,7 @@ func (t *vertexTable) declareColumns(layout *table.Layout, convention number.Con
 		names[1] = "weight"
 		t.note("there is no header, so the second column was read as the weight")
 	}
+	own := t.b.Vertices.Names()
 	t.columns = make([]*attribute.Column, len(names))
 	for i, name := range names {
 		if i == t.key || name == "" || name == ";" { // TNTP ends its rows so
@@ -159,7 +197,7 @@ func (t *vertexTable) declareColumns(layout *table.Layout, convention number.Con
 			t.note(fmt.Sprintf("two columns are called %q, and the second is not used", name))
 			continue
 		}
-		if slices.Contains(t.b.Vertices.Names(), name) {
+		if slices.Contains(own, name) {
 			t.note(fmt.Sprintf("its %q takes the place of the graph's own", name))
 		}
 		column, needed := t.b.VertexColumn(name)
