@@ -67,20 +67,40 @@ func (b *Builder) resolveDoubleListing(edges *edgeList) {
 	for _, ends := range edges.ends {
 		balance += int64(ends[0])*int64(ends[0]) - int64(ends[1])*int64(ends[1])
 	}
-	if balance != 0 && !b.MayListTwice {
+	if balance != 0 {
 		return
 	}
 	var repeats Flags
 	_, someAreSingle := b.pair(edges, slices.Repeat([]bool{true}, len(edges.ends)), &repeats)
 	switch {
-	case len(repeats) == 0:
-	case b.MayListTwice && someAreSingle:
-		b.Note("some edges are listed both ways, and count twice; --arcs pair reads each such pair as one edge")
+	case len(repeats) == 0 || someAreSingle:
 	case b.MayListTwice:
 		b.absent = repeats
 		b.Note("every edge is listed both ways, so each pair was read as one edge; --arcs keep counts both")
-	case !someAreSingle:
+	default:
 		b.Note("every edge is listed both ways, and counts twice; --arcs pair reads each pair as one edge")
+	}
+}
+
+// noteOpposites tells of edges that are still there both ways, where files often list one so.
+func (b *Builder) noteOpposites(g *graphcore.Frozen) {
+	if !b.MayListTwice || b.Settings.Arcs != ArcsPaired {
+		return
+	}
+	// listedFrom has, for each neighbour of u, one more than u if an edge is listed from u to it.
+	listedFrom := make([]graphcore.Vertex, g.NumVertices())
+	for u := range graphcore.Vertex(g.NumVertices()) {
+		for _, arc := range g.Arcs(u) {
+			if g.Edge(arc.Edge).U == u {
+				listedFrom[arc.To] = u + 1
+			}
+		}
+		for _, arc := range g.Arcs(u) {
+			if g.Edge(arc.Edge).V == u && listedFrom[arc.To] == u+1 {
+				b.Note("some edges are listed both ways, and count twice; --arcs pair reads each such pair as one edge")
+				return
+			}
+		}
 	}
 }
 

@@ -53,6 +53,7 @@ func (b *Builder) Finish() (Graph, error) {
 	if err != nil {
 		return Graph{}, b.Fault(0, err)
 	}
+	b.noteOpposites(frozen)
 	if frozen.NumEdges() == 0 {
 		b.Note("the file has no edges")
 	}
