@@ -74,7 +74,8 @@ func checkProgram(t *testing.T, scratch, code string) {
 		return
 	}
 	examples, _ := filepath.Glob(root + "/*/example_test.go")
-	if !slices.ContainsFunc(examples, func(path string) bool {
+	deeper, _ := filepath.Glob(root + "/*/*/example_test.go")
+	if !slices.ContainsFunc(append(examples, deeper...), func(path string) bool {
 		text, _ := os.ReadFile(path)
 		return strings.Contains(string(text), code)
 	}) {
