@@ -29,6 +29,7 @@ type job struct {
 	Path         string
 	Source, Sink []string
 	Variant      family.Variant
+	Attack       *attack // nil for a cut
 	MaxCost      bicut.Cost
 	Limit        time.Duration
 }
@@ -58,12 +59,12 @@ func doJob(in io.Reader, out io.Writer) error {
 		return err
 	}
 	start := time.Now()
-	p, scale, err := j.read()
+	solve, err := j.load()
 	if err != nil {
 		return err
 	}
 	read := time.Since(start)
-	o, err := timeProblem(p, scale, j.MaxCost, j.Limit)
+	o, err := solve()
 	if err != nil {
 		return err
 	}
@@ -74,6 +75,16 @@ func doJob(in io.Reader, out io.Writer) error {
 	r.Stats.Read = read.Seconds()
 	r.Stats.Solve = o.Solve.Seconds()
 	return json.NewEncoder(out).Encode(r)
+}
+
+// load reads the job's file, and returns the call that is left to time.
+func (j job) load() (func() (outcome, error), error) {
+	if j.Attack != nil {
+		n, err := j.readNetwork()
+		return func() (outcome, error) { return n.timeAttack(j, j.Limit) }, err
+	}
+	p, scale, err := j.read()
+	return func() (outcome, error) { return timeProblem(p, scale, j.MaxCost, j.Limit) }, err
 }
 
 // timeProblem solves a problem in this process, on one thread.

@@ -1,7 +1,7 @@
 // Bench runs cutkit beside its peers on the same inputs, checks that their answers agree,
 // and prints the tables of docs/benchmarks.md. Run it from a checkout:
 //
-//	go run ./bench -graphs FOLDER -signed FOLDER -write docs/benchmarks.md
+//	go run ./bench -graphs FOLDER -cases FOLDER -signed FOLDER -write docs/benchmarks.md
 package main
 
 import (
@@ -21,11 +21,11 @@ import (
 // A bench is one run.
 type bench struct {
 	peer.Runner
-	cutkit         string
-	graphs, signed string
-	shrink         int // every generated input is this many times smaller
-	runs           int
-	missing        []string
+	cutkit                string
+	graphs, cases, signed string
+	shrink                int // every generated input is this many times smaller
+	runs                  int
+	missing               []string
 }
 
 // A section makes one table.
@@ -40,6 +40,10 @@ var sections = []section{
 	{"costs", (*bench).costs},
 	{"vertices", (*bench).vertices},
 	{"streets", (*bench).streets},
+	{"lines", (*bench).lines},
+	{"buses", (*bench).buses},
+	{"loadfronts", (*bench).loadFronts},
+	{"networks", (*bench).networks},
 	{"flows", (*bench).flows},
 	{"scale", (*bench).scale},
 	{"fronts", (*bench).fronts},
@@ -71,6 +75,7 @@ func run(args []string) (err error) {
 	}
 	b, flags := new(bench), flag.NewFlagSet("bench", flag.ExitOnError)
 	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch, costs, vertices and cover")
+	flags.StringVar(&b.cases, "cases", "", "a `folder` with MATPOWER cases, for the sections lines, buses and loadfronts")
 	flags.StringVar(&b.signed, "signed", "", "a `folder` of signed networks with whole weights, for the section signed")
 	flags.DurationVar(&b.Limit, "limit", 10*time.Second, "the longest that one run may take; CBC gets six times that on real graphs")
 	flags.IntVar(&b.shrink, "shrink", 1, "divide the size of generated inputs by this")

@@ -20,6 +20,25 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
+const threeBuses = `function mpc = three
+mpc.version = '2';
+mpc.baseMVA = 100;
+mpc.bus = [
+	1 3 0 0 0 0 1 1 0 230 1 1.1 0.9;
+	2 1 55 0 0 0 1 1 0 230 1 1.1 0.9;
+	3 2 35 0 0 0 1 1 0 230 1 1.1 0.9;
+];
+mpc.gen = [
+	1 0 0 0 0 1 100 1 100 0;
+	3 0 0 0 0 1 100 1 10.5 0;
+];
+mpc.branch = [
+	1 2 0 0.1 0 80 0 0 0 0 1 -30 30;
+	1 3 0 0.1 0 25 0 0 0 0 1 -30 30;
+	2 3 0 0.1 0 40 0 0 0 0 1 -30 30;
+];
+`
+
 // This runs on tiny inputs, with whichever peers are installed. It checks no time.
 func TestEverySectionAgreesWithItsPeersAndWritesItsTable(t *testing.T) {
 	if testing.Short() {
@@ -34,7 +53,11 @@ func TestEverySectionAgreesWithItsPeersAndWritesItsTable(t *testing.T) {
 	if err != nil || os.WriteFile(page, []byte(marks), 0o644) != nil || os.WriteFile(signed+"/odd.csv", []byte("a,b,2\nb,c,3\na,c,-1\n"), 0o644) != nil {
 		t.Fatal("cannot write the inputs", err)
 	}
-	if err := run([]string{"-shrink=5000", "-runs=1", "-limit=300ms", "-graphs", b.Folder, "-signed", signed, "-write", page}); err != nil {
+	cases := t.TempDir()
+	if err := os.WriteFile(filepath.Join(cases, "three.m"), []byte(threeBuses), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	if err := run([]string{"-cases", cases, "-shrink=5000", "-runs=1", "-limit=300ms", "-graphs", b.Folder, "-signed", signed, "-write", page}); err != nil {
 		t.Fatal(err)
 	}
 	if got, _ := os.ReadFile(page); strings.Contains(string(got), "\nold\n") || strings.Count(string(got), "| --- |") != len(sections) {

@@ -28,50 +28,70 @@ type comparison struct {
 	highs outcome
 }
 
+// comparisons gathers the ratios for a table's summary.
+type comparisons struct {
+	ratios, warmRatios []float64
+}
+
+// add also gives the table its row.
+func (c *comparisons) add(t *table, name string, edges, budget int, r comparison) {
+	quicker := best(r.cbc, r.highs)
+	if !quicker.missing && r.ours.Solved && edges > minEdges {
+		c.ratios = append(c.ratios, ratio(quicker.Solve, r.ours.Solve))
+		c.warmRatios = append(c.warmRatios, ratio(quicker.Solve, r.warm.Solve))
+	}
+	t.add(name, whole(edges), whole(budget), r.ours.time(), r.warm.time(), r.cbc.time(), r.highs.time(), quicker.times(r.ours))
+}
+
+func (c *comparisons) summary() string {
+	if len(c.ratios) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("On the graphs of over %s edges, cutkit is %s times as fast as the quicker peer in the geometric mean, and at least %s times on each query. Warm, the mean is %s.",
+		whole(minEdges), digits(geometricMean(c.ratios)), digits(slices.Min(c.ratios)), digits(geometricMean(c.warmRatios)))
+}
+
 func (b *bench) againstMIP(v family.Variant) (*table, error) {
 	if b.graphs == "" {
 		return nil, nil
 	}
 	t := newTable("Graph", "Edges", "Budget", "bicut, ms", "Warm, ms", "CBC, ms", "HiGHS, ms", "Quicker peer ÷ bicut")
-	var ratios, warmRatios []float64
+	var compared comparisons
 	err := readFolder(b.graphs, graphio.Options{}, func(path string, f *graphio.File) error {
 		all, err := queries(f, v, queriesPerGraph)
 		if err != nil {
 			return err
 		}
 		for _, q := range all {
-			r, err := b.compareWithMIP(path, f, v, q)
+			r, err := b.compareCut(path, f, v, q)
 			if err != nil {
 				return err
 			}
-			quicker := best(r.cbc, r.highs)
-			if !quicker.missing && r.ours.Solved && f.Graph.NumEdges() > minEdges {
-				ratios = append(ratios, ratio(quicker.Solve, r.ours.Solve))
-				warmRatios = append(warmRatios, ratio(quicker.Solve, r.warm.Solve))
-			}
-			t.add(stem(path), whole(f.Graph.NumEdges()), whole(q.K), r.ours.time(), r.warm.time(), r.cbc.time(), r.highs.time(), quicker.times(r.ours))
+			compared.add(t, stem(path), f.Graph.NumEdges(), q.K, r)
 		}
 		return nil
 	})
-	if len(ratios) > 0 {
-		t.summary = fmt.Sprintf("On the graphs of over %s edges, cutkit is %s times as fast as the quicker peer in the geometric mean, and at least %s times on each query. Warm, the mean is %s.",
-			whole(minEdges), digits(geometricMean(ratios)), digits(slices.Min(ratios)), digits(geometricMean(warmRatios)))
-	}
+	t.summary = compared.summary()
 	return t, err
 }
 
-func (b *bench) compareWithMIP(path string, f *graphio.File, v family.Variant, q query) (r comparison, err error) {
-	limit := bicut.Cost(q.K)
-	r.ours, err = b.timeJob(job{Path: path, Source: q.Source, Sink: q.Sink, Variant: v, MaxCost: limit})
-	if err != nil {
-		return r, err
-	}
+func (b *bench) compareCut(path string, f *graphio.File, v family.Variant, q query) (comparison, error) {
+	j := job{Path: path, Source: q.Source, Sink: q.Sink, Variant: v, MaxCost: bicut.Cost(q.K)}
 	p, scale := pose(v, f, q.terminals)
-	r.warm, err = medianOf(warmRuns*b.runs, func() (outcome, error) { return timeProblem(p, scale, limit, 6*b.Limit) })
+	model, err := b.WriteCut(p, bicut.MaxCost(j.MaxCost), scale)
+	if err != nil {
+		return comparison{}, err
+	}
+	return b.compareWithMIP(j, model, func() (outcome, error) { return timeProblem(p, scale, j.MaxCost, 6*b.Limit) })
+}
+
+// compareWithMIP takes one question as a job, as the path of its model, and as a call in this process.
+func (b *bench) compareWithMIP(j job, model string, warm func() (outcome, error)) (r comparison, err error) {
+	r.ours, err = b.timeJob(j)
 	if err != nil {
 		return r, err
 	}
-	model, err := b.WriteCut(p, bicut.MaxCost(limit), scale)
+	r.warm, err = medianOf(warmRuns*b.runs, warm)
 	if err != nil {
 		return r, err
 	}

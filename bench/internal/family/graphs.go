@@ -38,8 +38,11 @@ var Graphs = []Graph{
 	{Name: "roads", Spare: 8, build: roads},
 }
 
-// Streets is the directed family.
-var Streets = Graph{Name: "streets", Spare: 6, Directed: true, build: streets}
+// Streets and Lattice are the directed families.
+var (
+	Streets = Graph{Name: "streets", Spare: 6, Directed: true, build: streets}
+	Lattice = Graph{Name: "lattice", Directed: true, build: lattice}
+)
 
 // Make returns a member with about that many edges. Its source is vertex 0 and
 // its sink vertex 1.
@@ -204,6 +207,27 @@ func streets(d *drawing, arcs int) {
 			d.edge(e.V, e.U, max(1, int(e.Weight)*d.between(5, 15)/10))
 		}
 	}
+}
+
+// lattice is a square grid between the terminals, in which an arc leads to each
+// neighbour, and has a capacity from 1 to 49.
+func lattice(d *drawing, arcs int) {
+	side := max(3, int(math.Sqrt(float64(arcs/4))))
+	arc := func(u, v vertex) {
+		if u != sink && v != source {
+			d.edge(u, v, d.between(1, 49))
+		}
+	}
+	d.chain(source, side, side, func(_ int, left, right []vertex) {
+		for y := range side {
+			arc(left[y], right[y])
+			arc(right[y], left[y])
+			if y > 0 {
+				arc(left[y-1], left[y])
+				arc(left[y], left[y-1])
+			}
+		}
+	})
 }
 
 // roads weighs a street by its capacity, so that a few wide roads compete with

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/bicut/interdict"
 	"github.com/flowaug/cutkit/bicut/lpfile"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 )
@@ -30,10 +31,21 @@ const (
 // WriteCut writes the model of a cut problem, and returns its path. The peers' weights are in the
 // unit that the scale gives.
 func (r Runner) WriteCut(p bicut.Problem, b bicut.Budget, scale decimal.Scale) (string, error) {
-	var modelErr error
-	path, err := r.write("cut.lp", func(w io.Writer) {
-		modelErr = lpfile.Write(context.Background(), w, p, b, lpfile.Options{WeightScale: scale})
+	return r.writeModel(func(w io.Writer) error {
+		return lpfile.Write(context.Background(), w, p, b, lpfile.Options{WeightScale: scale})
 	})
+}
+
+// WriteInterdiction is [Runner.WriteCut] for interdiction.
+func (r Runner) WriteInterdiction(p interdict.Problem, b bicut.Budget, scale decimal.Scale) (string, error) {
+	return r.writeModel(func(w io.Writer) error {
+		return lpfile.WriteInterdiction(context.Background(), w, p, b, lpfile.Options{WeightScale: scale})
+	})
+}
+
+func (r Runner) writeModel(content func(w io.Writer) error) (string, error) {
+	var modelErr error
+	path, err := r.write("cut.lp", func(w io.Writer) { modelErr = content(w) })
 	return path, errors.Join(modelErr, err)
 }
 
@@ -47,7 +59,7 @@ func (r Runner) CBC(model string) (Result, error) {
 	return Result{true, last(`Objective value:\s+(\S+)`, out), spent - solve, solve}, nil
 }
 
-// HiGHS solves a model that [Runner.WriteCut] wrote. Its time is that of scipy.optimize.milp.
+// HiGHS solves a model that package lpfile wrote. Its time is that of scipy.optimize.milp.
 func (r Runner) HiGHS(model string) (Result, error) {
 	const debian = "python3-scipy"
 	patient := Runner{Folder: r.Folder, Limit: r.Limit + pythonStart}
