@@ -41,8 +41,8 @@ const (
 	Raising                 // all its solutions are over the budget
 	Lowering                // all are within it
 	Bracketed               // it has one on each side
-	Restrained              // the same, but their slope is too far from the guess
 	Exhausted               // all are on one side, although it has tried that end of the hull
+	Restrained              // it has one on each side, but their slope is too far from the guess
 )
 
 // A Step is the next multiplier to try.
