@@ -66,9 +66,6 @@ func run(args []string) (err error) {
 	if slices.Equal(args, []string{peer.DinicFlag}) {
 		return peer.Dinic(os.Stdin, os.Stdout)
 	}
-	if slices.Equal(args, []string{jobFlag}) {
-		return doJob(os.Stdin, os.Stdout)
-	}
 	var names []string
 	for _, s := range sections {
 		names = append(names, s.name)

@@ -13,7 +13,7 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	if slices.Contains(os.Args, peer.DinicFlag) || slices.Contains(os.Args, jobFlag) {
+	if slices.Contains(os.Args, peer.DinicFlag) {
 		main()
 		return
 	}

@@ -59,11 +59,9 @@ func (o outcome) times(base outcome) string {
 // slowRun is so long that the noise in it does not matter, and it is not repeated.
 const slowRun = 3 * time.Second
 
-func (b *bench) median(run func() (outcome, error)) (outcome, error) { return medianOf(b.runs, run) }
-
-func medianOf(runs int, run func() (outcome, error)) (outcome, error) {
+func (b *bench) median(run func() (outcome, error)) (outcome, error) {
 	var all []outcome
-	for len(all) < runs && (len(all) == 0 || all[0].Solved && all[0].Solve < slowRun) {
+	for len(all) < b.runs && (len(all) == 0 || all[0].Solved && all[0].Solve < slowRun) {
 		o, err := run()
 		if err != nil {
 			return o, err
@@ -131,6 +129,7 @@ func (b *bench) oursOnce(args ...string) (outcome, error) {
 type report struct {
 	Status string
 	Weight float64
+	Flow   float64 // which stands for the weight in interdiction
 	Points []struct{ Size int }
 	Stats  struct {
 		Read  float64 `json:"read_seconds"`
@@ -153,7 +152,7 @@ func timeProcess(cmd *exec.Cmd) (outcome, error) {
 	if json.NewDecoder(&out).Decode(&answer) != nil || answer.Status == "infeasible" {
 		return o, fmt.Errorf("%.300s: %v: %s", cmd, err, &notes)
 	}
-	o.Result = peer.Result{Solved: answer.Status == "optimal" || answer.Status == "", Weight: answer.Weight,
+	o.Result = peer.Result{Solved: answer.Status == "optimal" || answer.Status == "", Weight: cmp.Or(answer.Weight, answer.Flow),
 		Read: time.Duration(answer.Stats.Read * 1e9), Solve: time.Duration(answer.Stats.Solve * 1e9)}
 	for _, p := range answer.Points {
 		o.sizes = append(o.sizes, p.Size)

@@ -4,12 +4,15 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/family"
 	"github.com/flowaug/cutkit/bench/internal/peer"
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
 
@@ -17,20 +20,14 @@ func (b *bench) costs() (*table, error) { return b.againstMIP(family.CostedCut) 
 
 func (b *bench) vertices() (*table, error) { return b.againstMIP(family.VertexCut) }
 
-// warmRuns is how many times as often a warm call is timed, as the first few still grow the heap.
-const warmRuns = 7
-
 // A comparison has the outcomes of one query.
 type comparison struct {
-	ours  outcome // in a new process
-	warm  outcome // in this one, whose memory is already mapped
-	cbc   outcome
-	highs outcome
+	ours, cbc, highs outcome
 }
 
 // comparisons gathers the ratios for a table's summary.
 type comparisons struct {
-	ratios, warmRatios []float64
+	ratios []float64
 }
 
 // add also gives the table its row.
@@ -38,24 +35,23 @@ func (c *comparisons) add(t *table, name string, edges, budget int, r comparison
 	quicker := best(r.cbc, r.highs)
 	if !quicker.missing && r.ours.Solved && edges > minEdges {
 		c.ratios = append(c.ratios, ratio(quicker.Solve, r.ours.Solve))
-		c.warmRatios = append(c.warmRatios, ratio(quicker.Solve, r.warm.Solve))
 	}
-	t.add(name, whole(edges), whole(budget), r.ours.time(), r.warm.time(), r.cbc.time(), r.highs.time(), quicker.times(r.ours))
+	t.add(name, whole(edges), whole(budget), r.ours.time(), ms(r.ours.wall), r.cbc.time(), r.highs.time(), quicker.times(r.ours))
 }
 
 func (c *comparisons) summary() string {
 	if len(c.ratios) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("On the graphs of over %s edges, cutkit is %s times as fast as the quicker peer in the geometric mean, and at least %s times on each query. Warm, the mean is %s.",
-		whole(minEdges), digits(geometricMean(c.ratios)), digits(slices.Min(c.ratios)), digits(geometricMean(c.warmRatios)))
+	return fmt.Sprintf("On the graphs of over %s edges, cutkit is %s times as fast as the quicker peer in the geometric mean, and at least %s times on each query.",
+		whole(minEdges), digits(geometricMean(c.ratios)), digits(slices.Min(c.ratios)))
 }
 
 func (b *bench) againstMIP(v family.Variant) (*table, error) {
 	if b.graphs == "" {
 		return nil, nil
 	}
-	t := newTable("Graph", "Edges", "Budget", "bicut, ms", "Warm, ms", "CBC, ms", "HiGHS, ms", "Quicker peer ÷ bicut")
+	t := newTable("Graph", "Edges", "Budget", "bicut, ms", "Whole run, ms", "CBC, ms", "HiGHS, ms", "Quicker peer ÷ bicut")
 	var compared comparisons
 	err := readFolder(b.graphs, graphio.Options{}, func(path string, f *graphio.File) error {
 		all, err := queries(f, v, queriesPerGraph)
@@ -63,7 +59,7 @@ func (b *bench) againstMIP(v family.Variant) (*table, error) {
 			return err
 		}
 		for _, q := range all {
-			r, err := b.compareCut(path, f, v, q)
+			r, err := b.compareCut(f, v, q)
 			if err != nil {
 				return err
 			}
@@ -75,23 +71,55 @@ func (b *bench) againstMIP(v family.Variant) (*table, error) {
 	return t, err
 }
 
-func (b *bench) compareCut(path string, f *graphio.File, v family.Variant, q query) (comparison, error) {
-	j := job{Path: path, Source: q.Source, Sink: q.Sink, Variant: v, MaxCost: bicut.Cost(q.K)}
-	p, scale := pose(v, f, q.terminals)
-	model, err := b.WriteCut(p, bicut.MaxCost(j.MaxCost), scale)
+func (b *bench) compareCut(f *graphio.File, v family.Variant, q query) (comparison, error) {
+	p := v.On(f.Graph, q.terminals)
+	scale := f.Scale
+	if p.RemoveVertices {
+		scale = 0
+	}
+	model, err := b.WriteCut(p, bicut.MaxCost(bicut.Cost(q.K)), scale)
 	if err != nil {
 		return comparison{}, err
 	}
-	return b.compareWithMIP(j, model, func() (outcome, error) { return timeProblem(p, scale, j.MaxCost, 6*b.Limit) })
+	input, err := b.saveProblem(f, p)
+	if err != nil {
+		return comparison{}, err
+	}
+	limit := budget(q.K)
+	if p.Costs != nil {
+		limit = fmt.Sprint("--max-cost=", q.K)
+	}
+	return b.compareWithMIP(model, command("bicut", input, "--source="+strings.Join(q.Source, ","), "--sink="+strings.Join(q.Sink, ","), limit))
 }
 
-// compareWithMIP takes one question as a job, as the path of its model, and as a call in this process.
-func (b *bench) compareWithMIP(j job, model string, warm func() (outcome, error)) (r comparison, err error) {
-	r.ours, err = b.timeJob(j)
-	if err != nil {
-		return r, err
+// saveProblem returns the arguments that name a file's graph with a problem's costs of edges, or its
+// weights of vertices.
+func (b *bench) saveProblem(f *graphio.File, p bicut.Problem) ([]string, error) {
+	graph, err := b.save("problem.csv", func(w io.Writer) {
+		fmt.Fprintln(w, "source,target,weight,cost")
+		for id, e := range f.Graph.Edges() {
+			cost := bicut.Cost(1)
+			if p.Costs != nil {
+				cost = p.Costs[id]
+			}
+			fmt.Fprintf(w, "%s,%s,%s,%v\n", f.Name(e.U), f.Name(e.V), f.Scale.Format(e.Weight), cost)
+		}
+	})
+	if err != nil || !p.RemoveVertices {
+		return []string{graph, "--cost=cost"}, err
 	}
-	r.warm, err = medianOf(warmRuns*b.runs, warm)
+	vertices, err := b.save("vertices.csv", func(w io.Writer) {
+		fmt.Fprintln(w, "name,weight")
+		for v, weight := range p.VertexWeights {
+			fmt.Fprintf(w, "%s,%v\n", f.Name(graphcore.Vertex(v)), weight)
+		}
+	})
+	return []string{graph, "--remove=vertices", "--vertex-table=" + vertices}, err
+}
+
+// compareWithMIP takes one question as the path of its model, and as cutkit's arguments.
+func (b *bench) compareWithMIP(model string, args []string) (r comparison, err error) {
+	r.ours, err = b.ours(args...)
 	if err != nil {
 		return r, err
 	}
@@ -117,7 +145,7 @@ func (b *bench) streets() (*table, error) {
 		if err != nil {
 			return nil, err
 		}
-		exact, err := b.timeJob(job{Path: m.input[0], Source: []string{"0"}, Sink: []string{"1"}, Variant: family.DirectedCut, MaxCost: bicut.Cost(m.k)})
+		exact, err := b.ours(command("bicut", m.input, "--arcs=directed", budget(m.k))...)
 		if err != nil {
 			return nil, err
 		}
