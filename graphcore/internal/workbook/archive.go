@@ -53,12 +53,15 @@ type archive struct {
 	formulas
 }
 
+// mostText returns how far the workbook may expand.
+func (a *archive) mostText() int64 { return min(max(freeSize, maxRatio*int64(len(a.data))), maxSize) }
+
 func readArchive(ctx context.Context, r io.Reader) (*archive, error) {
 	data, err := io.ReadAll(io.LimitReader(contextReader{ctx, r}, maxSize+1))
 	if err != nil {
 		return nil, err
 	}
-	if len(data) > maxSize {
+	if int64(len(data)) > maxSize {
 		return nil, fmt.Errorf("%w: a workbook may have at most %d GiB", textio.ErrLimit, maxSize>>30)
 	}
 	parts, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
@@ -69,14 +72,14 @@ func readArchive(ctx context.Context, r io.Reader) (*archive, error) {
 		return nil, err
 	}
 
-	room := uint64(min(max(freeSize, maxRatio*int64(len(data))), maxSize))
+	a := &archive{data: data}
+	room := uint64(a.mostText())
 	for _, file := range parts.File {
 		if file.UncompressedSize64 > room {
 			return nil, fmt.Errorf("%w: a workbook may expand at most %d times, and to %d GiB; save the sheet as CSV", textio.ErrLimit, maxRatio, maxSize>>30)
 		}
 		room -= file.UncompressedSize64
 	}
-	a := &archive{data: data}
 	for _, file := range parts.File {
 		err := a.checkPart(ctx, file)
 		switch {

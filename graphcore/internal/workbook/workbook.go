@@ -7,6 +7,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -69,7 +70,7 @@ func Read(ctx context.Context, r io.Reader, choice Choice) (sheet Sheet, err err
 		return Sheet{}, err
 	}
 	sheet.Warning = b.warning(sheet.Name, &archive.formulas)
-	err = b.readText(&sheet, max(freeSize, maxRatio*len(archive.data)))
+	err = b.readText(&sheet, int(min(archive.mostText(), math.MaxInt/2)))
 	return sheet, err
 }
 
