@@ -59,9 +59,20 @@ func (o outcome) times(base outcome) string {
 // slowRun is so long that the noise in it does not matter, and it is not repeated.
 const slowRun = 3 * time.Second
 
+// A run below quickRun is easily doubled by noise, and is repeated quickRepeats times as often.
+const quickRun, quickRepeats = 50 * time.Millisecond, 5
+
 func (b *bench) median(run func() (outcome, error)) (outcome, error) {
-	var all []outcome
-	for len(all) < b.runs && (len(all) == 0 || all[0].Solved && all[0].Solve < slowRun) {
+	first, err := run()
+	if err != nil || !first.Solved || first.Solve >= slowRun {
+		return first, err
+	}
+	runs := b.runs
+	if runs > 1 && first.Solve < quickRun {
+		runs *= quickRepeats
+	}
+	all := []outcome{first}
+	for len(all) < runs {
 		o, err := run()
 		if err != nil {
 			return o, err
