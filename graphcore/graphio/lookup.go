@@ -48,10 +48,12 @@ func (f *File) adviceOnNames(name string) string {
 // takes the file's own. It fails as [File.Vertex] does, or with
 // [graphcore.ErrNoTerminal] or [graphcore.ErrTerminalClash].
 func (f *File) Lookup(sources, sinks []string) (t graphcore.Terminals, err error) {
-	if t.Source, err = f.lookup("source", sources, f.Terminals.Source); err != nil {
+	t.Source, err = f.lookup("source", sources, f.Terminals.Source)
+	if err != nil {
 		return graphcore.Terminals{}, err
 	}
-	if t.Sink, err = f.lookup("sink", sinks, f.Terminals.Sink); err != nil {
+	t.Sink, err = f.lookup("sink", sinks, f.Terminals.Sink)
+	if err != nil {
 		return graphcore.Terminals{}, err
 	}
 	isSource := make(map[graphcore.Vertex]bool, len(t.Source))
@@ -75,7 +77,8 @@ func (f *File) lookup(role string, names []string, own []graphcore.Vertex) (set 
 	}
 	set = make([]graphcore.Vertex, len(names))
 	for i, name := range names {
-		if set[i], err = f.Vertex(name); err != nil {
+		set[i], err = f.Vertex(name)
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", role, err)
 		}
 	}

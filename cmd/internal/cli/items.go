@@ -103,7 +103,8 @@ func (a *app) readItems(file *graphio.File, g *graphFlags) (*items, error) {
 	it.vertices = true
 	var err error
 	if g.options.Protected != "" {
-		if it.protected, err = file.ProtectedVertices(g.options.Protected); err != nil {
+		it.protected, err = file.ProtectedVertices(g.options.Protected)
+		if err != nil {
 			return nil, fmt.Errorf("--protected: %w", err)
 		}
 	}

@@ -60,10 +60,12 @@ func (a *app) removalVerifier(ctx context.Context, path string, f *checkFlags, f
 	it := n.items
 	items := check.Items{Vertices: it.vertices, VertexWeights: it.vertexWeights, Costs: it.costs, Protected: n.protected(), WeightScale: it.weightScale, CostScale: it.costScale}
 	c := &removalCheck{network: n, graph: check.NewGraph(n.File, items)}
-	if c.sources, err = a.terminalNames(ctx, n.File, input.source); err != nil {
+	c.sources, err = a.terminalNames(ctx, n.File, input.source)
+	if err != nil {
 		return nil, err
 	}
-	if c.sinks, err = a.terminalNames(ctx, n.File, input.sink); err != nil {
+	c.sinks, err = a.terminalNames(ctx, n.File, input.sink)
+	if err != nil {
 		return nil, err
 	}
 	c.supplies = sync.OnceValues(func() (interdiction, error) { return a.withSupplies(n, *f.supply) })

@@ -150,23 +150,28 @@ func (b *Builder) decide(columns Columns) (*Plan, error) {
 		p.taken.Set(column)
 	}
 	var err error
-	if p.protected, err = p.takeNamed("--protected", b.Settings.Protected); err != nil {
+	p.protected, err = p.takeNamed("--protected", b.Settings.Protected)
+	if err != nil {
 		return nil, err
 	}
-	if p.cost, err = p.takeNamed("--cost", b.Settings.Cost); err != nil {
+	p.cost, err = p.takeNamed("--cost", b.Settings.Cost)
+	if err != nil {
 		return nil, err
 	}
-	if p.signs.named, err = p.takeNamed("--sign", b.Settings.Sign); err != nil {
+	p.signs.named, err = p.takeNamed("--sign", b.Settings.Sign)
+	if err != nil {
 		return nil, err
 	}
-	if p.weight, err = p.takeNamedWeight(); err != nil {
+	p.weight, err = p.takeNamedWeight()
+	if err != nil {
 		return nil, err
 	}
 	if err := p.findServices(); err != nil {
 		return nil, err
 	}
 	if b.Settings.Weight == "" && !b.Settings.IgnoresWeights() {
-		if p.weight, err = p.findWeight(); err != nil {
+		p.weight, err = p.findWeight()
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 func cellAt(cells [][]byte, column int) []byte {
-	if column == none || column >= len(cells) {
+	if column >= len(cells) {
 		return nil
 	}
 	return cells[column]
@@ -41,13 +41,13 @@ func (p *Plan) Add(u, v graphcore.Vertex, directed bool, cells [][]byte, line in
 		edge.Directed = edge.Directed || bytes.EqualFold(cellAt(cells, column), []byte("directed"))
 	}
 	var err error
-	if whole, ok := number.Whole(cellAt(cells, p.weight)); ok && whole > 0 {
-		edge.Weight.Number = decimal.Int(whole)
-	} else if edge.Weight, err = p.readWeight(cells, line); err != nil {
+	edge.Weight, err = p.readWeight(cells, line)
+	if err != nil {
 		return err
 	}
 	if p.protected != none {
-		if edge.protected, err = ReadProtected(cellAt(cells, p.protected)); err != nil {
+		edge.protected, err = ReadProtected(cellAt(cells, p.protected))
+		if err != nil {
 			return err
 		}
 	}
@@ -72,6 +72,9 @@ func (p *Plan) readWeight(cells [][]byte, line int) (weight number.Value, err er
 		return One, nil
 	}
 	cell := cellAt(cells, p.weight)
+	if whole, ok := number.Whole(cell); ok && whole > 0 {
+		return number.Exactly(decimal.Int(whole)), nil
+	}
 	if len(cell) == 0 && p.weighsOne() {
 		p.defaulted++
 		return One, nil

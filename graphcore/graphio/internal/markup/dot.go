@@ -110,7 +110,8 @@ func overlay(fields, more []attribute.Field) ([]attribute.Field, error) {
 
 // with returns the defaults with some more.
 func (d dotDefaults) with(more dotDefaults) (both dotDefaults, err error) {
-	if both.node, err = overlay(d.node, more.node); err != nil {
+	both.node, err = overlay(d.node, more.node)
+	if err != nil {
 		return both, err
 	}
 	both.edge, err = overlay(d.edge, more.edge)
@@ -153,7 +154,8 @@ func (s *scope) setDefaults(statement *ast.AttrStmt) (err error) {
 		more.edge = fieldsOf(statement.Attrs)
 		attribute.Take(&more.edge, "key") // it has no default
 	}
-	if s.own, err = s.own.with(more); err != nil {
+	s.own, err = s.own.with(more)
+	if err != nil {
 		return err
 	}
 	s.effective, err = s.effective.with(more)
@@ -192,7 +194,8 @@ func (d *dotReader) subgraph(s *ast.Subgraph, in *scope) (sub *scope, err error)
 	if name != "" {
 		in.children[name] = sub
 	}
-	if sub.effective, err = in.effective.with(sub.own); err != nil {
+	sub.effective, err = in.effective.with(sub.own)
+	if err != nil {
 		return nil, err
 	}
 	return sub, d.statements(s.Stmts, sub)

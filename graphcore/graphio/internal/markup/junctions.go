@@ -108,7 +108,8 @@ func (g *geoJSON) addStretches(f *feature, places map[position]place) (edges int
 			}
 			var ends [2]graphcore.Vertex
 			for side, at := range [...]position{part[start], part[end]} {
-				if ends[side], err = g.vertexAt(at, places, f.line); err != nil {
+				ends[side], err = g.vertexAt(at, places, f.line)
+				if err != nil {
 					return 0, err
 				}
 			}

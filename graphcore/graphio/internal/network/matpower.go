@@ -223,7 +223,8 @@ func (m *matpower) makePlan() (err error) {
 		columns.Names = append(columns.Names, names[0])
 		columns.Aliases = append(columns.Aliases, names[1:])
 	}
-	if m.plan, err = m.b.NewPlan(columns); err != nil {
+	m.plan, err = m.b.NewPlan(columns)
+	if err != nil {
 		return err
 	}
 	weight := m.plan.WeightColumn()

@@ -139,7 +139,8 @@ func (t *tntp) columns(width int) build.Columns {
 func (t *tntp) makePlan(width int) (err error) {
 	columns := t.columns(max(width, 2))
 	t.names = columns.Names
-	if t.plan, err = t.b.NewPlan(columns); err != nil {
+	t.plan, err = t.b.NewPlan(columns)
+	if err != nil {
 		return err
 	}
 	asked := cmp.Or(t.b.Settings.Weight, columns.Weight)

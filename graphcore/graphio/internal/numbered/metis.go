@@ -89,7 +89,8 @@ func ReadMETIS(b *build.Builder) error {
 }
 
 func (m *metis) readHeader(line [][]byte) (err error) {
-	if m.layout, err = ParseMETISLayout(line); err != nil {
+	m.layout, err = ParseMETISLayout(line)
+	if err != nil {
 		return err
 	}
 	m.promised, err = declare(m.b, line[0], line[1])
@@ -129,11 +130,13 @@ func (m *metis) readNeighbour(u graphcore.Vertex, numbers [][]byte) (err error) 
 	edge := build.Edge{U: u, Weight: build.One}
 	if len(numbers) == 2 {
 		m.b.Weight = "weight"
-		if edge.Weight, err = m.b.ParseWeight(numbers[1]); err != nil {
+		edge.Weight, err = m.b.ParseWeight(numbers[1])
+		if err != nil {
 			return err
 		}
 	}
-	if edge.V, err = vertex(m.b, numbers[0]); err != nil {
+	edge.V, err = vertex(m.b, numbers[0])
+	if err != nil {
 		return err
 	}
 	type lowerEnd struct {

@@ -52,10 +52,12 @@ func addEdge(b *build.Builder, line [][]byte, weighted, directed bool) (err erro
 	if err != nil {
 		return err
 	}
-	if edge.U, err = vertex(b, line[0]); err != nil {
+	edge.U, err = vertex(b, line[0])
+	if err != nil {
 		return err
 	}
-	if edge.V, err = vertex(b, line[1]); err != nil {
+	edge.V, err = vertex(b, line[1])
+	if err != nil {
 		return err
 	}
 	return b.Add(edge)

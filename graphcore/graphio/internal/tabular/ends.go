@@ -76,7 +76,8 @@ func findEnds(columns *build.Columns, named [2]string) (ends [2]int, guessed boo
 
 func findNamedEnds(columns *build.Columns, named [2]string) (ends [2]int, err error) {
 	for i, name := range named {
-		if ends[i], err = columns.Find("--ends", name); err != nil {
+		ends[i], err = columns.Find("--ends", name)
+		if err != nil {
 			return ends, err
 		}
 	}

@@ -102,7 +102,8 @@ func (m *matrixReader) readEntry(u, v graphcore.Vertex, cell []byte, line int) e
 		m.missing++
 		return nil
 	default:
-		if weight, err = m.b.ParseCell(cell, line); err != nil {
+		weight, err = m.b.ParseCell(cell, line)
+		if err != nil {
 			return err
 		}
 	}
