@@ -206,7 +206,7 @@ func (r *batchRun) answerAll(ctx context.Context, queries []batch.Query, threads
 					return // an answer that was cut off is left for the next run
 				}
 				if err != nil {
-					line = errorLine{head, verdict{"error", fmt.Sprintf("line %d: %v", q.Line, err)}}
+					line, _ = json.Marshal(errorLine{head, verdict{"error", fmt.Sprintf("line %d: %v", q.Line, err)}}) // it has only strings and an int
 					r.bad.Add(1)
 				}
 				if !r.write(line) {
@@ -219,7 +219,7 @@ func (r *batchRun) answerAll(ctx context.Context, queries []batch.Query, threads
 }
 
 // answerInTime reports whether the query had all of its own time.
-func (r *batchRun) answerInTime(run context.Context, head lineHead, q batch.Query) (line report, whole bool, err error) {
+func (r *batchRun) answerInTime(run context.Context, head lineHead, q batch.Query) (line []byte, whole bool, err error) {
 	if q.Err != nil {
 		return nil, run.Err() == nil, q.Err
 	}
@@ -238,15 +238,11 @@ func (r *batchRun) answerInTime(run context.Context, head lineHead, q batch.Quer
 }
 
 // write puts out a line with one call, so that a kill can cut short only the last.
-func (r *batchRun) write(line report) bool {
-	text, err := json.Marshal(line)
+func (r *batchRun) write(line []byte) bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.err == nil && err == nil {
-		_, err = r.out.Write(append(text, '\n'))
-	}
 	if r.err == nil {
-		r.err = err
+		_, r.err = r.out.Write(append(line, '\n'))
 		r.answered.Add(1)
 	}
 	return r.err == nil

@@ -39,7 +39,7 @@ func (a *app) withSupplies(n network, column string) (interdiction, error) {
 		return interdiction{}, err
 	}
 	if supplies.Rounded && !n.Rounded {
-		a.note(fmt.Sprintf("the capacities and supplies have too many digits to add exactly, and were rounded to %d decimal places", supplies.Scale))
+		a.noteRounding("capacities and supplies", supplies.Scale)
 	}
 	it := *n.items
 	it.weightScale = supplies.Scale
@@ -69,27 +69,8 @@ func (q interdiction) question() interdict.Problem {
 		OneWay:         q.oneWay,
 		RemoveVertices: q.items.vertices,
 		Costs:          q.items.costs,
-		Protected:      q.protected(),
+		Protected:      q.items.protected,
 	}
-}
-
-// protected marks the items that cannot be removed, or is nil if there are none.
-func (n network) protected() (marks []bool) {
-	mark := func(id, count int) {
-		if marks == nil {
-			marks = make([]bool, count)
-		}
-		marks[id] = true
-	}
-	for _, v := range n.items.protected {
-		mark(int(v), n.Graph.NumVertices())
-	}
-	for id := range n.Graph.NumEdges() {
-		if !n.items.vertices && n.IsProtected(graphcore.EdgeID(id)) {
-			mark(id, n.Graph.NumEdges())
-		}
-	}
-	return marks
 }
 
 // whyUnlimited says which budget would leave a limited flow, as far as it can tell quickly.

@@ -80,7 +80,7 @@ type items struct {
 
 	vertexWeights graphcore.VertexWeights
 	costs         []graphcore.Weight // nil if each costs 1
-	protected     []graphcore.Vertex
+	protected     []bool             // by id; nil if there are none, or if they are edges whose weights say so
 
 	weightScale, costScale decimal.Scale
 	rounded                bool
@@ -97,15 +97,20 @@ func (a *app) readItems(file *graphio.File, g *graphFlags) (*items, error) {
 		if g.items.cost != "" && it.costs == nil {
 			it.costs = []graphcore.Weight{}
 		}
+		if g.options.Capacities {
+			it.protectEdges(file)
+		}
 		return it, nil
 	}
 
 	it.vertices = true
-	var err error
 	if g.options.Protected != "" {
-		it.protected, err = file.ProtectedVertices(g.options.Protected)
+		vertices, err := file.ProtectedVertices(g.options.Protected)
 		if err != nil {
 			return nil, fmt.Errorf("--protected: %w", err)
+		}
+		for _, v := range vertices {
+			it.protect(int(v), file.Graph.NumVertices())
 		}
 	}
 	if g.items.cost != "" {
@@ -123,11 +128,31 @@ func (a *app) readItems(file *graphio.File, g *graphFlags) (*items, error) {
 	return it, a.readVertexWeights(it, file, g)
 }
 
+func (it *items) protectEdges(file *graphio.File) {
+	for id := range file.Graph.Edges() {
+		if file.IsProtected(id) {
+			it.protect(int(id), file.Graph.NumEdges())
+		}
+	}
+}
+
+// protect marks one of so many items.
+func (it *items) protect(id, count int) {
+	if it.protected == nil {
+		it.protected = make([]bool, count)
+	}
+	it.protected[id] = true
+}
+
+func (a *app) noteRounding(what string, scale decimal.Scale) {
+	a.note(fmt.Sprintf("the %s have too many digits to add exactly, and were rounded to %d decimal places", what, scale))
+}
+
 func (a *app) need(it *items, amounts graphio.Amounts, what string) {
 	it.needed = append(it.needed, amounts)
 	if amounts.Rounded {
 		it.rounded = true
-		a.note(fmt.Sprintf("the vertices' %s have too many digits to add exactly, and were rounded to %d decimal places", what, amounts.Scale))
+		a.noteRounding("vertices' "+what, amounts.Scale)
 	}
 }
 
@@ -147,8 +172,10 @@ func (a *app) readVertexWeights(it *items, file *graphio.File, g *graphFlags) er
 			a.noteUnweightedVertices(file, g)
 		}
 	}
-	for _, v := range it.protected {
-		it.vertexWeights[v] = graphcore.Uncuttable
+	for v, protected := range it.protected {
+		if protected {
+			it.vertexWeights[v] = graphcore.Uncuttable
+		}
 	}
 	return nil
 }

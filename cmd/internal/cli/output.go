@@ -63,9 +63,8 @@ func (o *outputFlag) write(p problem, marks graphio.Marks) error {
 		return nil
 	}
 	marks.Terminals = p.terminals
-	marks.Vertices = append([]graphcore.Vertex{}, marks.Vertices...)
-	if !p.items.vertices {
-		marks.Vertices = nil
+	if p.items.vertices && marks.Vertices == nil {
+		marks.Vertices = []graphcore.Vertex{} // so that they get their mark, though none is removed
 	}
 	return textio.WriteFile(o.path, func(w io.Writer) error { return p.WriteMarked(w, o.format, marks) })
 }

@@ -4,9 +4,9 @@ package cli
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"time"
@@ -38,10 +38,8 @@ type errorLine struct {
 	verdict
 }
 
-// An answerer returns the line that answers a query, which is a report as JSON prints it.
-type answerer func(ctx context.Context, head lineHead, q batch.Query) (report, error)
-
-func (l errorLine) writeText(w io.Writer) { fmt.Fprintf(w, "%s: %s\n", l.Status, l.Message) }
+// An answerer returns the line that answers a query, as JSON.
+type answerer func(ctx context.Context, head lineHead, q batch.Query) ([]byte, error)
 
 // budgetOf reads a query's limits.
 func (n network) budgetOf(q batch.Query) (*budgetFlags, error) {
@@ -71,7 +69,7 @@ func (n network) problemOf(q batch.Query) (problem, error) {
 
 func (n network) cutAnswerer(threads int) answerer {
 	solver := &bicut.Solver{Threads: threads}
-	return func(ctx context.Context, head lineHead, q batch.Query) (report, error) {
+	return func(ctx context.Context, head lineHead, q batch.Query) ([]byte, error) {
 		started := time.Now()
 		budget, err := n.budgetOf(q)
 		if err != nil {
@@ -88,7 +86,7 @@ func (n network) cutAnswerer(threads int) answerer {
 		spent := stats{SolveSeconds: time.Since(started).Seconds()}
 		answer := p.answerFor(ctx, solver, budget, result)
 		answer.Stats = &spent
-		return cutLine{head, answer}, nil
+		return json.Marshal(cutLine{head, answer})
 	}
 }
 
@@ -99,7 +97,7 @@ func namesTerminals(q batch.Query) bool {
 // planAnswerer takes the supplies, if there are any, for a query that names no terminals.
 func (n network) planAnswerer(threads int, supplied interdiction) answerer {
 	solver := &interdict.Solver{Threads: threads}
-	return func(ctx context.Context, head lineHead, query batch.Query) (report, error) {
+	return func(ctx context.Context, head lineHead, query batch.Query) ([]byte, error) {
 		started := time.Now()
 		budget, err := n.budgetOf(query)
 		if err != nil {
@@ -123,7 +121,7 @@ func (n network) planAnswerer(threads int, supplied interdiction) answerer {
 		spent := stats{SolveSeconds: time.Since(started).Seconds()}
 		answer := q.answerFor(ctx, result, nil)
 		answer.Stats = &spent
-		return planLine{head, answer}, nil
+		return json.Marshal(planLine{head, answer})
 	}
 }
 
@@ -144,7 +142,7 @@ func (n network) variant(interdicts bool, supplied interdiction) (v batch.Varian
 		v.Add("costs", it.costScale, it.costs)
 	}
 	if interdicts {
-		v.AddMarks("interdiction", n.protected())
+		v.AddMarks("interdiction", it.protected)
 	}
 	if supplied.hasSupplies() {
 		v.Add("supplies", supplied.items.weightScale, slices.Concat(supplied.supply, supplied.demand))

@@ -58,7 +58,7 @@ func (a *app) removalVerifier(ctx context.Context, path string, f *checkFlags, f
 		return nil, err
 	}
 	it := n.items
-	items := check.Items{Vertices: it.vertices, VertexWeights: it.vertexWeights, Costs: it.costs, Protected: n.protected(), WeightScale: it.weightScale, CostScale: it.costScale}
+	items := check.Items{Vertices: it.vertices, VertexWeights: it.vertexWeights, Costs: it.costs, Protected: it.protected, WeightScale: it.weightScale, CostScale: it.costScale}
 	c := &removalCheck{network: n, graph: check.NewGraph(n.File, items)}
 	c.sources, err = a.terminalNames(ctx, n.File, input.source)
 	if err != nil {

@@ -69,11 +69,11 @@ func (b *Builder) ConcludeVertices() error {
 // RenameIfPossible names the vertices by the attribute of the settings, if they have it.
 // The former names can still be resolved until the vertices are concluded.
 func (b *Builder) RenameIfPossible() error {
-	b.Vertices.Seal()
 	column := b.Vertices.Find(b.Settings.Names)
 	if b.Settings.Names == "" || column == nil || b.renamed {
 		return nil
 	}
+	b.Vertices.Seal()
 	renamed, v, ok := b.namesFrom(column)
 	if !ok {
 		_, line := column.Value(int(v))

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/internal/number"
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -51,16 +52,8 @@ func (t *Table) Spelling(v graphcore.Vertex) string {
 
 // denseNumber parses a number below denseNumbers that has no other spelling.
 func denseNumber(name []byte) (n int, ok bool) {
-	if len(name) == 0 || len(name) > 8 || name[0] == '0' && len(name) > 1 {
-		return 0, false
-	}
-	for _, c := range name {
-		if c-'0' > 9 {
-			return 0, false
-		}
-		n = 10*n + int(c-'0')
-	}
-	return n, n < denseNumbers
+	whole, ok := number.Whole(name)
+	return int(whole), ok && whole < denseNumbers && (name[0] != '0' || len(name) == 1)
 }
 
 // Find returns the vertex with a name.
