@@ -78,7 +78,8 @@ func (q interdiction) whyUnlimited(ctx context.Context) string {
 	const unlimitedFlow = "every plan within the budget leaves an unlimited flow"
 	ctx, cancel := context.WithTimeout(ctx, adviceTime)
 	defer cancel()
-	cheapest, err := q.question().Solve(ctx, bicut.MaxWeight(graphcore.MaxWeight))
+	solver := &interdict.Solver{Threads: 1} // never more than --threads allows
+	cheapest, err := solver.Solve(ctx, q.question(), bicut.MaxWeight(graphcore.MaxWeight))
 	switch {
 	case err != nil || cheapest.Status == bicut.Unknown:
 		return unlimitedFlow
