@@ -117,7 +117,17 @@ func (g *Goal) Bound() Front {
 	return g.bound()
 }
 
-func (g *Goal) bound() Front {
+// Finished reports whether what is proved leaves nothing that is wanted.
+func (g *Goal) Finished() bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return len(g.open()) == 0
+}
+
+func (g *Goal) bound() Front { return AppendMin(nil, g.found(), g.open()) }
+
+// open returns a lower bound set for the solutions that are still wanted.
+func (g *Goal) open() Front {
 	wanted := g.Wanted()
 	var open Front
 	for _, p := range g.proved {
@@ -125,7 +135,7 @@ func (g *Goal) bound() Front {
 			open = open.Extend(p.Pair)
 		}
 	}
-	return AppendMin(nil, g.found(), open)
+	return open
 }
 
 func (g *Goal) found() Front {

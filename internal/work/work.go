@@ -9,6 +9,7 @@ package work
 import (
 	"context"
 	"errors"
+	"math"
 	"sync/atomic"
 )
 
@@ -36,6 +37,7 @@ type Allowance struct {
 	pollSteps int
 	whole     *Allowance // nil if only the context limits it
 	left      atomic.Int64
+	guard     func() error // may be nil
 }
 
 // Until returns the allowance that lasts as long as the context. Its meters look at
@@ -52,7 +54,15 @@ func (a *Allowance) Part(steps float64) *Allowance {
 	return part
 }
 
-// Err returns the context's error, [ErrSpent], or nil if work may go on.
+// Guarded returns a part of a that lasts until the guard returns an error. Each look at the
+// part calls the guard, which may wait. That lets computations take turns on a thread.
+func (a *Allowance) Guarded(guard func() error) *Allowance {
+	part := a.Part(math.Inf(1))
+	part.guard = guard
+	return part
+}
+
+// Err returns the context's error, [ErrSpent], a guard's error, or nil if work may go on.
 func (a *Allowance) Err() error {
 	if err := a.ctx.Err(); err != nil {
 		return err
@@ -60,6 +70,12 @@ func (a *Allowance) Err() error {
 	for part := a; part.whole != nil; part = part.whole {
 		if part.left.Load() < 0 {
 			return ErrSpent
+		}
+		if part.guard == nil {
+			continue
+		}
+		if err := part.guard(); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -77,6 +93,9 @@ type Meter struct {
 
 // NewMeter returns a meter that only the context stops.
 func NewMeter(ctx context.Context) *Meter { return Until(ctx, PollSteps).Meter() }
+
+// Allowance returns what the meter spends from.
+func (m *Meter) Allowance() *Allowance { return m.allowance }
 
 // Spend counts steps. Whenever enough have gathered, it returns what [Meter.Poll] does.
 func (m *Meter) Spend(steps int) error {
@@ -99,25 +118,4 @@ func (m *Meter) Book() {
 		part.left.Add(-int64(m.unbooked))
 	}
 	m.unbooked = 0
-}
-
-// Context adapts the meter for one call that polls a context's Err, and never waits on
-// Done. Each poll but the first counts as that many steps.
-func (m *Meter) Context(stepsPerPoll int) context.Context {
-	return &meteredContext{Context: m.allowance.ctx, meter: m, stepsPerPoll: stepsPerPoll}
-}
-
-type meteredContext struct {
-	context.Context
-	meter        *Meter
-	stepsPerPoll int
-	polled       bool
-}
-
-func (c *meteredContext) Err() error {
-	if c.polled {
-		c.meter.unbooked += c.stepsPerPoll
-	}
-	c.polled = true
-	return c.meter.Poll()
 }

@@ -29,12 +29,28 @@ func TestAMeterNoticesTheEndOfItsContextWithinOneInterval(t *testing.T) {
 	}
 }
 
-func TestAMeteredContextChargesEachPollButTheFirst(t *testing.T) {
-	ctx, polls := Until(t.Context(), 1).Part(25).Meter().Context(10), 0
-	for polls < 100 && ctx.Err() == nil {
-		polls++
+func TestARunChargesEachPollButTheFirstAndThenEndsItsContext(t *testing.T) {
+	polls := 0
+	err := Until(t.Context(), 1).Part(25).Meter().Run(10, func(ctx context.Context) error {
+		for polls < 100 && ctx.Err() == nil {
+			polls++
+		}
+		<-ctx.Done()
+		if !errors.Is(ctx.Err(), context.Canceled) {
+			t.Errorf("the context ended with %v", ctx.Err())
+		}
+		return nil
+	})
+	if polls != 3 || !errors.Is(err, ErrSpent) {
+		t.Errorf("it allowed %d polls and ended with %v, want 3 and %v", polls, err, ErrSpent)
 	}
-	if polls != 3 {
-		t.Errorf("it allowed %d polls, want 3", polls)
+}
+
+func TestAGuardEndsItsPartAlone(t *testing.T) {
+	refusal := errors.New("a refusal")
+	whole := Until(t.Context(), 1)
+	part := whole.Guarded(func() error { return refusal }).Part(100)
+	if !errors.Is(part.Err(), refusal) || whole.Err() != nil {
+		t.Errorf("got %v and %v", part.Err(), whole.Err())
 	}
 }

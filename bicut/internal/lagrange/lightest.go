@@ -7,7 +7,6 @@ package lagrange
 import (
 	"errors"
 
-	"github.com/flowaug/cutkit/bicut/internal/graph"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/multiplier"
@@ -22,7 +21,7 @@ func (r *Relaxation) SolveLightest() error {
 		e := &g.Edges[i]
 		n.SetCapacity(graphcore.EdgeID(i), weightOf(g.Forward(e)), weightOf(g.Backward(e)))
 	}
-	least, err := n.MaxFlow(n.meter.Context(stepsPerFlowPoll), graph.Terminals)
+	least, err := n.flow(n.MaxFlow)
 	if errors.Is(err, mincut.ErrInseparable) {
 		return nil
 	}
@@ -39,7 +38,7 @@ func (r *Relaxation) SolveLightest() error {
 		n.SetCapacity(id, costIfSaturated(g.Forward(e), n.Flow(id)), costIfSaturated(g.Backward(e), -n.Flow(id)))
 		n.SetFlow(id, 0)
 	}
-	if _, err := n.MinCut(n.meter.Context(stepsPerFlowPoll), graph.Terminals); err != nil {
+	if _, err := n.flow(n.MinCut); err != nil {
 		return err
 	}
 	return r.offerMinimumCut()

@@ -1,6 +1,7 @@
 package lagrange
 
 import (
+	"context"
 	"github.com/flowaug/cutkit/bicut/internal/graph"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
@@ -81,8 +82,17 @@ func (n *network) minimize(mu float64, region front.Region) (multiplier.Bound, e
 	if err := n.meter.Spend(work.PerEdge * len(n.graph.Edges)); err != nil {
 		return multiplier.Bound{}, err
 	}
-	least, err := n.MinCut(n.meter.Context(stepsPerFlowPoll), graph.Terminals)
+	least, err := n.flow(n.MinCut)
 	return multiplier.Bound{Objective: objective, Least: int64(least)}, err
+}
+
+// flow runs one of the network's solves under its meter.
+func (n *network) flow(solve func(context.Context, graphcore.Terminals) (graphcore.Weight, error)) (least graphcore.Weight, err error) {
+	err = n.meter.Run(stepsPerFlowPoll, func(ctx context.Context) (err error) {
+		least, err = solve(ctx, graph.Terminals)
+		return err
+	})
+	return least, err
 }
 
 // setCapacities also sets the flow to start from: the graph's, on the objective's scale, or
