@@ -4,13 +4,20 @@ package csp
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/flowaug/cutkit/bicut"
-	"github.com/flowaug/cutkit/csp/internal/sat"
+	"github.com/flowaug/cutkit/csp/internal/cuts"
+	"github.com/flowaug/cutkit/csp/internal/cycles"
+	"github.com/flowaug/cutkit/csp/internal/presolve"
+	"github.com/flowaug/cutkit/csp/internal/rules"
+	"github.com/flowaug/cutkit/csp/internal/search"
+	"github.com/flowaug/cutkit/csp/internal/task"
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
 )
 
 // Cover answers as [Solve] does, for a formula of class [Equalities] or [Parity]. It applies
@@ -28,41 +35,39 @@ func Sample(ctx context.Context, f *Formula, b bicut.Budget, method flowaug.Meth
 
 // Cover is the function [Cover] with the solver's progress.
 func (s *Solver) Cover(ctx context.Context, f *Formula, b bicut.Budget) (Result, error) {
-	top, err := s.prepareForCuts(f, b)
+	o, err := s.run(ctx, f, b, oneSolution, func(t *task.Task, meter *work.Meter) (search.Ending, error) {
+		return byAugmentation(t, meter, "flow augmentation", cuts.OneCut(s.cutSolver(t).Cover))
+	})
 	if err != nil {
 		return Result{}, err
 	}
-	end, err := top.byAugmentation(ctx, "flow augmentation", oneCut(s.cutSolver(top).Cover))
-	if err != nil {
-		return Result{}, err
-	}
-	return top.result(f, end)
+	return o.result(f), nil
 }
 
 // Sample is the function [Sample] with the solver's threads and progress.
 func (s *Solver) Sample(ctx context.Context, f *Formula, b bicut.Budget, method flowaug.Method, samples int) (Result, error) {
-	top, err := s.prepareForCuts(f, b)
-	if err != nil {
-		return Result{}, err
-	}
 	if method == nil || samples < 1 {
 		return Result{}, fmt.Errorf("%w: sampling needs a method and at least one sample", bicut.ErrArgument)
 	}
-	solver := s.cutSolver(top)
-	var rounds []cutMethod
-	for _, count := range top.sampleRounds(samples) {
-		rounds = append(rounds, oneCut(func(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b bicut.Budget) (bicut.Result, error) {
-			return solver.Sample(ctx, g, t, b, method, count)
-		}))
-	}
-	end, err := top.byAugmentation(ctx, "minimum cuts", rounds...)
+	o, err := s.run(ctx, f, b, oneSolution, func(t *task.Task, meter *work.Meter) (search.Ending, error) {
+		solver := s.cutSolver(t)
+		var rounds []cuts.Method
+		for _, count := range sampleRounds(t.Class, samples) {
+			sample := func(ctx context.Context, g graphcore.Graph, ends graphcore.Terminals, b bicut.Budget) (bicut.Result, error) {
+				return solver.Sample(ctx, g, ends, b, method, count)
+			}
+			rounds = append(rounds, cuts.OneCut(sample))
+		}
+		ending, err := byAugmentation(t, meter, "minimum cuts", rounds...)
+		if len(t.Incumbents()) > 0 {
+			return search.Ending{}, err
+		}
+		return ending, err
+	})
 	if err != nil {
 		return Result{}, err
 	}
-	if len(top.goal.Incumbents()) > 0 {
-		end = ending{}
-	}
-	return top.result(f, end)
+	return o.result(f), nil
 }
 
 // The first round of samples has firstRound for each instance, and each later one roundGrowth
@@ -70,8 +75,8 @@ func (s *Solver) Sample(ctx context.Context, f *Formula, b bicut.Budget, method 
 const firstRound, roundGrowth = 64, 8
 
 // sampleRounds divides the samples, so that every instance has had some when time runs out.
-func (s *search) sampleRounds(samples int) []int {
-	if s.class() == Equalities {
+func sampleRounds(class rules.Class, samples int) []int {
+	if class == rules.Equalities {
 		return []int{samples}
 	}
 	var rounds []int
@@ -82,41 +87,54 @@ func (s *search) sampleRounds(samples int) []int {
 	return append(rounds, samples)
 }
 
-func (s *Solver) prepareForCuts(f *Formula, b bicut.Budget) (*search, error) {
-	top, err := s.prepare(f, b, oneSolution)
-	if err != nil {
-		return nil, err
-	}
-	if c := top.class(); c > Parity {
-		return nil, fmt.Errorf("%w: it is %v, and only %v and %v reduce to cuts", ErrClass, c, Equalities, Parity)
-	}
-	return top, nil
-}
-
-// cutSolver returns the solver for a search's instances. The progress on a single instance is the
-// formula's, and otherwise the goal reports it.
-func (s *Solver) cutSolver(top *search) *bicut.Solver {
+// cutSolver returns the solver for a task's instances. The progress on a single instance is the
+// formula's, and otherwise the task reports it.
+func (s *Solver) cutSolver(t *task.Task) *bicut.Solver {
 	solver := &bicut.Solver{Threads: s.Threads}
-	if top.class() == Equalities {
-		solver.Progress, solver.SizeProgress = s.Progress, s.SizeProgress
+	if t.Class == rules.Equalities {
+		solver.Progress = s.Progress
+		solver.SizeProgress = s.SizeProgress
 	} else {
-		top.goal.Watch(front.Watcher(s.Progress, s.SizeProgress))
+		t.Watch(front.Watcher(s.Progress, s.SizeProgress))
 	}
 	return solver
 }
 
-// byAugmentation is byCuts, once the hard constraints are known not to contradict each other.
-func (s *search) byAugmentation(ctx context.Context, name string, methods ...cutMethod) (ending, error) {
-	hard := &reduction{problem: s.problem, image: identity(s.variables)}
-	switch _, outcome := hard.applyHardRules(ctx); outcome {
-	case sat.Stopped:
-		return ending{}, nil
-	case sat.Refuted:
-		return contradiction, nil
+// byAugmentation gives the task's cut instances to the methods, once the hard constraints are
+// known not to contradict each other.
+func byAugmentation(t *task.Task, meter *work.Meter, name string, methods ...cuts.Method) (search.Ending, error) {
+	if c := Class(t.Class); c > Parity {
+		return search.Ending{}, fmt.Errorf("%w: it is %v, and only %v and %v reduce to cuts", ErrClass, c, Equalities, Parity)
 	}
-	finished, err := s.byCuts(ctx, methods...)
-	if !finished {
-		return ending{}, err
+	_, err := presolve.SatisfyHardRules(t, meter)
+	if errors.Is(err, presolve.ErrContradictory) {
+		t.Finish()
+		return search.Contradiction, nil
 	}
-	return ending{finisher: name}, nil
+	if err != nil {
+		return search.Ending{}, err
+	}
+	if err := guessBase(t, meter); err != nil {
+		return search.Ending{}, err
+	}
+	if err := cuts.Solve(t, meter, methods...); err != nil || !t.Finished() {
+		return search.Ending{}, err
+	}
+	return search.Ending{Finisher: name}, nil
+}
+
+// guessBase gives a task with disequalities a guess for compression to start from.
+func guessBase(t *task.Task, meter *work.Meter) error {
+	if t.Class == rules.Equalities {
+		return nil
+	}
+	graph, err := cycles.NewGraph(t.Problem, meter)
+	if graph == nil {
+		return err
+	}
+	guess, err := graph.Guess(meter)
+	if err == nil {
+		t.SetGuess(guess)
+	}
+	return err
 }

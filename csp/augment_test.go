@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/csp/internal/task/tasktest"
 	"github.com/flowaug/cutkit/flowaug"
-	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work/worktest"
 )
@@ -27,7 +27,7 @@ func TestFlowAugmentationEqualsBruteForceAndSamplingClaimsNoOptimum(t *testing.T
 		best := bruteFront(f)
 		for _, b := range budgets(f, best) {
 			limit, order, _ := front.Limits(b)
-			want := answers(best, order, limit)
+			want := tasktest.Answers(best, order, limit)
 			check := func(name string, status bicut.Status, got Result, err error) {
 				if err != nil || got.Status != status || got.Contradictory != (len(best) == 0) || len(want) > 0 && costsOf(t, f, got.Solution)[0] != want[0] {
 					t.Fatalf("%s: %s, %+v: got %+v, %v; want %v", show(f), name, b, got, err, want)
@@ -55,57 +55,6 @@ func TestAnotherClassIsAnErrorThatNamesIt(t *testing.T) {
 	}
 }
 
-func TestCompressionHandsItsLimitOnSizeToEveryCut(t *testing.T) {
-	rng, calls := rand.New(rand.NewPCG(9, 0)), 0
-	for round := range 600 {
-		p, err := problemOf(randomFormula(rng, Parity, 7, 14))
-		k := front.Cost(rng.IntN(5))
-		if err != nil || k >= p.total().Cost {
-			continue
-		}
-		s := newSearch(p, front.Order(round%3), front.Pair{Cost: k, Weight: graphcore.MaxWeight})
-		exact := s.exactCuts(new(bicut.Solver))
-		finished, err := s.byCuts(t.Context(), func(ctx context.Context, g graphcore.Graph, ends graphcore.Terminals, b bicut.Budget) (bicut.FrontResult, error) {
-			calls++
-			guessed := len(ends.Source) + len(ends.Sink) - 2
-			if size, limited := b.SizeLimit(); !limited || size > int(k) || guessed > int(k) {
-				t.Fatalf("with k=%d and order %d, a cut got the budget %+v and %d guesses", k, s.order, b, guessed)
-			}
-			return exact(ctx, g, ends, b)
-		})
-		if !finished || err != nil {
-			t.Fatal(finished, err)
-		}
-	}
-	if calls == 0 {
-		t.Error("no cut was asked for")
-	}
-}
-
-func TestAFailedCutIsNoProof(t *testing.T) {
-	var f Formula
-	a, b := f.NewVar(), f.NewVar()
-	f.Prefer(1, Differ(a, b))
-	f.Prefer(2, Equal(a, b))
-	p, _ := problemOf(&f)
-	fault := errors.New("a fault")
-	for _, c := range []struct {
-		answer bicut.FrontResult
-		err    error
-	}{
-		{bicut.FrontResult{Status: bicut.Optimal}, fault},
-		{bicut.FrontResult{Status: bicut.Unknown}, nil},
-		{bicut.FrontResult{Status: bicut.Optimal, Cuts: []graphcore.Cut{{Edges: []graphcore.EdgeID{99}}}}, nil},
-	} {
-		finished, _ := newSearch(p, front.Lightest, p.total()).byCuts(t.Context(), func(context.Context, graphcore.Graph, graphcore.Terminals, bicut.Budget) (bicut.FrontResult, error) {
-			return c.answer, c.err
-		})
-		if finished {
-			t.Errorf("%+v was taken as a proof", c)
-		}
-	}
-}
-
 func TestAFormulaStoppedAnywhereClaimsOnlyWhatIsTrue(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow under the race detector")
@@ -118,7 +67,7 @@ func TestAFormulaStoppedAnywhereClaimsOnlyWhatIsTrue(t *testing.T) {
 		all := budgets(f, best)
 		b := all[rng.IntN(len(all))]
 		limit, order, _ := front.Limits(b)
-		want := answers(best, order, limit)
+		want := tasktest.Answers(best, order, limit)
 		solve := [...]func(context.Context, *Formula, bicut.Budget) (Result, error){solver.Solve, solver.Cover}[rng.IntN(2)]
 		looks := int64(math.MaxInt64)
 		for range 10 {

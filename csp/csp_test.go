@@ -10,9 +10,12 @@ import (
 	"testing"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/csp/internal/task/tasktest"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 )
+
+type weight = graphcore.Weight
 
 // randomFormula returns a formula of the class or a narrower one.
 func randomFormula(rng *rand.Rand, class Class, variables, constraints int) *Formula {
@@ -81,7 +84,9 @@ func evaluate(f *Formula, a Assignment) (cost front.Pair, violated []int, ok boo
 				if f.Weight(id) == graphcore.Uncuttable {
 					return cost, nil, false
 				}
-				cost.Cost, cost.Weight, violated = cost.Cost+1, cost.Weight+f.Weight(id), append(violated, id)
+				cost.Cost++
+				cost.Weight += f.Weight(id)
+				violated = append(violated, id)
 				break
 			}
 		}
@@ -100,18 +105,6 @@ func assignments(f *Formula) (all []Assignment) {
 	return all
 }
 
-func frontOf(costs []front.Pair) (best []front.Pair) {
-	slices.SortFunc(costs, func(a, b front.Pair) int {
-		return slices.Compare([]int64{int64(a.Cost), int64(a.Weight)}, []int64{int64(b.Cost), int64(b.Weight)})
-	})
-	for _, c := range costs {
-		if len(best) == 0 || c.Weight < best[len(best)-1].Weight {
-			best = append(best, c)
-		}
-	}
-	return best
-}
-
 func bruteFront(f *Formula) []front.Pair {
 	var costs []front.Pair
 	for _, a := range assignments(f) {
@@ -119,44 +112,28 @@ func bruteFront(f *Formula) []front.Pair {
 			costs = append(costs, cost)
 		}
 	}
-	return frontOf(costs)
-}
-
-// answers picks what an order asks for from a front.
-func answers(best []front.Pair, order front.Order, limit front.Pair) []front.Pair {
-	within := slices.DeleteFunc(slices.Clone(best), func(c front.Pair) bool { return c.Cost > limit.Cost || c.Weight > limit.Weight })
-	switch {
-	case len(within) == 0 || order == front.WholeFront:
-		return within
-	case order == front.Cheapest:
-		return within[:1]
-	}
-	return within[len(within)-1:]
+	return tasktest.Nondominated(costs)
 }
 
 func costsOf(t *testing.T, f *Formula, solutions ...Solution) (costs []front.Pair) {
 	t.Helper()
 	for _, s := range solutions {
 		cost, violated, ok := evaluate(f, s.Assignment)
-		if costs = append(costs, cost); !ok || cost.Weight != s.Weight || !slices.Equal(violated, s.Violated) {
+		costs = append(costs, cost)
+		if !ok || cost.Weight != s.Weight || !slices.Equal(violated, s.Violated) {
 			t.Fatalf("%s: %+v violates %v", show(f), s, violated)
 		}
 	}
 	return costs
 }
 
+func isProof(s bicut.Status) bool { return s == bicut.Optimal || s == bicut.Infeasible }
+
 func provedStatus(want []front.Pair) bicut.Status {
 	if len(want) == 0 {
 		return bicut.Infeasible
 	}
 	return bicut.Optimal
-}
-
-// bounded reports whether each answer is on or above a search's bound.
-func bounded(s *search, want []front.Pair) bool {
-	return !slices.ContainsFunc(want, func(p front.Pair) bool {
-		return !slices.ContainsFunc(s.goal.Bound(), func(b front.Point) bool { return b.Within(p) })
-	})
 }
 
 func budgets(f *Formula, best []front.Pair) []bicut.Budget {
@@ -187,95 +164,12 @@ func TestEveryClassEqualsBruteForceForEveryBudget(t *testing.T) {
 		}
 		for _, b := range budgets(f, best) {
 			limit, order, _ := front.Limits(b)
-			want := answers(best, order, limit)
+			want := tasktest.Answers(best, order, limit)
 			got, err := Solve(t.Context(), f, b)
 			if err != nil || got.Status != provedStatus(want) || got.Contradictory != (len(best) == 0) ||
 				len(want) > 0 && (costsOf(t, f, got.Solution)[0] != want[0] || got.LowerBound != want[0].Weight || got.SizeLowerBound != int(want[0].Cost)) {
 				t.Fatalf("%s: %+v: got %+v, %v; want %v", show(f), b, got, err, want)
 			}
-		}
-	}
-}
-
-// Tiny formulas never reach the portfolio, so this runs each of its methods alone.
-func TestEachMethodAloneEqualsBruteForce(t *testing.T) {
-	if testing.Short() {
-		t.Skip("slow under the race detector")
-	}
-	rng := rand.New(rand.NewPCG(2, 0))
-	finished := map[string]int{}
-	for round := range 2500 {
-		f := randomFormula(rng, Class(round%5), 7, 16)
-		best := bruteFront(f)
-		p, err := problemOf(f)
-		if err != nil || len(best) == 0 || slices.ContainsFunc(p.rules, func(r rule) bool { return len(r.body) == 1 }) {
-			continue
-		}
-		target := best[rng.IntN(len(best))]
-		for _, order := range []front.Order{front.Lightest, front.Cheapest, front.WholeFront} {
-			limit := p.total()
-			if order != front.Cheapest && rng.IntN(3) > 0 {
-				limit.Cost = max(0, target.Cost+front.Cost(rng.IntN(3))-1)
-			}
-			if order == front.Cheapest || rng.IntN(4) == 0 {
-				limit.Weight = max(0, target.Weight-weight(rng.IntN(2)))
-			}
-			want := answers(best, order, limit)
-			for i := range newSearch(p, order, limit).methods() {
-				s := newSearch(p, order, limit)
-				m := s.methods()[i]
-				if !m.run(t.Context()) {
-					if m.name != pricedElimination || !bounded(s, want) {
-						t.Fatalf("%s: %s did not finish, and left the bound %v", show(f), m.name, s.goal.Bound())
-					}
-					continue
-				}
-				var got []front.Pair
-				for _, found := range s.goal.Incumbents() {
-					cost, _, _ := evaluate(f, Assignment(p.valuesFrom(found.Items)[1:]))
-					got = append(got, cost)
-				}
-				if finished[m.name]++; !slices.Equal(got, want) || !bounded(s, want) {
-					t.Fatalf("%s: %s, order %d within %v: got %v with the bound %v; want %v", show(f), m.name, order, limit, got, s.goal.Bound(), want)
-				}
-			}
-		}
-	}
-	if len(finished) != 8 {
-		t.Errorf("methods run: %v", finished)
-	}
-}
-
-func TestWideFormulasWithThinPartsEqualBruteForce(t *testing.T) {
-	rng := rand.New(rand.NewPCG(3, 0))
-	for round := range 40 {
-		// A long clause rules out elimination, and the other variables are a part apart.
-		f := randomFormula(rng, Class(round%5), 4, 8)
-		first := Literal(f.NumVariables() + 1)
-		for range 8 {
-			f.NewVar()
-		}
-		for range 50 {
-			f.Prefer(weight(rng.IntN(30)), Differ(first+Literal(rng.IntN(8)), first+Literal(rng.IntN(8))))
-		}
-		best := bruteFront(f)
-		p, _ := problemOf(f)
-		r := &reduction{problem: p, image: identity(p.variables)}
-		r.substitute(identity(p.variables))
-		if r.solveThinParts(t.Context(), false); r.broken || len(best) == 0 {
-			continue
-		}
-		s := newSearch(r.problem, front.WholeFront, r.total())
-		if runPortfolio(t.Context(), 1+round%3, s.methods()) == "" {
-			t.Fatalf("%s: no method finished", show(f))
-		}
-		var got []front.Pair
-		for _, found := range s.goal.Incumbents() {
-			cost, _, _ := evaluate(f, Assignment(r.lift(s.valuesFrom(found.Items))[1:]))
-			got = append(got, cost)
-		}
-		if !slices.Equal(got, best) {
-			t.Fatalf("%s: got %v, want %v", show(f), got, best)
 		}
 	}
 }

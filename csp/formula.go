@@ -6,8 +6,10 @@ import (
 	"iter"
 	"strconv"
 
+	"github.com/flowaug/cutkit/csp/internal/rules"
 	"github.com/flowaug/cutkit/csp/internal/sat"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/work"
 )
 
 var (
@@ -24,6 +26,9 @@ type Literal int32
 
 // Not returns the negation.
 func (l Literal) Not() Literal { return -l }
+
+// variable returns the literal without its negation.
+func (l Literal) variable() Literal { return max(l, -l) }
 
 // A Term is a condition on a few variables. A constraint is a conjunction of terms.
 type Term struct {
@@ -49,7 +54,11 @@ func Differ(a, b Literal) Term { return Equal(a, b.Not()) }
 type Assignment []bool
 
 // Value returns the value of a literal, whose variable must be in range.
-func (a Assignment) Value(l Literal) bool { return a[max(l, -l)-1] == (l > 0) }
+func (a Assignment) Value(l Literal) bool { return a[l.variable()-1] == (l > 0) }
+
+func (a Assignment) values() rules.Values { return append(rules.Values{true}, a...) }
+
+func assignmentOf(v rules.Values) Assignment { return Assignment(v[1:]) }
 
 // A Formula is a list of constraints, each hard or with a weight. A constraint is
 // violated if any of its terms fails, and then counts once. The zero value is
@@ -58,8 +67,8 @@ type Formula struct {
 	names  []string // by variable less one; "" for one that goes by its number
 	byName map[string]Literal
 
-	bodies  []lit   // clauses, each followed by end
-	ends    []int32 // by constraint: where its body ends
+	bodies  rules.Body // of all constraints, one after another
+	ends    []int32    // by constraint: where its body ends
 	weights []graphcore.Weight
 	total   graphcore.Weight
 	err     error
@@ -67,14 +76,15 @@ type Formula struct {
 
 // Var returns the variable with a name, which it adds if need be.
 func (f *Formula) Var(name string) Literal {
-	v, ok := f.byName[name]
-	if !ok {
-		if f.byName == nil {
-			f.byName = map[string]Literal{}
-		}
-		v = f.NewVar()
-		f.names[v-1], f.byName[name] = name, v
+	if v, ok := f.byName[name]; ok {
+		return v
 	}
+	if f.byName == nil {
+		f.byName = map[string]Literal{}
+	}
+	v := f.NewVar()
+	f.names[v-1] = name
+	f.byName[name] = v
 	return v
 }
 
@@ -86,10 +96,11 @@ func (f *Formula) NewVar() Literal {
 
 // Name returns the name of a literal's variable, which must be in range.
 func (f *Formula) Name(l Literal) string {
-	if l = max(l, -l); f.names[l-1] == "" {
-		return strconv.Itoa(int(l))
+	v := l.variable()
+	if f.names[v-1] == "" {
+		return strconv.Itoa(int(v))
 	}
-	return f.names[l-1]
+	return f.names[v-1]
 }
 
 // NumVariables returns the number of variables.
@@ -108,18 +119,19 @@ func (f *Formula) Prefer(weight graphcore.Weight, terms ...Term) int {
 	for _, t := range terms {
 		for _, clause := range t.clauses {
 			for _, l := range clause {
-				if v := max(l, -l); v <= 0 || int(v) > len(f.names) {
+				if v := l.variable(); v <= 0 || int(v) > len(f.names) {
 					f.fail(id, fmt.Errorf("%w %d", ErrUnknownVariable, l))
 				}
-				f.bodies = append(f.bodies, sat.Of(int32(max(l, -l)), l > 0))
+				f.bodies = append(f.bodies, sat.Of(int32(l.variable()), l > 0))
 			}
-			f.bodies = append(f.bodies, end)
+			f.bodies = append(f.bodies, rules.End)
 		}
 	}
 	if len(f.bodies) > graphcore.MaxSize || len(f.names) >= graphcore.MaxSize/2 {
 		f.fail(id, graphcore.ErrGraphSize)
 	}
-	f.ends, f.weights = append(f.ends, int32(len(f.bodies))), append(f.weights, 0)
+	f.ends = append(f.ends, int32(len(f.bodies)))
+	f.weights = append(f.weights, 0)
 	f.SetWeight(id, weight)
 	return id
 }
@@ -134,11 +146,13 @@ func (f *Formula) Weight(id int) graphcore.Weight { return f.weights[id] }
 // SetWeight changes the weight of a constraint.
 func (f *Formula) SetWeight(id int, weight graphcore.Weight) {
 	f.total -= max(f.weights[id], 0)
-	if f.weights[id] = weight; weight != graphcore.Uncuttable {
-		var err error
-		f.total, err = f.total.Add(weight)
-		f.fail(id, err)
+	f.weights[id] = weight
+	if weight == graphcore.Uncuttable {
+		return
 	}
+	total, err := f.total.Add(weight)
+	f.total = total
+	f.fail(id, err)
 }
 
 func (f *Formula) fail(id int, err error) {
@@ -147,21 +161,33 @@ func (f *Formula) fail(id int, err error) {
 	}
 }
 
-func (f *Formula) body(id int) body {
+func (f *Formula) body(id int) rules.Body {
 	if id == 0 {
 		return f.bodies[:f.ends[0]]
 	}
 	return f.bodies[f.ends[id-1]:f.ends[id]]
 }
 
+// problem returns the normal form. It fails as [Formula.Err] does, or with the meter's error.
+func (f *Formula) problem(meter *work.Meter) (*rules.Problem, error) {
+	if f.err != nil {
+		return nil, f.err
+	}
+	return rules.Normalize(len(f.names)+1, f.weights, f.body, meter)
+}
+
 // Clauses yields a constraint as clauses, each valid until the next.
 func (f *Formula) Clauses(id int) iter.Seq[[]Literal] {
 	return func(yield func([]Literal) bool) {
 		var literals []Literal
-		for clause := range f.body(id).clauses {
+		for clause := range f.body(id).Clauses {
 			literals = literals[:0]
 			for _, l := range clause {
-				literals = append(literals, Literal(l.Var()*(1-2*int32(l&1))))
+				literal := Literal(l.Var())
+				if l.Negated() {
+					literal = literal.Not()
+				}
+				literals = append(literals, literal)
 			}
 			if !yield(literals) {
 				return
@@ -174,16 +200,26 @@ func (f *Formula) Clauses(id int) iter.Seq[[]Literal] {
 // ones too. It fails as [Formula.Err] does, or with [ErrUnknownVariable] if the
 // assignment is not as long as the formula has variables.
 func (f *Formula) Violated(a Assignment) (ids []int, err error) {
-	if f.err == nil && len(a) != len(f.names) {
-		return nil, fmt.Errorf("%w: %d values for %d variables", ErrUnknownVariable, len(a), len(f.names))
+	if err := f.check(a); err != nil {
+		return nil, err
 	}
-	v := valuesOf(a)
-	for id := 0; id < len(f.weights) && f.err == nil; id++ {
-		if !f.body(id).holds(v) {
+	return f.violatedBy(a.values()), nil
+}
+
+func (f *Formula) check(a Assignment) error {
+	if f.err == nil && len(a) != len(f.names) {
+		return fmt.Errorf("%w: %d values for %d variables", ErrUnknownVariable, len(a), len(f.names))
+	}
+	return f.err
+}
+
+func (f *Formula) violatedBy(v rules.Values) (ids []int) {
+	for id := range f.weights {
+		if !f.body(id).Holds(v) {
 			ids = append(ids, id)
 		}
 	}
-	return ids, f.err
+	return ids
 }
 
 // Balance returns the formula of a signed graph. Vertex v is variable v+1, and
@@ -196,7 +232,14 @@ func Balance(g graphcore.Graph, negative func(graphcore.EdgeID) bool) (*Formula,
 	if err != nil {
 		return nil, err
 	}
-	f := &Formula{names: make([]string, frozen.NumVertices())}
+	const equalityLength = 6 // two clauses, each with its end
+	edges := frozen.NumEdges()
+	f := &Formula{
+		names:   make([]string, frozen.NumVertices()),
+		bodies:  make(rules.Body, 0, equalityLength*edges),
+		ends:    make([]int32, 0, edges),
+		weights: make([]graphcore.Weight, 0, edges),
+	}
 	for id, e := range frozen.Edges() {
 		u, v := Literal(e.U+1), Literal(e.V+1)
 		if negative(id) {

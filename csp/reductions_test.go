@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/csp/internal/task/tasktest"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 )
@@ -52,12 +53,13 @@ func liftedFront(t *testing.T, f *Formula, instances ...*CutInstance) []front.Pa
 		for _, cut := range best.Cuts {
 			a, err := c.Assignment(cut)
 			cost, _, ok := evaluate(f, a)
-			if costs = append(costs, cost); err != nil || !ok || int(cost.Cost) > cut.Size() || cost.Weight > cut.Weight {
+			costs = append(costs, cost)
+			if err != nil || !ok || int(cost.Cost) > cut.Size() || cost.Weight > cut.Weight {
 				t.Fatalf("%s: the cut %v gives %v, %v", show(f), cut, a, err)
 			}
 		}
 	}
-	return frontOf(costs)
+	return tasktest.Nondominated(costs)
 }
 
 func TestCutInstancesHaveTheFormulasFront(t *testing.T) {
@@ -92,7 +94,8 @@ func TestTheRelaxedCutOfAnAssignmentCostsNoMoreThanItViolates(t *testing.T) {
 			size, hard := 0.0, false
 			for _, arc := range r.Arcs {
 				if side[arc.From] && !side[arc.To] {
-					if hard = hard || arc.Weight == graphcore.Uncuttable; arc.Shares > 0 {
+					hard = hard || arc.Weight == graphcore.Uncuttable
+					if arc.Shares > 0 {
 						size += float64(arc.Size) / float64(arc.Shares)
 					}
 				}
@@ -103,29 +106,5 @@ func TestTheRelaxedCutOfAnAssignmentCostsNoMoreThanItViolates(t *testing.T) {
 				t.Fatalf("%s: %v has a cut of %v, and violates %v", show(f), a, size, cost)
 			}
 		}
-	}
-}
-
-func TestTyingLeavesLittleOfAWellConnectedFormula(t *testing.T) {
-	const n = 5000
-	rng, f := rand.New(rand.NewPCG(7, 0)), &Formula{names: make([]string, n)}
-	for v := range Literal(n) {
-		for range 3 {
-			f.Prefer(10, Equal(v+1, Literal(1+rng.IntN(n))))
-		}
-	}
-	for range 5 { // one heavy constraint against two light ones
-		v := f.NewVar()
-		f.Prefer(100, Differ(v, Literal(1+rng.IntN(n))))
-		f.Prefer(1, Equal(v, Literal(1+rng.IntN(n))))
-		f.Prefer(2, Equal(v, Literal(1+rng.IntN(n))))
-	}
-	p, _ := problemOf(f)
-	r := &reduction{problem: p, image: identity(p.variables)}
-	if !r.tieByCycles(t.Context(), newSearch(p, front.Lightest, front.Pair{Cost: 7})) || r.variables > 100 {
-		t.Errorf("%d variables are left", r.variables)
-	}
-	if got, err := Solve(t.Context(), f, bicut.MaxSize(7)); err != nil || got.Status != bicut.Optimal || got.Solution.Weight != 306 {
-		t.Errorf("got %v of weight %v, %v; want 306", got.Verdict, got.Solution.Weight, err)
 	}
 }

@@ -3,6 +3,7 @@ package csp
 import (
 	"fmt"
 
+	"github.com/flowaug/cutkit/csp/internal/relax"
 	"github.com/flowaug/cutkit/csp/internal/sat"
 	"github.com/flowaug/cutkit/graphcore"
 )
@@ -31,46 +32,25 @@ type Implication struct {
 	Weight graphcore.Weight
 	Size   int32
 	Shares int32
-
-	rule int32
 }
 
 // Relax returns the relaxation of a formula of any class but [General]. It fails as
 // [Formula.Err] does, or with [ErrClass]. It takes linear time.
 func Relax(f *Formula) (*Relaxation, error) {
-	p, err := problemOf(f)
+	p, err := problemOfClass(f, TwoSAT)
 	if err != nil {
 		return nil, err
 	}
-	if p.class() == General {
-		return nil, fmt.Errorf("%w: it has a clause of more than two literals", ErrClass)
+	arcs, err := relax.Arcs(p, endless())
+	if err != nil {
+		return nil, err
 	}
-	return p.relax(), nil
-}
-
-func (p *problem) relax() *Relaxation {
-	r := &Relaxation{Vertices: 2 * p.variables}
-	var equal, other [][2]lit
-	for i, rule := range p.rules {
-		add := func(a, b lit, terms int) {
-			r.Arcs = append(r.Arcs,
-				Implication{vertex(a.Not()), vertex(b), rule.weight, int32(rule.size), int32(2 * terms), int32(i)},
-				Implication{vertex(b.Not()), vertex(a), rule.weight, int32(rule.size), int32(2 * terms), int32(i)})
-		}
-		equal, other = rule.body.appendTerms(equal[:0], other[:0])
-		for _, c := range equal { // at most one of the two clauses fails
-			add(c[0], c[1], len(equal))
-			add(c[0].Not(), c[1].Not(), len(equal))
-		}
-		for _, c := range other {
-			if len(equal) > 0 {
-				add(c[0], c[1], 0)
-			} else {
-				add(c[0], c[1], len(other))
-			}
-		}
+	r := &Relaxation{Vertices: 2 * p.Variables}
+	for _, a := range arcs {
+		rule := p.Rules[a.Rule]
+		r.Arcs = append(r.Arcs, Implication{From: a.From, To: a.To, Weight: rule.Weight, Size: int32(rule.Size), Shares: a.Shares})
 	}
-	return r
+	return r, nil
 }
 
 // Assignment is the way back from a cut, given by whether each vertex is on the
@@ -83,7 +63,8 @@ func (r *Relaxation) Assignment(sourceSide []bool) (a Assignment, open []Literal
 	}
 	for v := int32(1); int(2*v) < r.Vertices; v++ {
 		yes, no := sourceSide[sat.Of(v, true)], sourceSide[sat.Of(v, false)]
-		if a = append(a, yes && !no); yes == no {
+		a = append(a, yes && !no)
+		if yes == no {
 			open = append(open, Literal(v))
 		}
 	}

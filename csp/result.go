@@ -2,6 +2,8 @@ package csp
 
 import (
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/csp/internal/search"
+	"github.com/flowaug/cutkit/csp/internal/task"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 )
@@ -24,6 +26,7 @@ type Verdict struct {
 	// the hard constraints cannot all hold.
 	Contradictory bool
 
+	// Class is General if the context ended before the formula was classified.
 	Class Class
 
 	// Method names, for a person, the step that finished the search, if one did.
@@ -56,51 +59,43 @@ type FrontResult struct {
 	LowerBounds []bicut.Bound
 }
 
-// An ending says how a search ended. The zero value is for one that proved nothing.
-type ending struct {
-	finisher      string // the step that finished it
-	contradictory bool
+// An outcome is where a call has left the task on a whole formula.
+type outcome struct {
+	task *task.Task // nil if the call was stopped before it was made
+	search.Ending
 }
 
-var contradiction = ending{finisher: "hard constraints", contradictory: true}
-
-// frontResult returns what the goal of a search on the whole formula holds.
-func (s *search) frontResult(f *Formula, end ending) (FrontResult, error) {
-	finished := end.finisher != ""
-	if finished {
-		s.goal.Prove(nil)
+func (o outcome) front(f *Formula) FrontResult {
+	if o.task == nil {
+		return FrontResult{Verdict: Verdict{Status: bicut.Unknown, Class: General}, LowerBounds: []bicut.Bound{{}}}
 	}
 	var r FrontResult
-	for _, found := range s.goal.Incumbents() {
-		a := Assignment(s.valuesFrom(found.Items)[1:])
-		violated, err := f.Violated(a)
-		if err != nil {
-			return FrontResult{}, err
-		}
-		r.Solutions = append(r.Solutions, Solution{Assignment: a, Violated: violated, Weight: found.Weight})
+	for _, found := range o.task.Incumbents() {
+		v := o.task.ValuesOf(found.Items)
+		r.Solutions = append(r.Solutions, Solution{Assignment: assignmentOf(v), Violated: f.violatedBy(v), Weight: found.Weight})
 	}
-	for _, p := range s.goal.Bound() {
+	for _, p := range o.task.Bound() {
 		r.LowerBounds = append(r.LowerBounds, bicut.Bound{Size: int(p.Cost), Weight: p.Weight})
 	}
 	r.Verdict = Verdict{
-		Status:        bicut.Status(front.StatusOf(len(r.Solutions) > 0, finished)),
-		Contradictory: end.contradictory,
-		Class:         s.class(),
-		Method:        end.finisher,
+		Status:        bicut.Status(front.StatusOf(len(r.Solutions) > 0, o.Finisher != "")),
+		Contradictory: o.Contradictory,
+		Class:         Class(o.task.Class),
+		Method:        o.Finisher,
 	}
-	return r, nil
+	return r
 }
 
-// result is frontResult for a goal that wants one solution.
-func (s *search) result(f *Formula, end ending) (Result, error) {
-	all, err := s.frontResult(f, end)
-	if err != nil {
-		return Result{}, err
+// result is front for a task that wants one solution.
+func (o outcome) result(f *Formula) Result {
+	all := o.front(f)
+	r := Result{Verdict: all.Verdict}
+	if n := len(all.LowerBounds); n > 0 {
+		r.SizeLowerBound = all.LowerBounds[0].Size
+		r.LowerBound = all.LowerBounds[n-1].Weight
 	}
-	least := s.goal.Bound().Ideal()
-	r := Result{Verdict: all.Verdict, LowerBound: least.Weight, SizeLowerBound: int(least.Cost)}
 	if len(all.Solutions) > 0 {
 		r.Solution = all.Solutions[0]
 	}
-	return r, nil
+	return r
 }

@@ -1,12 +1,18 @@
 package csp
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"runtime"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/csp/internal/search"
+	"github.com/flowaug/cutkit/csp/internal/task"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
 )
 
 // Solve returns the best solution within the budget, whose size counts violated
@@ -41,28 +47,25 @@ type Solver struct {
 
 // Solve is the function [Solve] with the solver's settings.
 func (s *Solver) Solve(ctx context.Context, f *Formula, b bicut.Budget) (Result, error) {
-	top, err := s.prepare(f, b, oneSolution)
+	o, err := s.run(ctx, f, b, oneSolution, s.exact)
 	if err != nil {
 		return Result{}, err
 	}
-	end, err := s.search(ctx, top)
-	if err != nil {
-		return Result{}, err
-	}
-	return top.result(f, end)
+	return o.result(f), nil
 }
 
 // Front is the function [Front] with the solver's settings.
 func (s *Solver) Front(ctx context.Context, f *Formula, b bicut.Budget) (FrontResult, error) {
-	top, err := s.prepare(f, b, wholeFront)
+	o, err := s.run(ctx, f, b, wholeFront, s.exact)
 	if err != nil {
 		return FrontResult{}, err
 	}
-	end, err := s.search(ctx, top)
-	if err != nil {
-		return FrontResult{}, err
-	}
-	return top.frontResult(f, end)
+	return o.front(f), nil
+}
+
+func (s *Solver) exact(t *task.Task, meter *work.Meter) (search.Ending, error) {
+	threads := cmp.Or(s.Threads, runtime.GOMAXPROCS(0))
+	return search.Solve(t, threads, search.NewProgress(s.Progress, s.SizeProgress), meter)
 }
 
 // An extent says how much of the front a call is for.
@@ -73,20 +76,29 @@ const (
 	wholeFront
 )
 
-// prepare checks the arguments of a call, and returns the search on the whole formula.
-func (s *Solver) prepare(f *Formula, b bicut.Budget, e extent) (*search, error) {
+// A method works on the task of a whole formula. It fails with the meter's error if it is stopped.
+type method func(*task.Task, *work.Meter) (search.Ending, error)
+
+// run checks the arguments of a call, and gives its task to a method. To be stopped is no error.
+func (s *Solver) run(ctx context.Context, f *Formula, b bicut.Budget, e extent, solve method) (outcome, error) {
 	limit, order, valid := front.Limits(b)
 	switch {
 	case !valid:
-		return nil, fmt.Errorf("%w: a negative budget", bicut.ErrArgument)
+		return outcome{}, fmt.Errorf("%w: a negative budget", bicut.ErrArgument)
 	case s.Threads < 0:
-		return nil, fmt.Errorf("%w: %d threads", bicut.ErrArgument, s.Threads)
+		return outcome{}, fmt.Errorf("%w: %d threads", bicut.ErrArgument, s.Threads)
 	case e == wholeFront:
 		order = front.WholeFront
 	}
-	p, err := problemOf(f)
-	if err != nil {
-		return nil, err
+	var o outcome
+	meter := work.NewMeter(ctx)
+	p, err := f.problem(meter)
+	if err == nil {
+		o.task = task.New(p, order, front.Region{limit})
+		o.Ending, err = solve(o.task, meter)
 	}
-	return newSearch(p, order, limit), nil
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return o, nil
+	}
+	return o, err
 }

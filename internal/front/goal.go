@@ -90,7 +90,7 @@ func (g *Goal) betterThan(p Pair) Region {
 	case Cheapest:
 		lighter.Cost = p.Cost
 	}
-	return Region(nil).extend(cheaper).extend(lighter)
+	return Region(nil).Extend(cheaper).Extend(lighter)
 }
 
 // Incumbents returns the best solutions so far, by rising cost. There is at most one unless

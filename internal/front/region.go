@@ -10,7 +10,7 @@ import (
 
 // A Region is a search region, as the list of its local upper bounds (Klamroth, Lacour and
 // Vanderpooten, 2015). It holds every pair that is within one of them. They come by strictly
-// rising cost and falling weight. Its methods never change it.
+// rising cost and falling weight. Only Extend changes one.
 type Region []Pair
 
 // Contains reports whether the pair is in the region.
@@ -28,8 +28,9 @@ func (r Region) MaxWeight(cost Cost) graphcore.Weight {
 // Box returns the least limit that holds the region, which must not be empty.
 func (r Region) Box() Pair { return Pair{Cost: r[len(r)-1].Cost, Weight: r[0].Weight} }
 
-// extend adds a local upper bound that costs at least as much as the last.
-func (r Region) extend(upper Pair) Region {
+// Extend adds a local upper bound that costs at least as much as the last. Like append, it may
+// reuse the memory of r.
+func (r Region) Extend(upper Pair) Region {
 	if upper.Cost < 0 || upper.Weight < 0 {
 		return r
 	}
@@ -49,7 +50,7 @@ func (r Region) Intersect(other Region) Region {
 		if r[0].Cost > other[0].Cost {
 			r, other = other, r
 		}
-		both = both.extend(Pair{Cost: r[0].Cost, Weight: min(r[0].Weight, other[0].Weight)})
+		both = both.Extend(Pair{Cost: r[0].Cost, Weight: min(r[0].Weight, other[0].Weight)})
 		r = r[1:]
 	}
 	return both
@@ -70,7 +71,7 @@ func (r Region) Minus(p Pair) Region {
 	}
 	rest := make(Region, 0, len(r))
 	for _, upper := range r {
-		rest = rest.extend(upper.Minus(p))
+		rest = rest.Extend(upper.Minus(p))
 	}
 	return rest
 }

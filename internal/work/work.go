@@ -97,6 +97,13 @@ func NewMeter(ctx context.Context) *Meter { return Until(ctx, PollSteps).Meter()
 // Allowance returns what the meter spends from.
 func (m *Meter) Allowance() *Allowance { return m.allowance }
 
+// Within calls a function with a meter for at most that many steps, which count against m too.
+func (m *Meter) Within(steps float64, call func(*Meter) error) error {
+	part := m.allowance.Part(steps).Meter()
+	defer part.Book()
+	return call(part)
+}
+
 // Spend counts steps. Whenever enough have gathered, it returns what [Meter.Poll] does.
 func (m *Meter) Spend(steps int) error {
 	m.unbooked += steps

@@ -28,11 +28,16 @@ type clauses struct {
 	reductions int
 }
 
+func newClauses(variables, arena int) clauses {
+	return clauses{arena: make([]Lit, 0, arena), watches: make([][]watch, 0, 2*variables), reduceAt: firstReduce}
+}
+
 func (c *clauses) literals(at cause) []Lit { return c.arena[at+header : at+header+cause(c.arena[at])] }
 
 func (c *clauses) store(lits []Lit, glue int) cause {
 	at := cause(len(c.arena))
-	c.arena = append(append(c.arena, Lit(len(lits)), Lit(glue)), lits...)
+	c.arena = append(c.arena, Lit(len(lits)), Lit(glue))
+	c.arena = append(c.arena, lits...)
 	c.watch(lits[0], watch{at, lits[1]})
 	c.watch(lits[1], watch{at, lits[0]})
 	return at
@@ -46,7 +51,8 @@ func (c *clauses) watch(l Lit, w watch) {
 		if len(c.slab) == 0 {
 			c.slab = make([]watch, slabPlaces)
 		}
-		c.watches[l], c.slab = c.slab[:0:firstPlaces], c.slab[firstPlaces:]
+		c.watches[l] = c.slab[:0:firstPlaces]
+		c.slab = c.slab[firstPlaces:]
 	}
 	c.watches[l] = append(c.watches[l], w)
 }
@@ -54,33 +60,42 @@ func (c *clauses) watch(l Lit, w watch) {
 // visit looks at the clauses that watch a literal that has become false.
 func (s *Solver) visit(lost Lit) cause {
 	list, kept, conflict := s.watches[lost], 0, decided
-watches:
 	for _, w := range list {
 		if conflict == decided && s.value[w.blocker] <= 0 {
 			lits := s.literals(w.clause)
-			lits[0], lits[1] = lits[0]^lits[1]^lost, lost
-			if w.blocker = lits[0]; s.value[w.blocker] <= 0 {
-				for i := 2; i < len(lits); i++ {
-					if s.value[lits[i]] >= 0 {
-						lits[1], lits[i] = lits[i], lost
-						s.watch(lits[1], w)
-						continue watches
-					}
-				}
-				if s.value[w.blocker] < 0 {
-					conflict = w.clause
-				} else {
-					s.assign(w.blocker, w.clause)
-				}
+			w.blocker = lits[0] ^ lits[1] ^ lost // the other watched literal
+			lits[0] = w.blocker
+			lits[1] = lost
+			switch {
+			case s.value[w.blocker] > 0:
+			case s.moveWatch(lits, w):
+				continue
+			case s.value[w.blocker] < 0:
+				conflict = w.clause
+			default:
+				s.assign(w.blocker, w.clause)
 			}
 		}
 		list[kept] = w
 		kept++
 	}
-	if s.work += len(list) / 8; kept < len(list) {
+	s.steps += 2 * len(list)
+	if kept < len(list) {
 		s.watches[lost] = s.watches[lost][:kept]
 	}
 	return conflict
+}
+
+// moveWatch replaces the second literal of a clause by one that is not false, if there is one.
+func (s *Solver) moveWatch(lits []Lit, w watch) bool {
+	for i := 2; i < len(lits); i++ {
+		if s.value[lits[i]] >= 0 {
+			lits[1], lits[i] = lits[i], lits[1]
+			s.watch(lits[1], w)
+			return true
+		}
+	}
+	return false
 }
 
 // reduce, at level 0, drops the satisfied clauses and the worse learnt ones.
@@ -112,6 +127,7 @@ func (s *Solver) reduce() {
 			s.store(lits, int(glue))
 		}
 	}
+	s.steps += len(old.arena)
 	s.reductions++
 	s.reduceAt = s.conflicts + firstReduce + reduceGrowth*s.reductions
 }

@@ -20,7 +20,8 @@ func (s *Solver) mark(l Lit) bool {
 	if v.seen || v.level == 0 {
 		return false
 	}
-	v.seen, s.marked = true, append(s.marked, l)
+	v.seen = true
+	s.marked = append(s.marked, l)
 	return true
 }
 
@@ -49,52 +50,63 @@ func (s *Solver) findCore(lits []Lit) {
 	s.unmark()
 }
 
-// learn derives the clause of the first unique implication point, and jumps back
-// to where it forces a literal.
+// learn stores a clause that explains a conflict, and jumps back to where it forces a literal.
 func (s *Solver) learn(conflict cause) {
 	s.conflicts++
-	clause, level, open := append(s.learnt[:0], False), int32(len(s.starts)), 0
-	for i, lits := len(s.trail), s.explain(conflict, nil); ; {
-		for _, l := range lits {
-			if !s.mark(l) {
-				continue
-			}
-			if s.order.bump(l.Var()); s.vars[l.Var()].level == level {
-				open++
-			} else {
-				clause = append(clause, l)
-			}
-		}
-		for i--; !s.vars[s.trail[i].Var()].seen; {
-			i--
-		}
-		if open--; open == 0 {
-			clause[0] = s.trail[i].Not()
-			break
-		}
-		v := &s.vars[s.trail[i].Var()]
-		lits = s.explain(v.cause, v)
-	}
-	clause = clause[:1+len(slices.DeleteFunc(clause[1:], s.redundant))]
-	s.unmark()
+	clause := s.analyze(conflict)
 	s.order.decay()
-	s.learnt, s.work = clause, s.work+len(clause)
-
-	levelOf := func(l Lit) int32 { return s.vars[l.Var()].level }
-	slices.SortFunc(clause[1:], func(a, b Lit) int { return int(levelOf(b) - levelOf(a)) })
+	s.steps += stepsPerLiteral * len(clause)
 	if len(clause) == 1 {
 		s.backtrack(0)
 		s.assign(clause[0], decided)
 		return
 	}
+	levelOf := func(l Lit) int { return int(s.vars[l.Var()].level) }
+	slices.SortFunc(clause[1:], func(a, b Lit) int { return levelOf(b) - levelOf(a) })
 	glue := 1
 	for i := 1; i < len(clause); i++ {
 		if levelOf(clause[i]) != levelOf(clause[i-1]) {
 			glue++
 		}
 	}
-	s.backtrack(int(levelOf(clause[1])))
+	s.backtrack(levelOf(clause[1]))
 	s.assign(clause[0], s.store(clause, glue))
+}
+
+// analyze returns the clause of the first unique implication point, which comes first in it.
+func (s *Solver) analyze(conflict cause) []Lit {
+	clause := append(s.learnt[:0], False)
+	reason := s.explain(conflict, nil)
+	place := len(s.trail)
+	unresolved := 0 // the marked literals of this level that lie before place
+	for {
+		for _, l := range reason {
+			if !s.mark(l) {
+				continue
+			}
+			s.order.bump(l.Var())
+			if int(s.vars[l.Var()].level) == s.level() {
+				unresolved++
+			} else {
+				clause = append(clause, l)
+			}
+		}
+		place--
+		for !s.vars[s.trail[place].Var()].seen {
+			place--
+		}
+		unresolved--
+		if unresolved == 0 {
+			break
+		}
+		v := &s.vars[s.trail[place].Var()]
+		reason = s.explain(v.cause, v)
+	}
+	clause[0] = s.trail[place].Not()
+	needed := slices.DeleteFunc(clause[1:], s.redundant)
+	s.unmark()
+	s.learnt = clause[:1+len(needed)]
+	return s.learnt
 }
 
 // redundant reports whether the others of the learnt clause imply a literal.

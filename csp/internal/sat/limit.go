@@ -1,8 +1,9 @@
 package sat
 
 import (
-	"cmp"
 	"slices"
+
+	"github.com/flowaug/cutkit/internal/adjacency"
 )
 
 // A Term costs its weight when its literal is true.
@@ -26,30 +27,67 @@ type member struct {
 	weight int64
 }
 
-// AddLimit demands that the terms sum to at most the bound.
-func (s *Solver) AddLimit(terms []Term, bound int64) *Limit {
-	s.broken = s.broken || s.propagate() != decided
+// AddLimit demands that the terms sum to at most the bound. If it fails, the solver is of no
+// further use.
+func (s *Solver) AddLimit(terms []Term, bound int64) (*Limit, error) {
+	s.settle()
 	s.members = append(s.members, make([][]member, len(s.value)-len(s.members))...)
 	l := &Limit{bound: bound, slack: bound, index: int32(len(s.limits))}
 	for _, t := range terms {
 		if s.value[t.Lit] > 0 {
 			l.slack -= t.Weight
 		} else if s.value[t.Lit] == 0 && t.Weight > 0 {
-			l.terms, s.members[t.Lit] = append(l.terms, t), append(s.members[t.Lit], member{l, t.Weight})
+			l.terms = append(l.terms, t)
+			s.members[t.Lit] = append(s.members[t.Lit], member{l, t.Weight})
+		}
+		if err := s.meter.Spend(stepsPerLiteral); err != nil {
+			return nil, err
 		}
 	}
-	slices.SortStableFunc(l.terms, func(a, b Term) int { return cmp.Compare(b.Weight, a.Weight) })
+	if err := s.sortByWeight(l.terms); err != nil {
+		return nil, err
+	}
 	s.limits = append(s.limits, l)
 	s.Tighten(l, bound)
-	return l
+	return l, nil
+}
+
+// sortByWeight puts the heaviest terms first. It is a radix sort, which a meter can stop.
+func (s *Solver) sortByWeight(terms []Term) error {
+	const digitBits, digits = 8, 1 << 8
+	var heaviest int64
+	for _, t := range terms {
+		heaviest = max(heaviest, t.Weight)
+	}
+	var lists adjacency.Lists[Term]
+	for shift := 0; heaviest>>shift > 0; shift += digitBits {
+		key := func(t Term) int32 { return int32(digits - 1 - t.Weight>>shift%digits) }
+		lists.Reset(digits)
+		for _, t := range terms {
+			lists.Count(key(t))
+		}
+		lists.Allocate()
+		for _, t := range terms {
+			lists.Add(key(t), t)
+		}
+		copy(terms, lists.Entries)
+		if err := s.meter.Spend(len(terms)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // Tighten lowers the bound of a limit. It ignores a higher one.
 func (s *Solver) Tighten(l *Limit, bound int64) {
 	if bound < l.bound {
-		l.slack, l.bound = l.slack-(l.bound-bound), bound
+		l.slack -= l.bound - bound
+		l.bound = bound
 	}
-	s.broken = s.broken || s.enforce(l) != decided || s.propagate() != decided
+	if s.enforce(l) != decided {
+		s.broken = true
+	}
+	s.settle()
 }
 
 func (l *Limit) cause() cause { return decided - 1 - cause(l.index) }
@@ -63,7 +101,8 @@ func (s *Solver) enforce(l *Limit) cause {
 		if t.Weight <= l.slack {
 			break
 		}
-		if s.work++; s.value[t.Lit] == 0 {
+		s.steps++
+		if s.value[t.Lit] == 0 {
 			s.assign(t.Lit.Not(), l.cause())
 		}
 	}
@@ -80,7 +119,8 @@ func (s *Solver) membersOf(l Lit) []member {
 func (s *Solver) count(l Lit) cause {
 	conflict := decided
 	for _, m := range s.membersOf(l) {
-		m.limit.counted, m.limit.slack = append(m.limit.counted, Term{l, m.weight}), m.limit.slack-m.weight
+		m.limit.counted = append(m.limit.counted, Term{l, m.weight})
+		m.limit.slack -= m.weight
 		if conflict == decided {
 			conflict = s.enforce(m.limit)
 		}
@@ -90,7 +130,8 @@ func (s *Solver) count(l Lit) cause {
 
 func (s *Solver) uncount(l Lit) {
 	for _, m := range s.membersOf(l) {
-		m.limit.counted, m.limit.slack = m.limit.counted[:len(m.limit.counted)-1], m.limit.slack+m.weight
+		m.limit.counted = m.limit.counted[:len(m.limit.counted)-1]
+		m.limit.slack += m.weight
 	}
 }
 
@@ -105,7 +146,8 @@ func (s *Solver) explainLimit(l *Limit, forced *variable) []Lit {
 			}
 		}
 		for n := len(before); n > 0 && s.vars[before[n-1].Lit.Var()].place > forced.place; n-- {
-			before, surplus = before[:n-1], surplus-before[n-1].Weight
+			surplus -= before[n-1].Weight
+			before = before[:n-1]
 		}
 	}
 	s.scratch = s.scratch[:0]
@@ -116,6 +158,6 @@ func (s *Solver) explainLimit(l *Limit, forced *variable) []Lit {
 			s.scratch = append(s.scratch, t.Lit.Not())
 		}
 	}
-	s.work += len(before) / 8
+	s.steps += 2 * len(before)
 	return s.scratch
 }

@@ -9,14 +9,14 @@ package sat
 // charges that weight again for each further one.
 
 import (
-	"context"
+	"math"
 	"slices"
 )
 
 const (
-	// shrinkSteps is the effort for each test of whether a core needs a literal. A
+	// shrinkMoves is the effort for each test of whether a core needs a literal. A
 	// test that succeeds mostly does so at once, and one that fails runs to the end.
-	shrinkSteps = 12
+	shrinkMoves = 12
 
 	// maxShrinkWork caps the length of a core times the number of variables, past
 	// which those tests cost more than a shorter core saves.
@@ -42,68 +42,91 @@ type Objective struct {
 	s       *Solver
 	given   []Term
 	softs   []soft
-	index   map[Lit]int // the soft of a literal
-	pending []soft      // the second outputs of cores, yet to be encoded
-	best    int64       // the least cost of a model in this Minimize, or -1
+	index   []int32 // by variable: one more than the index of its soft, or 0
+	pending []soft  // the second outputs of cores, yet to be encoded
+	best    int64   // the least cost of a model in this Minimize, or -1
 }
 
 // NewObjective returns an objective over the solver's literals.
-func (s *Solver) NewObjective(terms []Term) *Objective {
-	o := &Objective{s: s, given: terms, index: make(map[Lit]int, len(terms))}
+func (s *Solver) NewObjective(terms []Term) (*Objective, error) {
+	o := &Objective{s: s, given: terms, softs: make([]soft, 0, len(terms))}
 	for _, t := range terms {
 		if s.Fixed(t.Lit) {
 			o.Floor += t.Weight
 		} else if t.Weight > 0 {
 			o.addSoft(soft{Term: t})
 		}
+		if err := s.meter.Spend(stepsPerLiteral); err != nil {
+			return nil, err
+		}
 	}
-	o.findExclusions()
-	return o
+	return o, o.findExclusions()
 }
 
 func (o *Objective) addSoft(t soft) {
 	o.s.Prefer(t.Lit.Not())
-	o.index[t.Lit], o.softs = len(o.softs), append(o.softs, t)
+	o.softs = append(o.softs, t)
+	o.index = append(o.index, make([]int32, len(o.s.vars)-len(o.index))...)
+	o.index[t.Lit.Var()] = int32(len(o.softs))
+}
+
+// softOf returns the index of a literal's soft, if it has one.
+func (o *Objective) softOf(l Lit) (int32, bool) {
+	if int(l.Var()) >= len(o.index) {
+		return 0, false
+	}
+	i := o.index[l.Var()] - 1
+	return i, i >= 0 && o.softs[i].Lit == l
 }
 
 // Minimize finds a model of least cost. It calls found after each model, and
 // raised after each rise of Floor; if that returns false, it stops as if refuted.
-func (o *Objective) Minimize(ctx context.Context, found func(), raised func() bool) Outcome {
+func (o *Objective) Minimize(found func(), raised func() bool) (Outcome, error) {
 	o.best = -1
+	stratum := o.stratumBelow(math.MaxInt64)
 	var assumptions []Lit
-	for stratum := o.stratumBelow(1 << 62); ; {
+	for o.best != o.Floor {
 		assumptions = assumptions[:0]
 		for _, t := range o.softs {
 			if t.Weight >= stratum {
 				assumptions = append(assumptions, t.Lit.Not())
 			}
 		}
-		switch outcome := o.s.Solve(ctx, assumptions, -1); {
-		case outcome == Stopped, outcome == Refuted && len(o.s.core) == 0:
-			return outcome
-		case outcome == Refuted:
-			o.relax(o.shrink(ctx, slices.Clone(o.s.core)))
-			if !raised() {
-				return Refuted
-			}
-			if o.Floor == o.best {
-				return Satisfied
-			}
+		outcome, err := o.s.Solve(assumptions)
+		if err != nil || outcome == Refuted && len(o.s.core) == 0 {
+			return outcome, err
+		}
+		if outcome == Satisfied {
+			found()
+			stratum = o.afterModel(stratum)
 			continue
 		}
-		found()
-		if cost := o.cost(); o.best < 0 || cost < o.best {
-			o.best = cost
+		core, err := o.shrink(slices.Clone(o.s.core))
+		if err != nil {
+			return Undecided, err
 		}
-		switch {
-		case o.best == o.Floor:
-			return Satisfied
-		case len(o.pending) > 0:
-			o.encodePending()
-		default:
-			stratum = o.stratumBelow(stratum - 1)
+		o.relax(core)
+		if !raised() {
+			return Refuted, nil
 		}
 	}
+	return Satisfied, nil
+}
+
+// afterModel notes a model's cost. Unless that is the least, it brings more softs into play.
+// It returns the next stratum.
+func (o *Objective) afterModel(stratum int64) int64 {
+	if cost := o.cost(); o.best < 0 || cost < o.best {
+		o.best = cost
+	}
+	switch {
+	case o.best == o.Floor:
+	case len(o.pending) > 0:
+		o.encodePending()
+	default:
+		return o.stratumBelow(stratum - 1)
+	}
+	return stratum
 }
 
 func (o *Objective) cost() (sum int64) {
@@ -127,29 +150,34 @@ func (o *Objective) stratumBelow(limit int64) (most int64) {
 }
 
 // shrink drops the assumptions that a quick solve shows a core not to need.
-func (o *Objective) shrink(ctx context.Context, core []Lit) []Lit {
-	for i := 0; i < len(core) && len(core) > 2 && len(core)*len(o.s.vars) <= maxShrinkWork; {
+func (o *Objective) shrink(core []Lit) ([]Lit, error) {
+	for i := 0; i < len(core) && len(core) > 2 && len(core) <= maxShrinkWork/len(o.s.vars); {
 		rest := slices.Delete(slices.Clone(core), i, i+1)
-		if o.s.Solve(ctx, rest, shrinkSteps) != Refuted || len(o.s.core) == 0 {
+		outcome, err := o.s.SolveWithin(shrinkMoves, rest)
+		if err != nil {
+			return nil, err
+		}
+		if outcome != Refuted || len(o.s.core) == 0 {
 			i++
 			continue
 		}
 		core = slices.DeleteFunc(rest, func(l Lit) bool { return !slices.Contains(o.s.core, l) })
 	}
-	return core
+	return core, nil
 }
 
 // relax rewrites the objective by a core of assumptions.
 func (o *Objective) relax(core []Lit) {
-	least := int64(1<<63 - 1)
+	softOf := func(l Lit) *soft { return &o.softs[o.index[l.Var()]-1] }
+	least := int64(math.MaxInt64)
 	for i, l := range core {
-		core[i], least = l.Not(), min(least, o.softs[o.index[l.Not()]].Weight)
+		core[i] = l.Not()
+		least = min(least, softOf(l).Weight)
 	}
 	o.Floor += least
 	for _, l := range core {
-		t := &o.softs[o.index[l]]
-		t.Weight -= least
-		o.queueNext(t)
+		softOf(l).Weight -= least
+		o.queueNext(softOf(l))
 	}
 	o.s.Add(core...)
 	if len(core) > 1 {
@@ -175,7 +203,7 @@ func (o *Objective) encodePending() {
 
 // Limit demands a cost of at most the bound. It does so in the rewritten form too,
 // where only the bound less Floor is left to spend, which prunes far more.
-func (o *Objective) Limit(bound int64) {
+func (o *Objective) Limit(bound int64) error {
 	o.encodePending()
 	for round := range int64(strongOutputs) {
 		for i := range o.softs {
@@ -189,8 +217,9 @@ func (o *Objective) Limit(bound int64) {
 	for i, t := range o.softs {
 		terms[i] = t.Term
 	}
-	o.s.AddLimit(terms, bound-o.Floor)
-	if bound > o.Floor {
-		o.s.AddLimit(o.given, bound)
+	if _, err := o.s.AddLimit(terms, bound-o.Floor); err != nil || bound <= o.Floor {
+		return err
 	}
+	_, err := o.s.AddLimit(o.given, bound)
+	return err
 }

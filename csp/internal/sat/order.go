@@ -12,8 +12,18 @@ type order struct {
 	increment float64
 }
 
+func newOrder(room int) order {
+	return order{
+		heap:      make([]int32, 0, room),
+		place:     make([]int32, 0, room),
+		activity:  make([]float64, 0, room),
+		increment: 1,
+	}
+}
+
 func (o *order) add(v int32) {
-	o.place, o.activity = append(o.place, -1), append(o.activity, 0)
+	o.place = append(o.place, -1)
+	o.activity = append(o.activity, 0)
 	o.restore(v)
 }
 
@@ -24,7 +34,10 @@ func (o *order) restore(v int32) {
 	}
 }
 
-func (o *order) set(i int, v int32) { o.heap[i], o.place[v] = v, int32(i) }
+func (o *order) set(i int, v int32) {
+	o.heap[i] = v
+	o.place[v] = int32(i)
+}
 
 func (o *order) rise(v int32, i int) {
 	for ; i > 0 && o.activity[o.heap[(i-1)/2]] < o.activity[v]; i = (i - 1) / 2 {
@@ -35,7 +48,8 @@ func (o *order) rise(v int32, i int) {
 
 func (o *order) pop() int32 {
 	top, v := o.heap[0], o.heap[len(o.heap)-1]
-	o.heap, o.place[top] = o.heap[:len(o.heap)-1], -1
+	o.heap = o.heap[:len(o.heap)-1]
+	o.place[top] = -1
 	if len(o.heap) == 0 {
 		return top
 	}
@@ -54,14 +68,16 @@ func (o *order) pop() int32 {
 }
 
 func (o *order) bump(v int32) {
-	if o.activity[v] += o.increment; o.place[v] >= 0 {
+	o.activity[v] += o.increment
+	if o.place[v] >= 0 {
 		o.rise(v, int(o.place[v]))
 	}
 }
 
 func (o *order) decay() {
 	const huge = 1e100
-	if o.increment /= activityDecay; o.increment > huge {
+	o.increment /= activityDecay
+	if o.increment > huge {
 		for v := range o.activity {
 			o.activity[v] /= huge
 		}

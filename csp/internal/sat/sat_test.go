@@ -4,14 +4,25 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/flowaug/cutkit/internal/work"
 )
+
+func newSolver(t *testing.T, variables int) *Solver {
+	t.Helper()
+	s, err := New(variables, 0, work.NewMeter(t.Context()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
 
 func TestSolveAndCoresEqualTryingEveryAssignment(t *testing.T) {
 	const variables = 9
 	rng := rand.New(rand.NewPCG(1, 0))
 	literal := func() Lit { return Lit(2 + rng.IntN(2*variables)) }
 	for range 2000 {
-		s := New(variables+1, 0)
+		s := newSolver(t, variables+1)
 		s.reduceAt = rng.IntN(3)
 		var clauses [][]Lit
 		for range rng.IntN(36) {
@@ -23,7 +34,9 @@ func TestSolveAndCoresEqualTryingEveryAssignment(t *testing.T) {
 			terms = append(terms, Term{Of(v+1, rng.IntN(2) == 0), rng.Int64N(6)})
 		}
 		bound := rng.Int64N(16)
-		s.AddLimit(terms, bound)
+		if _, err := s.AddLimit(terms, bound); err != nil {
+			t.Fatal(err)
+		}
 		satisfies := func(holds func(Lit) bool, assumptions []Lit) bool {
 			var sum int64
 			for _, term := range terms {
@@ -44,7 +57,9 @@ func TestSolveAndCoresEqualTryingEveryAssignment(t *testing.T) {
 		}
 		for range 4 {
 			assumptions := []Lit{literal(), literal(), literal()}[:rng.IntN(4)]
-			switch outcome := s.Solve(t.Context(), assumptions, -1); {
+			switch outcome, err := s.Solve(assumptions); {
+			case err != nil:
+				t.Fatal(err)
 			case outcome == Satisfied && satisfies(s.Holds, assumptions):
 			case outcome == Refuted && !satisfiable(s.Core()) && !slices.ContainsFunc(s.Core(), func(l Lit) bool { return !slices.Contains(assumptions, l) }):
 			default:
@@ -58,7 +73,7 @@ func TestSolveAndCoresEqualTryingEveryAssignment(t *testing.T) {
 func TestPigeonsNeedAsManyHoles(t *testing.T) {
 	const pigeons = 8
 	for holes, want := range map[int32]Outcome{pigeons - 1: Refuted, pigeons: Satisfied} {
-		s := New(1+pigeons*int(holes), 0)
+		s := newSolver(t, 1+pigeons*int(holes))
 		in := func(pigeon, hole int32) Lit { return Of(1+pigeon*holes+hole, true) }
 		for pigeon := range int32(pigeons) {
 			var somewhere []Lit
@@ -70,7 +85,7 @@ func TestPigeonsNeedAsManyHoles(t *testing.T) {
 			}
 			s.Add(somewhere...)
 		}
-		if got := s.Solve(t.Context(), nil, -1); got != want || want == Refuted && s.reductions == 0 {
+		if got, err := s.Solve(nil); err != nil || got != want || want == Refuted && s.reductions == 0 {
 			t.Errorf("%d holes: outcome %d after %d reductions", holes, got, s.reductions)
 		}
 	}

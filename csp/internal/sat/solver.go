@@ -1,45 +1,24 @@
-// Package sat is a conflict-driven SAT solver with assumptions and with linear
-// limits. It is here, and not imported, because the csp package compiles no
-// third-party code.
+// Package sat is a conflict-driven SAT solver with assumptions and with linear limits. It is
+// our own because the methods of csp add and tighten weighted limits between solves, and stop
+// by a meter, and because an algorithm package compiles no third-party code.
 //
 // All assumptions share decision level 1, so that propagation meets the shortest
 // contradictions among them first, and a restart does not repeat them.
 package sat
 
 import (
-	"context"
+	"math"
 	"slices"
+
+	"github.com/flowaug/cutkit/internal/work"
 )
-
-// A Lit is twice a variable, plus one if it is negated.
-type Lit int32
-
-// Variable 0 is true in every solver.
-const (
-	True  Lit = 0
-	False Lit = 1
-)
-
-// Not returns the negation.
-func (l Lit) Not() Lit { return l ^ 1 }
-
-// Var returns the variable.
-func (l Lit) Var() int32 { return int32(l >> 1) }
-
-// Of returns the literal that says that a variable has a value.
-func Of(variable int32, value bool) Lit {
-	if value {
-		return Lit(2 * variable)
-	}
-	return Lit(2*variable + 1)
-}
 
 // An Outcome is how a solve ended.
 type Outcome uint8
 
-// The outcomes. Stopped means out of time or out of steps.
+// The outcomes. A solve that runs out of moves, or fails, is Undecided.
 const (
-	Stopped Outcome = iota
+	Undecided Outcome = iota
 	Satisfied
 	Refuted
 )
@@ -61,8 +40,11 @@ const (
 	// restartUnit is the conflicts in the shortest run of Luby's sequence.
 	restartUnit = 100
 
-	// pollWork is how many literals are propagated between two looks at the context.
-	pollWork = 1 << 12
+	// stepsPerLiteral is the meter's steps for propagating one literal.
+	stepsPerLiteral = 16
+
+	// arenaPerClause is the room that is made beforehand for each clause.
+	arenaPerClause = 6
 )
 
 // A Solver holds clauses and limits, to which more can be added between solves.
@@ -82,35 +64,53 @@ type Solver struct {
 	model, scratch []Lit
 	core           []Lit
 	learnt, marked []Lit
-	work           int
 	conflicts      int
+
+	meter *work.Meter
+	steps int // that the meter has yet to hear of
 }
 
-// New returns a solver with that many variables, counting variable 0, and with room
-// for more.
-func New(variables, more int) *Solver {
+// New returns a solver with that many variables, counting variable 0, and with room for more
+// that have a clause each. It and its methods fail with the meter's error.
+func New(variables, more int, meter *work.Meter) (*Solver, error) {
 	n := variables + more
-	s := &Solver{value: make([]int8, 0, 2*n), vars: make([]variable, 0, n), trail: make([]Lit, 0, n)}
-	s.watches, s.arena, s.reduceAt = make([][]watch, 0, 2*n), make([]Lit, 0, 6*more), firstReduce
-	s.order = order{make([]int32, 0, n), make([]int32, 0, n), make([]float64, 0, n), 1}
+	s := &Solver{
+		clauses: newClauses(n, arenaPerClause*more),
+		value:   make([]int8, 0, 2*n),
+		vars:    make([]variable, 0, n),
+		trail:   make([]Lit, 0, n),
+		order:   newOrder(n),
+		meter:   meter,
+	}
 	for range variables {
 		s.NewVar()
+		if err := meter.Spend(stepsPerLiteral); err != nil {
+			return nil, err
+		}
 	}
 	s.assign(True, decided)
-	return s
+	return s, nil
+}
+
+// spend tells the meter of the steps since the last time.
+func (s *Solver) spend() error {
+	steps := s.steps
+	s.steps = 0
+	return s.meter.Spend(steps)
 }
 
 // NewVar adds a variable, and returns its positive literal.
 func (s *Solver) NewVar() Lit {
 	v := int32(len(s.vars))
-	s.vars, s.value = append(s.vars, variable{}), append(s.value, 0, 0)
+	s.vars = append(s.vars, variable{})
+	s.value = append(s.value, 0, 0)
 	s.watches = append(s.watches, nil, nil)
 	s.order.add(v)
 	return Of(v, true)
 }
 
 // Prefer makes a literal the first guess for its variable.
-func (s *Solver) Prefer(l Lit) { s.vars[l.Var()].phase = l&1 == 0 }
+func (s *Solver) Prefer(l Lit) { s.vars[l.Var()].phase = !l.Negated() }
 
 // Fixed reports whether a literal is known to hold without any assumption.
 func (s *Solver) Fixed(l Lit) bool { return s.value[l] > 0 }
@@ -139,21 +139,35 @@ func (s *Solver) Add(clause ...Lit) {
 		s.broken = true
 	case 1:
 		s.assign(lits[0], decided)
-		s.broken = s.broken || s.propagate() != decided
+		s.settle()
 	default:
 		s.store(lits, 0)
 	}
 }
 
+// settle propagates what holds without any assumption.
+func (s *Solver) settle() {
+	if !s.broken && s.propagate() != decided {
+		s.broken = true
+	}
+}
+
 func (s *Solver) assign(l Lit, why cause) {
-	s.value[l], s.value[l.Not()] = 1, -1
+	s.value[l] = 1
+	s.value[l.Not()] = -1
 	v := &s.vars[l.Var()]
-	v.level, v.place, v.cause = int32(len(s.starts)), int32(len(s.trail)), why
+	v.level = int32(s.level())
+	v.place = int32(len(s.trail))
+	v.cause = why
 	s.trail = append(s.trail, l)
 }
 
+func (s *Solver) level() int { return len(s.starts) }
+
+func (s *Solver) openLevel() { s.starts = append(s.starts, int32(len(s.trail))) }
+
 func (s *Solver) backtrack(level int) {
-	if len(s.starts) <= level {
+	if s.level() <= level {
 		return
 	}
 	start := int(s.starts[level])
@@ -162,18 +176,25 @@ func (s *Solver) backtrack(level int) {
 		if i < s.head {
 			s.uncount(l)
 		}
-		s.value[l], s.value[l.Not()], s.vars[l.Var()].phase = 0, 0, l&1 == 0
+		s.value[l] = 0
+		s.value[l.Not()] = 0
+		s.Prefer(l)
 		s.order.restore(l.Var())
 	}
-	s.trail, s.starts, s.head = s.trail[:start], s.starts[:level], min(s.head, start)
+	s.trail = s.trail[:start]
+	s.starts = s.starts[:level]
+	s.head = min(s.head, start)
 }
 
 // propagate returns the cause of a conflict, or decided if there is none.
-func (s *Solver) propagate() cause {
-	for s.head < len(s.trail) {
+func (s *Solver) propagate() cause { return s.propagateUpTo(math.MaxInt) }
+
+// propagateUpTo is propagate, but breaks off once that many steps have gathered.
+func (s *Solver) propagateUpTo(steps int) cause {
+	for s.head < len(s.trail) && s.steps < steps {
 		l := s.trail[s.head]
 		s.head++
-		s.work++
+		s.steps += stepsPerLiteral
 		if conflict := s.count(l); conflict != decided {
 			return conflict
 		}
@@ -184,53 +205,70 @@ func (s *Solver) propagate() cause {
 	return decided
 }
 
-// Solve looks for a model in which the assumptions hold. It stops after that many
-// conflicts and decisions, unless that is negative.
-func (s *Solver) Solve(ctx context.Context, assumptions []Lit, steps int) Outcome {
+// Solve looks for a model in which the assumptions hold.
+func (s *Solver) Solve(assumptions []Lit) (Outcome, error) {
+	return s.SolveWithin(math.MaxInt, assumptions)
+}
+
+// SolveWithin is Solve for at most that many moves, which are conflicts and decisions.
+func (s *Solver) SolveWithin(moves int, assumptions []Lit) (Outcome, error) {
 	defer s.backtrack(0)
 	s.core = s.core[:0]
-	for run, left := 1, restartUnit; !s.broken; {
-		if s.work > pollWork {
-			if s.work = 0; ctx.Err() != nil {
-				return Stopped
-			}
+	run, conflictsLeft := 1, restartUnit
+	for !s.broken {
+		if err := s.spend(); err != nil {
+			return Undecided, err
 		}
-		conflict := s.propagate()
-		if steps--; steps == -1 {
-			return Stopped
+		conflict := s.propagateUpTo(work.PollSteps)
+		if conflict == decided && s.head < len(s.trail) {
+			continue
 		}
+		moves--
 		switch {
-		case conflict != decided && len(s.starts) == 0:
+		case conflict != decided && s.level() == 0:
 			s.broken = true
-		case conflict != decided && len(s.starts) == 1:
+		case moves < 0:
+			return Undecided, nil
+		case conflict != decided && s.level() == 1:
 			s.findCore(s.explain(conflict, nil))
-			return Refuted
+			return Refuted, nil
 		case conflict != decided:
-			left--
+			conflictsLeft--
 			s.learn(conflict)
-		case len(s.starts) == 0:
+		case s.level() == 0:
 			if s.conflicts > s.reduceAt {
 				s.reduce()
 			}
 			if !s.assume(assumptions) {
-				return Refuted
+				return Refuted, nil
 			}
-		case left <= 0:
+		case conflictsLeft <= 0:
 			run++
-			if left = restartUnit * luby(run); s.conflicts > s.reduceAt {
-				s.backtrack(0)
-			}
-			s.backtrack(1)
-		case !s.decide():
+			conflictsLeft = restartUnit * luby(run)
+			s.restart()
+		case len(s.trail) < len(s.vars):
+			s.decide()
+		default:
 			s.saveModel()
-			return Satisfied
+			return Satisfied, nil
 		}
 	}
-	return Refuted
+	return Refuted, nil
 }
 
+// restart keeps the assumptions, unless clauses are due to be dropped.
+func (s *Solver) restart() {
+	if s.conflicts > s.reduceAt {
+		s.backtrack(0)
+	} else {
+		s.backtrack(1)
+	}
+}
+
+// assume opens level 1. It reports false, and leaves a core, if an assumption is false already.
 func (s *Solver) assume(assumptions []Lit) bool {
-	s.starts = append(s.starts, int32(len(s.trail)))
+	s.openLevel()
+	s.steps += len(assumptions)
 	for _, l := range assumptions {
 		if s.value[l] < 0 {
 			s.findCore([]Lit{l})
@@ -244,15 +282,14 @@ func (s *Solver) assume(assumptions []Lit) bool {
 	return true
 }
 
-func (s *Solver) decide() bool {
-	for len(s.trail) < len(s.vars) {
-		if v := s.order.pop(); s.value[Of(v, true)] == 0 {
-			s.starts = append(s.starts, int32(len(s.trail)))
-			s.assign(Of(v, s.vars[v].phase), decided)
-			return true
-		}
+func (s *Solver) decide() {
+	v := s.order.pop()
+	for s.value[Of(v, true)] != 0 {
+		v = s.order.pop()
+		s.steps += stepsPerLiteral
 	}
-	return false
+	s.openLevel()
+	s.assign(Of(v, s.vars[v].phase), decided)
 }
 
 func (s *Solver) saveModel() {
