@@ -47,10 +47,14 @@ type Marks struct {
 	// SourceSide gives the side of each vertex. If it is nil, a side is what its terminals
 	// still reach.
 	SourceSide []bool
+
+	// Camps, if it is not nil, splits a signed network in two. Each vertex is then marked with
+	// its camp in place of a side, and the edges as frustrated in place of cut.
+	Camps []bool
 }
 
-// WriteMarked is [File.Write] for any marks, such as a cut of vertices or a plan of
-// interdiction. It fails with [graphcore.ErrUnknownVertex], [graphcore.ErrUnknownEdge] or
+// WriteMarked is [File.Write] for any marks, such as a cut of vertices, a plan of
+// interdiction or two camps. It fails with [graphcore.ErrUnknownVertex], [graphcore.ErrUnknownEdge] or
 // [graphcore.ErrGraphSize] if they do not fit the graph.
 func (f *File) WriteMarked(w io.Writer, format Format, m Marks) error {
 	vertices := f.Graph.NumVertices()
@@ -64,8 +68,10 @@ func (f *File) WriteMarked(w io.Writer, format Format, m Marks) error {
 			return fmt.Errorf("%w %d", graphcore.ErrUnknownEdge, id)
 		}
 	}
-	if m.SourceSide != nil && len(m.SourceSide) != vertices {
-		return fmt.Errorf("%w: %d sides for %d vertices", graphcore.ErrGraphSize, len(m.SourceSide), vertices)
+	for _, sides := range [...][]bool{m.SourceSide, m.Camps} {
+		if sides != nil && len(sides) != vertices {
+			return fmt.Errorf("%w: %d sides for %d vertices", graphcore.ErrGraphSize, len(sides), vertices)
+		}
 	}
 	marking := write.Marking{Read: &f.read, Graph: f.Graph, Scale: f.Scale, Marks: write.Marks(m)}
 	return marking.Write(w, string(format))

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 
+	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
@@ -12,7 +13,7 @@ import (
 
 func (a *app) balanceCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "balance GRAPH [-k N] [--max-weight W] [--bipartite] [--method exact|cover|sample]",
+		Use:   "balance GRAPH [-k N] [--max-weight W] [--bipartite] [--method exact|cover|sample] [--output FILE]",
 		Short: "Split a signed network in two, frustrating as little as possible",
 		Long: `Split the vertices into two camps. An edge of positive weight wants its ends in one
 camp, and one of negative weight wants them apart. The least weight that must be
@@ -24,10 +25,14 @@ numbers, + and -, or words such as activates and inhibits.`,
 	input, budget, method := addGraphFlags(cmd), addBudget(cmd, "frustrated edges"), addMethod(cmd)
 	input.addSignFlags(cmd)
 	input.refuseProblemFlags(cmd, "balance counts the undirected edges that are frustrated")
+	output := addOutput(cmd, "the two camps and the frustrated edges")
 	bipartite := cmd.Flags().Bool("bipartite", false, "take every edge as negative: remove the least to leave the graph bipartite")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
 		if err := method.check(); err != nil {
+			return err
+		}
+		if err := output.prepare(input, args[0], input.vertexTable.Name); err != nil {
 			return err
 		}
 		input.options.Signed = !*bipartite || !input.options.Unit
@@ -38,30 +43,56 @@ numbers, + and -, or words such as activates and inhibits.`,
 		if !*bipartite && !hasNegativeEdge(file) {
 			a.note("no edge is negative, so one camp is enough; --sign COLUMN and --negative VALUE say where the signs are, and --bipartite takes every edge as negative")
 		}
-		formula, err := csp.Balance(file.Graph, func(id graphcore.EdgeID) bool { return *bipartite || file.Negative(id) })
+		q, err := balanceQuestion(file, *bipartite)
 		if err != nil {
 			return err
-		}
-		q := question{formula: formula, scale: file.Scale, rounded: file.Rounded, problem: balanceProblem, noun: "edge"}
-		if *bipartite {
-			q.problem = bipartiteProblem
-		}
-		q.name = func(v csp.Literal) string { return file.Name(graphcore.Vertex(v - 1)) }
-		q.describe = func(id int) violation {
-			e := file.Graph.Edge(graphcore.EdgeID(id))
-			v := violation{ID: file.Position(graphcore.EdgeID(id)), Source: file.Name(e.U), Target: file.Name(e.V), Weight: json.Number(file.Scale.Format(e.Weight))}
-			if v.Text = v.Source + " = " + v.Target; *bipartite || file.Negative(graphcore.EdgeID(id)) {
-				v.Text = v.Source + " != " + v.Target
-			}
-			return v
 		}
 		result, err := a.solveFormula(ctx, q, budget, method)
 		if err != nil {
 			return err
 		}
-		return a.answerFormula(ctx, q, budget, result)
+		if err := a.answerFormula(ctx, q, budget, result); err != nil {
+			return err
+		}
+		if result.Status != bicut.Optimal && result.Status != bicut.Feasible {
+			return nil
+		}
+		return output.writeMarked(file, campMarks(result.Solution))
 	})
 	return cmd
+}
+
+func balanceQuestion(file *graphio.File, bipartite bool) (question, error) {
+	isNegative := func(id graphcore.EdgeID) bool { return bipartite || file.Negative(id) }
+	formula, err := csp.Balance(file.Graph, isNegative)
+	if err != nil {
+		return question{}, err
+	}
+	q := question{formula: formula, scale: file.Scale, rounded: file.Rounded, problem: balanceProblem, noun: "edge"}
+	if bipartite {
+		q.problem = bipartiteProblem
+	}
+	q.name = func(v csp.Literal) string { return file.Name(graphcore.Vertex(v - 1)) }
+	q.describe = func(constraint int) violation {
+		id := graphcore.EdgeID(constraint)
+		e := file.Graph.Edge(id)
+		v := violation{ID: file.Position(id), Source: file.Name(e.U), Target: file.Name(e.V), Weight: json.Number(file.Scale.Format(e.Weight))}
+		relation := " = "
+		if isNegative(id) {
+			relation = " != "
+		}
+		v.Text = v.Source + relation + v.Target
+		return v
+	}
+	return q, nil
+}
+
+func campMarks(s csp.Solution) graphio.Marks {
+	marks := graphio.Marks{Camps: s.Assignment}
+	for _, constraint := range s.Violated {
+		marks.Edges = append(marks.Edges, graphcore.EdgeID(constraint))
+	}
+	return marks
 }
 
 func hasNegativeEdge(file *graphio.File) bool {

@@ -29,10 +29,10 @@ vertices in place of edges, and --cost with --max-cost counts the budget in mone
 	input, budget, method := addCutFlags(cmd), addBudget(cmd, "edges or vertices"), addMethod(cmd)
 	input.addProblemFlags(cmd)
 	budget.addMaxCost(cmd)
-	output, lp := addOutput(cmd), addWriteLP(cmd)
+	output, lp := addOutput(cmd, cutMarks), addWriteLP(cmd)
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := cmp.Or(method.check(), method.checkProblem(input.graphFlags), budget.check(input.graphFlags), output.prepare(args[0], input), lp.prepare(args[0], input, output)); err != nil {
+		if err := cmp.Or(method.check(), method.checkProblem(input.graphFlags), budget.check(input.graphFlags), output.prepare(input.graphFlags, input.files(args[0])...), lp.prepare(args[0], input, output)); err != nil {
 			return err
 		}
 		p, err := a.readProblem(ctx, args[0], input)

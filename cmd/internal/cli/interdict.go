@@ -52,10 +52,10 @@ no voltage law.`,
 	cmd.Flags().BoolVar(&f.front, "front", false, "find the best plan for every budget, up to any that is given")
 	refuseFlags(cmd, "interdict has only the exact method", "method")
 	f.plot = addPlot(cmd, "the front")
-	f.output, f.lp = addOutput(cmd), addWriteLP(cmd)
+	f.output, f.lp = addOutput(cmd, cutMarks), addWriteLP(cmd)
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := cmp.Or(f.check(), f.output.prepare(args[0], f.input), f.lp.prepare(args[0], f.input, f.output)); err != nil {
+		if err := cmp.Or(f.check(), f.output.prepare(f.input.graphFlags, f.input.files(args[0])...), f.lp.prepare(args[0], f.input, f.output)); err != nil {
 			return err
 		}
 		q, err := a.readInterdiction(ctx, args[0], f.input, *f.supply)

@@ -27,7 +27,7 @@ func (lp *lpFlag) prepare(graph string, input *cutFlags, output *outputFlag) err
 	if lp.path != "" && filepath.Clean(lp.path) == filepath.Clean(output.path) {
 		return usageError("--write-lp and --output name one file")
 	}
-	return refuseOverwriting(lp.path, append(input.files(), graph)...)
+	return refuseOverwriting(lp.path, input.files(graph)...)
 }
 
 func (lp *lpFlag) write(p problem, write func(io.Writer, lpfile.Options) error) error {

@@ -20,11 +20,11 @@ func (a *app) mincutCommand() *cobra.Command {
 	input := addCutFlags(cmd)
 	input.addProblemFlags(cmd)
 	refuseFlags(cmd, "mincut has no budget; bicut takes one", "max-size", "max-cost", "max-weight")
-	output, lp := addOutput(cmd), addWriteLP(cmd)
+	output, lp := addOutput(cmd, cutMarks), addWriteLP(cmd)
 	closest := addChoice(cmd, "closest", "source", "which of several lightest cuts to take", "source", "sink")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := cmp.Or(output.prepare(args[0], input), lp.prepare(args[0], input, output)); err != nil {
+		if err := cmp.Or(output.prepare(input.graphFlags, input.files(args[0])...), lp.prepare(args[0], input, output)); err != nil {
 			return err
 		}
 		p, err := a.readProblem(ctx, args[0], input)

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 )
 
-// An outputFlag is --output, for the graph with its cut marked.
+// An outputFlag is --output, for the graph with the answer marked.
 type outputFlag struct {
 	path   string
 	format graphio.Format
@@ -26,20 +26,23 @@ func (o *outputFlag) Set(path string) (err error) {
 	return err
 }
 
-func addOutput(cmd *cobra.Command) *outputFlag {
+// cutMarks is what most commands mark.
+const cutMarks = "what is removed and the two sides"
+
+func addOutput(cmd *cobra.Command, marks string) *outputFlag {
 	o := new(outputFlag)
-	cmd.Flags().VarP(o, "output", "o", "also write the graph with what is removed and the two sides marked, as .csv, .dot or .graphml")
+	cmd.Flags().VarP(o, "output", "o", "also write the graph with "+marks+" marked, as .csv, .dot or .graphml")
 	return o
 }
 
-// prepare has the graph read with all that is to be written.
-func (o *outputFlag) prepare(graph string, input *cutFlags) error {
+// prepare has the graph read with all that is to be written. The files are those to be read.
+func (o *outputFlag) prepare(input *graphFlags, files ...string) error {
 	if o.path == "" {
 		return nil
 	}
 	input.options.VertexAttributes = true
 	input.options.EdgeAttributes = true
-	return refuseOverwriting(o.path, append(input.files(), graph)...)
+	return refuseOverwriting(o.path, files...)
 }
 
 // refuseOverwriting fails if a file to write is one that is to be read.
@@ -59,12 +62,16 @@ func (o *outputFlag) writeCut(p problem, cut bicut.Cut) error {
 
 // write adds the problem's terminals to the marks.
 func (o *outputFlag) write(p problem, marks graphio.Marks) error {
-	if o.path == "" {
-		return nil
-	}
 	marks.Terminals = p.terminals
 	if p.items.vertices && marks.Vertices == nil {
 		marks.Vertices = []graphcore.Vertex{} // so that they get their mark, though none is removed
 	}
-	return textio.WriteFile(o.path, func(w io.Writer) error { return p.WriteMarked(w, o.format, marks) })
+	return o.writeMarked(p.File, marks)
+}
+
+func (o *outputFlag) writeMarked(file *graphio.File, marks graphio.Marks) error {
+	if o.path == "" {
+		return nil
+	}
+	return textio.WriteFile(o.path, func(w io.Writer) error { return file.WriteMarked(w, o.format, marks) })
 }

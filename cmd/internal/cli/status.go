@@ -89,7 +89,8 @@ func (a *app) noAnswer(v verdict) error { return a.answer(v, emptyAnswer{v, a.st
 // answer prints a report and sets the exit status. Beside JSON, the verdict's
 // message goes to standard error too.
 func (a *app) answer(v verdict, r report) error {
-	if a.exit = v.exit(); a.json && v.Message != "" {
+	a.exit = v.exit()
+	if a.json && v.Message != "" {
 		a.tell(v.Status + ": " + v.Message)
 	}
 	return a.print(r)

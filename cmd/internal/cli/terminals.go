@@ -39,8 +39,10 @@ func addCutFlags(cmd *cobra.Command) *cutFlags {
 	return c
 }
 
-// files returns the paths that the flags name.
-func (c *cutFlags) files() []string { return []string{c.vertexTable.Name, c.source.file, c.sink.file} }
+// files returns the path of the graph, and those that the flags name.
+func (c *cutFlags) files(graph string) []string {
+	return []string{graph, c.vertexTable.Name, c.source.file, c.sink.file}
+}
 
 // namesTerminals reports whether any flag gives a terminal.
 func (c *cutFlags) namesTerminals() bool {

@@ -17,7 +17,7 @@ func (m *Marking) writeCSV(w *bufio.Writer) {
 	own := slices.Concat(
 		[]column{{name: "id", value: m.position}},
 		m.atEnds(name),
-		[]column{{name: "weight", value: m.weight}, {name: "cut", value: m.isCut}},
+		[]column{{name: "weight", value: m.weight}, m.edgeMark()},
 	)
 	for _, mark := range m.vertexMarks() {
 		own = append(own, m.atEnds(mark)...)

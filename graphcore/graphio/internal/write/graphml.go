@@ -55,7 +55,7 @@ func (m *Marking) writeGraphML(w *bufio.Writer) {
 	fmt.Fprint(w, xml.Header, "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n")
 	nodeMarks := m.vertexMarks()
 	nodeKeys := declareKeys(w, "node", withInput(nodeMarks, m.vertexInput(), len(m.sides), "id"), 1)
-	edgeMarks := append([]column{{"weight", float, m.weight}, {"cut", boolean, m.isCut}}, m.serviceColumns()...)
+	edgeMarks := append([]column{{"weight", float, m.weight}, m.edgeMark()}, m.serviceColumns()...)
 	edgeKeys := declareKeys(w, "edge", withInput(edgeMarks, m.edgeInput(), m.Graph.NumEdges(), "id"), len(edgeMarks))
 	graphKeys := declareKeys(w, "graph", inputColumns(&m.Read.Graph, 1, func(int) int { return 0 }), 0)
 

@@ -33,6 +33,7 @@ type Marks struct {
 	Edges      []graphcore.EdgeID
 	Vertices   []graphcore.Vertex
 	SourceSide []bool
+	Camps      []bool
 }
 
 // A Marking is a graph with a cut.
@@ -66,7 +67,11 @@ func (m *Marking) Write(w io.Writer, format string) error {
 
 func (m *Marking) findSides() {
 	m.sides = make([]Side, m.Graph.NumVertices())
-	for v, withSources := range m.SourceSide {
+	given := m.SourceSide
+	if m.Camps != nil {
+		given = m.Camps
+	}
+	for v, withSources := range given {
 		m.sides[v] = Sink
 		if withSources {
 			m.sides[v] = Source
@@ -79,8 +84,20 @@ func (m *Marking) findSides() {
 	m.spread(m.Terminals.Sink, Sink)
 }
 
-// vertexMarks are the side, and whether a vertex is removed if any could be.
+// edgeMark says whether an edge is cut, or frustrated.
+func (m *Marking) edgeMark() column {
+	mark := column{"cut", boolean, func(id int) string { return strconv.FormatBool(m.cut.Has(id)) }}
+	if m.Camps != nil {
+		mark.name = "frustrated"
+	}
+	return mark
+}
+
+// vertexMarks are the camp; or else the side, and whether a vertex is removed if any could be.
 func (m *Marking) vertexMarks() []column {
+	if m.Camps != nil {
+		return []column{{"camp", boolean, func(v int) string { return strconv.FormatBool(m.Camps[v]) }}}
+	}
 	marks := []column{{"side", text, m.side}}
 	if m.Vertices == nil {
 		return marks
@@ -112,7 +129,6 @@ func (m *Marking) isOneWay(id graphcore.EdgeID) bool { return m.Read.OneWay.Has(
 func (m *Marking) name(v graphcore.Vertex) string    { return m.Read.Names.Spelling(v) }
 
 func (m *Marking) position(id int) string { return strconv.Itoa(m.Read.Position(graphcore.EdgeID(id))) }
-func (m *Marking) isCut(id int) string    { return strconv.FormatBool(m.cut.Has(id)) }
 func (m *Marking) side(v int) string      { return m.sides[v].String() }
 
 func (m *Marking) weight(id int) string {
