@@ -3,11 +3,13 @@ package cli
 // How an assignment is shown, for csp and balance.
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/csp"
@@ -45,18 +47,35 @@ type namedValues struct {
 }
 
 func (n namedValues) MarshalJSON() ([]byte, error) {
-	out := []byte{'{'}
+	var out bytes.Buffer
+	out.WriteByte('{')
 	for i, name := range n.names {
-		key, err := json.Marshal(name)
-		if err != nil {
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		if err := writeJSONString(&out, name); err != nil {
 			return nil, err
 		}
-		if i > 0 {
-			out = append(out, ',')
-		}
-		out = strconv.AppendBool(append(append(out, key...), ':'), n.values[i])
+		out.WriteByte(':')
+		out.WriteString(strconv.FormatBool(n.values[i]))
 	}
-	return append(out, '}'), nil
+	out.WriteByte('}')
+	return out.Bytes(), nil
+}
+
+// writeJSONString spares the encoder the plain names, of which a formula may have millions.
+func writeJSONString(out *bytes.Buffer, text string) error {
+	isPlain := func(r rune) bool {
+		return r == '_' || r >= '0' && r <= '9' || r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z'
+	}
+	if strings.TrimLeftFunc(text, isPlain) == "" {
+		out.WriteByte('"')
+		out.WriteString(text)
+		return out.WriteByte('"')
+	}
+	quoted, err := json.Marshal(text)
+	out.Write(quoted)
+	return err
 }
 
 type solutionReport struct {
@@ -97,7 +116,8 @@ func (f formulaAnswer) writeText(w io.Writer) {
 	for _, v := range f.Violated {
 		row := []string{strconv.Itoa(v.ID), v.Weight.String(), shown(v.Text)}
 		if v.Line > 0 {
-			header[0], row[0] = "line", strconv.Itoa(v.Line)
+			header[0] = "line"
+			row[0] = strconv.Itoa(v.Line)
 		}
 		rows = append(rows, row)
 	}

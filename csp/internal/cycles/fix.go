@@ -11,10 +11,12 @@ package cycles
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/flowaug/cutkit/csp/internal/rules"
+	"github.com/flowaug/cutkit/internal/adjacency"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work"
 )
@@ -25,20 +27,19 @@ const (
 	firstPasses, passesEarned = 6, 40
 
 	// Distances to a class are measured again when it has grown by this factor.
-	classGrowth = 16
+	classGrowth = 64
 
 	// After maxSmallClasses classes of fewer than smallClass vertices, no other is looked for.
 	smallClass, maxSmallClasses = 8, 2
 
-	unreached = -1
+	unreached, farthest = math.MaxUint16, math.MaxUint16 - 1
 )
 
 // A site is a vertex, as the flows see it.
 type site struct {
-	class    int32 // counted from 1; 0 if it has none
-	distance int32 // to the growing class, when last measured
-	visited  int32 // the last path search to come here
-	refused  int32 // the last class that a small cut was found to part it from
+	class   int32 // counted from 1; 0 if it has none
+	visited int32 // the last path search to come here
+	refused int32 // the last class that a small cut was found to part it from
 }
 
 // A hop is a vertex on a path. It tries its arcs twice: first those that lead nearer to the
@@ -52,6 +53,10 @@ type fixer struct {
 	*Packing
 	gap   int64
 	equal *rules.Equivalences
+
+	// By vertex: to the growing class, when last measured, and 0 for its members. The searches
+	// look here most, so it is small enough to stay in the cache.
+	distance []uint16
 
 	sites []site
 	class int32 // the one that is growing
@@ -92,6 +97,7 @@ func (p *Packing) Fix(open front.Region) (*rules.Equivalences, error) {
 
 func (f *fixer) growClasses(candidates []int32, capacity []int64) error {
 	f.sites = make([]site, f.graph.vertices)
+	f.distance = make([]uint16, f.graph.vertices)
 	f.flow = make([]int64, len(f.reduced))
 	rng := rand.New(rand.NewPCG(1, 1))
 	for small := 0; len(candidates) > 1 && small < maxSmallClasses && f.looks > 0; {
@@ -134,7 +140,7 @@ func (f *fixer) grow(seed int32, candidates []int32) (int, error) {
 			measured = len(members)
 		}
 		s := &f.sites[v]
-		if s.class != 0 || s.distance == unreached || s.refused == f.class {
+		if s.class != 0 || f.distance[v] == unreached || s.refused == f.class {
 			continue
 		}
 		joins, err := f.joins(v)
@@ -143,7 +149,7 @@ func (f *fixer) grow(seed int32, candidates []int32) (int, error) {
 		}
 		if joins {
 			s.class = f.class
-			s.distance = 0
+			f.distance[v] = 0
 			members = append(members, v)
 			f.equal.Join(f.values.True(seed), f.values.True(v))
 			f.looks += passesEarned * f.graph.degree(v)
@@ -154,19 +160,17 @@ func (f *fixer) grow(seed int32, candidates []int32) (int, error) {
 
 // measure sets the distances to the members of the class.
 func (f *fixer) measure(members []int32) error {
-	for v := range f.sites {
-		f.sites[v].distance = unreached
-	}
+	f.distance = adjacency.Filled(f.distance, len(f.distance), unreached)
 	queue := append(f.visited[:0], members...)
 	for _, v := range members {
-		f.sites[v].distance = 0
+		f.distance[v] = 0
 	}
 	for i := 0; i < len(queue); i++ {
 		u := queue[i]
 		for _, a := range f.graph.arcs.Of(u) {
-			if s := &f.sites[a.to.Var()]; s.distance == unreached && f.reduced[a.edge] > 0 {
-				s.distance = f.sites[u].distance + 1
-				queue = append(queue, a.to.Var())
+			if v := a.to.Var(); f.distance[v] == unreached && f.reduced[a.edge] > 0 {
+				f.distance[v] = min(f.distance[u]+1, farthest)
+				queue = append(queue, v)
 			}
 		}
 		f.looks -= f.graph.degree(u)
@@ -187,7 +191,7 @@ func (f *fixer) joins(v int32) (bool, error) {
 	f.carrying = f.carrying[:0]
 	missing := f.gap + 1
 	for _, a := range f.graph.arcs.Of(v) {
-		if f.sites[a.to.Var()].class == f.class {
+		if f.distance[a.to.Var()] == 0 {
 			missing -= f.reduced[a.edge]
 			f.send(v, a, f.reduced[a.edge])
 		}
@@ -252,7 +256,7 @@ func (f *fixer) findPath(from int32) (found bool, err error) {
 		switch {
 		case !ok:
 			f.path = f.path[:len(f.path)-1]
-		case f.sites[v].class == f.class:
+		case f.distance[v] == 0:
 			return true, nil
 		default:
 			f.enter(v)
@@ -272,16 +276,19 @@ func (f *fixer) enter(v int32) {
 
 // advance returns the next vertex that a hop can go on to, if there is one.
 func (f *fixer) advance(h *hop) (int32, bool) {
-	arcs, distance := f.graph.arcs.Of(h.vertex), f.sites[h.vertex].distance
+	arcs, distance := f.graph.arcs.Of(h.vertex), f.distance[h.vertex]
 	for int(h.tried) < 2*len(arcs) {
 		i, nearerOnly := int(h.tried), int(h.tried) < len(arcs)
 		if !nearerOnly {
 			i -= len(arcs)
 		}
 		h.tried++
-		next := &f.sites[arcs[i].to.Var()]
-		if (!nearerOnly || next.distance < distance) && next.visited != f.searches && f.room(h.vertex, arcs[i]) > 0 {
-			return arcs[i].to.Var(), true
+		v := arcs[i].to.Var()
+		if nearerOnly && f.distance[v] >= distance {
+			continue
+		}
+		if f.sites[v].visited != f.searches && f.room(h.vertex, arcs[i]) > 0 {
+			return v, true
 		}
 	}
 	return 0, false

@@ -18,9 +18,9 @@ const (
 	// fineBits is how many binary places an amount has beyond those of the objective, if they fit.
 	fineBits = 16
 
-	// Each pass of fill searches this many times further. There is no other once the passes have
-	// scanned the graph fillScans times.
-	fillGrowth, fillScans = 4, 16
+	// Each pass of fill searches fillGrowth times further. Once they have scanned the graph
+	// fillScans times, they end with one that adds less than one part in worthAPass.
+	fillGrowth, fillScans, worthAPass = 4, 8, 200
 )
 
 // A Packing is an amount for each of some cycles, at one multiplier.
@@ -121,6 +121,7 @@ func (p *Packing) fill() error {
 	}
 	isOpen := func(id int32) bool { return p.reduced[id] > 0 && !p.graph.edges[id].holds(p.values) }
 	for vertices := 2; len(violated) > 0; vertices *= fillGrowth {
+		before := p.total
 		for _, id := range violated {
 			for progress := true; progress && isOpen(id); {
 				var err error
@@ -131,7 +132,7 @@ func (p *Packing) fill() error {
 			}
 		}
 		violated = slices.DeleteFunc(violated, func(id int32) bool { return !isOpen(id) })
-		if p.scanned > fillScans*len(p.graph.arcs.Entries) {
+		if p.scanned > fillScans*len(p.graph.arcs.Entries) && p.total-before <= p.total/worthAPass {
 			break
 		}
 	}

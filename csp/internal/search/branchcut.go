@@ -130,7 +130,11 @@ func (c *contest) branchAndCut(t *task.Task, meter *work.Meter) error {
 			}
 			return nil
 		})
-		if err := r.branch(tree.Meter()); !errors.Is(err, errRestart) {
+		explore := r.branch
+		if t.Order == front.WholeFront {
+			explore = r.findPointsInTurn
+		}
+		if err := explore(tree.Meter()); !errors.Is(err, errRestart) {
 			return err
 		}
 	}
@@ -154,6 +158,21 @@ func (s *search) tightenOrBranch() error {
 	default:
 		return err
 	}
+}
+
+// findPointsInTurn finishes a front from its lightest end, with one tree for each point. A bound
+// at one multiplier fixes much for one budget, and little for all at once.
+func (r *tightener) findPointsInTurn(meter *work.Meter) error {
+	for len(r.open) > 0 {
+		upper := r.open[len(r.open)-1]
+		node := search{Task: r.Lightest(upper), threads: 1, isNode: true}
+		if err := node.run(meter); err != nil {
+			return err
+		}
+		r.open = r.open.Intersect(r.Wanted()).Without(func(rest front.Pair) bool { return rest.Cost == upper.Cost })
+	}
+	r.Finish()
+	return nil
 }
 
 // branch finishes a task by two nodes: in one, two variables are equal, and in the other they differ.

@@ -20,9 +20,6 @@ const (
 	// An elimination runs without a rival if it has up to quickRows, and quickRowsEach for each
 	// variable. It is given up after quickStepsPerRow, as its rows may be long.
 	quickRows, quickRowsEach, quickStepsPerRow = 1 << 13, 100, 64
-
-	// firstRounds is how many rounds of local search come before the first bound.
-	firstRounds = 1
 )
 
 // replace takes the result of a step that may have made the task smaller.
@@ -104,10 +101,7 @@ func (s *search) findFirstSolution() error {
 	if err != nil {
 		return err
 	}
-	if err := searcher.Polish(guess); err != nil {
-		return err
-	}
-	return searcher.Run(firstRounds)
+	return searcher.Polish(guess)
 }
 
 // fixBySize packs cycles by their number, if the size has a limit. It needs no solution, and

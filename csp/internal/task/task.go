@@ -69,6 +69,15 @@ func (t *Task) Branch(r rules.Reduction) *Task {
 	return child
 }
 
+// Lightest returns the task of finding the lightest solution within a limit, as a branch of t.
+func (t *Task) Lightest(limit front.Pair) *Task {
+	branch := New(t.Problem, front.Lightest, front.Region{limit})
+	branch.parent = t
+	branch.lift = func(v rules.Values) rules.Values { return v }
+	branch.SetGuess(t.Guess())
+	return branch
+}
+
 // wantedByAll also counts the solutions that other methods have found for the tasks above.
 func (t *Task) wantedByAll() front.Region {
 	if t.parent == nil {
