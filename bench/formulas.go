@@ -3,9 +3,9 @@ package main
 // The sections on formulas.
 
 import (
-	"errors"
 	"fmt"
-	"slices"
+	"strings"
+	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/family"
 	"github.com/flowaug/cutkit/bench/internal/peer"
@@ -17,8 +17,9 @@ import (
 const maxPeerConstraints = 30_000
 
 func (b *bench) formulas() (*table, error) {
-	t := newTable("Family", "Constraints", "k", "Read, ms", "csp, ms", "CBC, ms", "clasp, ms", "toulbar2, ms", "Best peer ÷ csp")
+	t := newTable("Family", "Constraints", "k", "csp, ms", "Growth", "Whole run, ms", "Its growth", "CBC, ms", "clasp, ms", "toulbar2, ms", "Best peer ÷ csp")
 	for _, f := range family.Formulas {
+		var smaller outcome
 		for _, size := range []int{3000, 30_000, 300_000} {
 			formula := f.Make(max(size/b.shrink, 100), 1)
 			path, err := b.saveFormula(formula)
@@ -26,63 +27,78 @@ func (b *bench) formulas() (*table, error) {
 				return nil, err
 			}
 			ours, err := b.ours("csp", path, budget(f.K))
-			row, peers := []string{f.Name, whole(formula.NumConstraints()), whole(f.K), ms(ours.Read), ours.time(), "", "", "", ""}, []outcome(nil)
-			for i, run := range []func(*csp.Formula, int) (peer.Result, error){
-				b.FormulaByCBC, b.Clasp, b.Toulbar2,
-			} {
-				if err == nil && size <= maxPeerConstraints {
-					var o outcome
-					o, err = b.rival(ours, func() (peer.Result, error) { return run(formula, f.K) })
-					peers = append(peers, o)
-					row[5+i], row[8] = o.time(), best(peers...).times(ours)
-				}
-			}
-			if t.add(row...); err != nil {
+			if err != nil {
 				return nil, err
 			}
+			peers := make([]string, 4)
+			if size <= maxPeerConstraints {
+				peers, err = b.formulaPeers(ours, formula, f.K)
+			}
+			if err != nil {
+				return nil, err
+			}
+			row := []string{f.Name, whole(formula.NumConstraints()), whole(f.K), ours.time(), ours.times(smaller), ms(ours.wall), ours.wholeRun().times(smaller.wholeRun())}
+			t.add(append(row, peers...)...)
+			smaller = ours
 		}
 	}
 	return t, nil
 }
 
-// shownNetworks is how many of the slowest networks get a row.
-const shownNetworks = 8
+// formulaPeers returns the time of each peer, and then how the best compares with ours.
+func (b *bench) formulaPeers(ours outcome, formula *csp.Formula, k int) (cells []string, err error) {
+	var peers []outcome
+	for _, run := range []func(*csp.Formula, int) (peer.Result, error){b.FormulaByCBC, b.Clasp, b.Toulbar2} {
+		o, err := b.rival(ours, func() (peer.Result, error) { return run(formula, k) })
+		if err != nil {
+			return nil, err
+		}
+		peers = append(peers, o)
+		cells = append(cells, o.time())
+	}
+	return append(cells, best(peers...).times(ours)), nil
+}
+
+// A network is easy if neither cutkit nor clasp takes longer. Most of that is starting a process.
+const easyNetwork = 30 * time.Millisecond
 
 // signedNetworks compares whole processes, as clasp reports no finer times.
 func (b *bench) signedNetworks() (*table, error) {
 	if b.signed == "" {
 		return nil, nil
 	}
-	type entry struct {
-		ours outcome
-		row  []string
-	}
-	var entries []entry
-	var ratios []float64
-	brief := peer.Runner{Folder: b.Folder, Limit: b.Limit / 5}
+	t := newTable("Network", "Edges", "Optimum", "balance, ms", "clasp, ms", "toulbar2, ms", "clasp ÷ balance")
+	var easy, others []float64
 	err := readFolder(b.signed, graphio.Options{Signed: true}, func(path string, f *graphio.File) error {
-		formula, err1 := csp.Balance(f.Graph, f.Negative)
-		ours, err2 := b.ours("balance", path)
-		if err := errors.Join(err1, err2); err != nil {
+		formula, err := csp.Balance(f.Graph, f.Negative)
+		if err != nil {
 			return err
 		}
-		ours.Solve = ours.wall
-		clasp, err1 := b.rival(ours, func() (peer.Result, error) { return brief.Clasp(formula, -1) })
-		toulbar2, err2 := b.rival(ours, func() (peer.Result, error) { return brief.Toulbar2(formula, -1) })
-		if clasp.Solved {
-			ratios = append(ratios, ratio(ours.Solve, clasp.Solve))
+		ours, err := b.ours("balance", path)
+		if err != nil {
+			return err
 		}
-		entries = append(entries, entry{ours, []string{stem(path), whole(f.Graph.NumEdges()), whole(int(ours.Weight)), ours.time(), clasp.time(), toulbar2.time(), ours.times(clasp)}})
-		return errors.Join(err1, err2)
+		ours = ours.wholeRun()
+		clasp, err := b.rival(ours, func() (peer.Result, error) { return b.Clasp(formula, -1) })
+		if err != nil || clasp.missing {
+			return err
+		}
+		if max(ours.Solve, clasp.Solve) <= easyNetwork {
+			easy = append(easy, ratio(ours.Solve, clasp.Solve))
+			return nil
+		}
+		others = append(others, ratio(clasp.Solve, ours.Solve))
+		toulbar2, err := b.rival(ours, func() (peer.Result, error) { return b.Toulbar2(formula, -1) })
+		t.add(stem(path), whole(f.Graph.NumEdges()), whole(int(ours.Weight)), ours.time(), clasp.time(), toulbar2.time(), clasp.times(ours))
+		return err
 	})
-	t := newTable("Network", "Edges", "Optimum", "balance, ms", "clasp, ms", "toulbar2, ms", "balance ÷ clasp")
-	slices.SortFunc(entries, func(x, y entry) int { return int(y.ours.Solve - x.ours.Solve) })
-	for _, e := range entries[:min(len(entries), shownNetworks)] {
-		t.add(e.row...)
+	var sentences []string
+	if len(others) > 0 {
+		sentences = append(sentences, fmt.Sprintf("On these %d, cutkit is %s times as fast as clasp in the geometric mean.", len(others), digits(geometricMean(others))))
 	}
-	if len(ratios) > 0 {
-		t.summary = fmt.Sprintf("Over the %d of %d networks that clasp solves, cutkit takes %s times its time in the geometric mean, and at most %s times.",
-			len(ratios), len(entries), digits(geometricMean(ratios)), digits(slices.Max(ratios)))
+	if len(easy) > 0 {
+		sentences = append(sentences, fmt.Sprintf("On the other %d, it takes %s times as long.", len(easy), digits(geometricMean(easy))))
 	}
+	t.summary = strings.Join(sentences, " ")
 	return t, err
 }

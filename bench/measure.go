@@ -45,6 +45,12 @@ func (o outcome) time() string {
 	return ms(o.Solve)
 }
 
+// wholeRun returns the outcome with the time of the whole process for that of solving.
+func (o outcome) wholeRun() outcome {
+	o.Solve = o.wall
+	return o
+}
+
 // times writes how many times as long o took as the base.
 func (o outcome) times(base outcome) string {
 	switch {

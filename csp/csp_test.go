@@ -198,6 +198,43 @@ func TestAnEndedContextProvesNothing(t *testing.T) {
 	}
 }
 
+// A grid of equalities is too wide to eliminate, and so bicut reports the progress.
+func TestProgressOnACutProblemBracketsTheOptimum(t *testing.T) {
+	const side, paid = 20, 1000
+	rng, f := rand.New(rand.NewPCG(5, 0)), new(Formula)
+	for range side * side {
+		f.NewVar()
+	}
+	for v := Literal(1); v <= side*(side-1); v++ {
+		f.Prefer(weight(1+rng.IntN(50)), Equal(v, v+side))
+		f.Prefer(weight(1+rng.IntN(50)), Equal(v, v+1))
+	}
+	for v := Literal(1); v <= side; v++ {
+		f.Require(Is(v))
+		f.Require(Is(-(v + side*(side-1))))
+	}
+	f.Prefer(paid, Is(-1))
+
+	var bests, bounds []weight
+	s := Solver{Threads: 1, Progress: func(best, bound weight) {
+		bests = append(bests, best)
+		bounds = append(bounds, bound)
+	}}
+	got, err := s.Solve(t.Context(), f, bicut.MaxSize(side+3))
+	if err != nil || got.Status != bicut.Optimal || got.Method != "reduction to a cut" {
+		t.Fatalf("got %v, %v", got.Verdict, err)
+	}
+	optimum := got.Solution.Weight
+	last := len(bounds) - 1
+	slices.Reverse(bests)
+	if !slices.IsSorted(bounds) || !slices.IsSorted(bests) || bounds[last] != optimum || bests[0] != optimum {
+		t.Errorf("the bounds %v and the weights %v, last first, do not close in on %d", bounds, bests, optimum)
+	}
+	if !slices.ContainsFunc(bounds, func(bound weight) bool { return bound > paid && bound < optimum }) {
+		t.Errorf("no bound came from the cut: %v", bounds)
+	}
+}
+
 func TestFaultsInAFormulaAreErrors(t *testing.T) {
 	for want, build := range map[error]func(*Formula){
 		ErrUnknownVariable:          func(f *Formula) { f.Require(Is(2)) },

@@ -42,7 +42,7 @@ func Fold(t *task.Task, meter *work.Meter) (*task.Task, error) {
 		return t, nil
 	}
 	sides, err := thinSides(t.Problem, meter)
-	if err != nil || !areWorthFolding(sides, t.Variables) {
+	if err != nil || !t.IsWorthLosing(variablesIn(sides)) {
 		return t, err
 	}
 	extractor := rules.NewExtractor(t.Problem)
@@ -87,14 +87,11 @@ func Fold(t *task.Task, meter *work.Meter) (*task.Task, error) {
 	return t.Child(r), nil
 }
 
-// areWorthFolding reports whether the sides have enough of the variables to pay for a substitution.
-func areWorthFolding(sides []side, variables int) bool {
-	const oneIn = 24
-	inSides := 0
+func variablesIn(sides []side) (count int) {
 	for _, s := range sides {
-		inSides += len(s.variables)
+		count += len(s.variables)
 	}
-	return inSides > variables/oneIn
+	return count
 }
 
 // solve finds the states. It fails with errSeveral, or as an elimination does.

@@ -66,10 +66,13 @@ func (s *Searcher) Polish(values rules.Values) error {
 	return s.settle(s.task.Guess())
 }
 
-// Run searches for that many rounds, or until nothing is wanted.
-func (s *Searcher) Run(rounds int) error {
-	sweeps := float64(firstSweeps)
-	for round := 0; round < rounds && s.aim(); round++ {
+// Search improves the solutions of a task until nothing is wanted.
+func Search(t *task.Task, meter *work.Meter) error {
+	s, err := New(t, meter)
+	if err != nil {
+		return err
+	}
+	for sweeps := float64(firstSweeps); s.aim(); sweeps = min(sweeps*sweepGrowth, lastSweeps) {
 		if err := s.cross(s.task.Guess()); err != nil {
 			return err
 		}
@@ -84,7 +87,6 @@ func (s *Searcher) Run(rounds int) error {
 			return err
 		}
 		s.adjustMultiplier()
-		sweeps = min(sweeps*sweepGrowth, lastSweeps)
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package local
 
 import (
+	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/flowaug/cutkit/csp/internal/rules"
 	"github.com/flowaug/cutkit/csp/internal/task"
 	"github.com/flowaug/cutkit/csp/internal/task/tasktest"
+	"github.com/flowaug/cutkit/internal/work"
 	"github.com/flowaug/cutkit/mincut"
 )
 
@@ -92,12 +94,14 @@ func TestACutMoveFlipsAClusterThatSingleFlipsCannot(t *testing.T) {
 }
 
 func TestMostTinyTasksGetTheirBestSolution(t *testing.T) {
+	const steps = 100_000
 	rng := rand.New(rand.NewPCG(3, 0))
 	asked, best := 0, 0
 	for round := range tasktest.Rounds(1000) {
 		q := tasktest.Tiny(rng, round, 8, 20)
 		first := q.Task()
-		if err := searcherOn(t, first).Run(10); err != nil {
+		err := tasktest.Meter().Within(steps, func(meter *work.Meter) error { return Search(first, meter) })
+		if err != nil && !errors.Is(err, work.ErrSpent) {
 			t.Fatal(err)
 		}
 		q.Check(t, first, "local search")

@@ -40,7 +40,7 @@ func Simplify(t *task.Task, meter *work.Meter) (*task.Task, error) {
 		if err != nil {
 			return nil, err
 		}
-		if !symmetric && !IsWorthMerging(t, equal) {
+		if !symmetric && !t.IsWorthLosing(equal.Merged()) {
 			break
 		}
 		t, err = Merge(t, equal, meter)

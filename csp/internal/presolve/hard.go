@@ -15,14 +15,6 @@ import (
 // ErrContradictory is a proof that the hard rules cannot all hold.
 var ErrContradictory = errors.New("the hard rules contradict each other")
 
-// A substitution is worth its time if it merges one variable in this many.
-const worthMerging = 24
-
-// IsWorthMerging reports whether classes of literals leave a task noticeably smaller.
-func IsWorthMerging(t *task.Task, equal *rules.Equivalences) bool {
-	return equal.Merged() > t.Variables/worthMerging
-}
-
 // Merge returns the task in which each class of literals is one.
 func Merge(t *task.Task, equal *rules.Equivalences, meter *work.Meter) (*task.Task, error) {
 	if equal.Merged() == 0 {

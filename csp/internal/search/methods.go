@@ -20,6 +20,9 @@ import (
 	"github.com/flowaug/cutkit/internal/work"
 )
 
+// Turns are longer on a large task, as every method that gets one first has to read it.
+const rulesPerTurn = 10_000
+
 // A contest is one race on a task. It ends when the task is finished, or when so much of it can
 // be fixed that it is worth starting again.
 type contest struct {
@@ -46,6 +49,7 @@ func (s *search) race() (err error) {
 // alone, branch and cut is ahead of all that run on the SAT solver.
 func (c *contest) methods() (suited []race.Method) {
 	hasClauses, twoObjectives := c.Class > rules.Parity, !c.OneObjective()
+	stretch := 1 + len(c.Rules)/rulesPerTurn
 	for _, m := range []struct {
 		name  string
 		share int
@@ -55,7 +59,7 @@ func (c *contest) methods() (suited []race.Method) {
 		{"branch and cut", 48, c.graph != nil, c.branchAndCut},
 		{"constraint generation", 200, hasClauses && twoObjectives, cores.Generate},
 		{"core-guided search", 32, hasClauses, cores.Guided},
-		{"local search", 12, true, searchLocally},
+		{"local search", 12, true, local.Search},
 		{"Lagrangian cores", 24, hasClauses && twoObjectives, cores.Lagrangian},
 		{"branching on a cut relaxation", 32, hasClauses && c.Class < rules.General, relax.Branch},
 		{"wide elimination", 8, true, eliminate},
@@ -64,18 +68,10 @@ func (c *contest) methods() (suited []race.Method) {
 	} {
 		if m.suits {
 			run := func(meter *work.Meter) error { return m.run(c.Task, meter) }
-			suited = append(suited, race.Method{Name: m.name, Share: m.share, Run: run})
+			suited = append(suited, race.Method{Name: m.name, Share: m.share * stretch, Run: run})
 		}
 	}
 	return suited
-}
-
-func searchLocally(t *task.Task, meter *work.Meter) error {
-	searcher, err := local.New(t, meter)
-	if err != nil {
-		return err
-	}
-	return searcher.Run(math.MaxInt)
 }
 
 func eliminate(t *task.Task, meter *work.Meter) error { return dp.Solve(t, math.Inf(1), meter) }

@@ -27,10 +27,15 @@ func (p *Progress) Watcher() func(front.Progress) {
 	if p == nil {
 		return nil
 	}
-	return func(now front.Progress) {
-		p.known = now
-		p.report(now)
-	}
+	return p.update
+}
+
+// update keeps the higher bounds, as a task has not heard those of bicut until the call is over.
+func (p *Progress) update(now front.Progress) {
+	now.Bound.Weight = max(now.Bound.Weight, p.known.Bound.Weight)
+	now.Bound.Cost = max(now.Bound.Cost, p.known.Bound.Cost)
+	p.known = now
+	p.report(now)
 }
 
 // Follow has a solver report its progress, on a cut that is the whole task but for what is paid.
@@ -54,6 +59,6 @@ func (p *Progress) Follow(solver *bicut.Solver, paid front.Pair) {
 			now.Best.Cost = paid.Cost + front.Cost(best)
 		}
 		now.Bound.Cost = min(max(now.Bound.Cost, paid.Cost+front.Cost(bound)), now.Best.Cost)
-		p.report(now)
+		p.update(now)
 	}
 }

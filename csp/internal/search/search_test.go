@@ -135,7 +135,9 @@ func TestWiderProblemsEqualElimination(t *testing.T) {
 	for round := range tasktest.Rounds(60) {
 		for i, q := range bandQuestions(t, rng, round) {
 			first := q.Task()
-			s := &search{Task: first, threads: 1 + round%2, isNode: i == 0 && q.Order != front.WholeFront}
+			// A node does not race. With two objectives, its tree is the product of those of the blocks.
+			isNode := i == 0 && q.Order != front.WholeFront && (first.OneObjective() || round%3 == 0)
+			s := &search{Task: first, threads: 1 + round%2, isNode: isNode}
 			if err := s.run(tasktest.Meter()); err != nil || !first.Finished() {
 				t.Fatalf("%v: %v", q, err)
 			}

@@ -145,7 +145,7 @@ func (s *search) packAndFix(graph *cycles.Graph, mu float64, guess rules.Values)
 		return nil
 	}
 	equal, err := packing.Fix(open)
-	if err != nil || !presolve.IsWorthMerging(s.Task, equal) {
+	if err != nil || !s.IsWorthLosing(equal.Merged()) {
 		return err
 	}
 	return s.replace(presolve.Merge(s.Task, equal, s.meter))

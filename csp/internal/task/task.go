@@ -95,6 +95,12 @@ func (t *Task) OneObjective() bool {
 	return t.Uniform() || t.Order == front.Lightest && t.Limit.Cost == t.Total.Cost
 }
 
+// IsWorthLosing reports whether being rid of that many variables pays for a substitution.
+func (t *Task) IsWorthLosing(variables int) bool {
+	const oneIn = 24
+	return variables > t.Variables/oneIn
+}
+
 // Wanted returns the pairs that would improve on the incumbents.
 func (t *Task) Wanted() front.Region {
 	return t.grain.roundDown(t.goal.Wanted().Intersect(front.Region{t.Total}))
