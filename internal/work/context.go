@@ -30,17 +30,21 @@ type meteredContext struct {
 	stopped error // the allowance's
 }
 
+func (c *meteredContext) poll() error {
+	if c.polled {
+		c.meter.unbooked += c.stepsPerPoll
+	}
+	c.polled = true
+	return c.meter.Poll()
+}
+
 func (c *meteredContext) Err() error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.stopped != nil {
 		return c.Context.Err()
 	}
-	if c.polled {
-		c.meter.unbooked += c.stepsPerPoll
-	}
-	c.polled = true
-	c.stopped = c.meter.Poll()
+	c.stopped = c.poll()
 	if c.stopped == nil {
 		return nil
 	}

@@ -37,7 +37,7 @@ type Allowance struct {
 	pollSteps int
 	whole     *Allowance // nil if only the context limits it
 	left      atomic.Int64
-	guard     func() error // may be nil
+	guard     *func() error // may be nil; a pointer, so that allowances stay comparable
 }
 
 // Until returns the allowance that lasts as long as the context. Its meters look at
@@ -58,7 +58,7 @@ func (a *Allowance) Part(steps float64) *Allowance {
 // part calls the guard, which may wait. That lets computations take turns on a thread.
 func (a *Allowance) Guarded(guard func() error) *Allowance {
 	part := a.Part(math.Inf(1))
-	part.guard = guard
+	part.guard = &guard
 	return part
 }
 
@@ -74,7 +74,7 @@ func (a *Allowance) Err() error {
 		if part.guard == nil {
 			continue
 		}
-		if err := part.guard(); err != nil {
+		if err := (*part.guard)(); err != nil {
 			return err
 		}
 	}
