@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"slices"
 	"sort"
+	"sync"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/build"
+	"github.com/flowaug/cutkit/graphcore/graphio/internal/geometry"
 )
 
 // A File is a graph as read, with what is needed to answer in the file's own
@@ -44,11 +46,12 @@ type File struct {
 	read          build.Result
 	hasCapacities bool
 	hasVertexData bool // whether the vertices' attributes were kept
+	findGeometry  func() (*geometry.Geometry, error)
 }
 
-func newFile(b *build.Builder, graph build.Graph) *File {
+func newFile(b *build.Builder, graph build.Graph, opts Options) *File {
 	encoding, _ := b.Source.Encoding()
-	return &File{
+	f := &File{
 		Graph:         graph.Frozen,
 		Terminals:     b.Terminals,
 		Scale:         graph.Scale,
@@ -66,6 +69,9 @@ func newFile(b *build.Builder, graph build.Graph) *File {
 		hasCapacities: b.Settings.Capacities,
 		hasVertexData: b.Settings.VertexAttributes,
 	}
+	settings := geometry.Settings{Coordinates: opts.Coordinates, CRS: opts.CRS}
+	f.findGeometry = sync.OnceValues(func() (*geometry.Geometry, error) { return geometry.Find(&f.read, f.Graph, settings) })
+	return f
 }
 
 // Name returns the name of a vertex as the file spells it.

@@ -1,6 +1,8 @@
 package graphio
 
 import (
+	"bytes"
+	"encoding/json"
 	"errors"
 	"io"
 	"slices"
@@ -32,6 +34,11 @@ func checkRead(t *testing.T, file *File, err error) {
 			t.Errorf("%s: %v", format, err)
 		}
 	}
+	var out bytes.Buffer
+	err = file.Write(&out, GeoJSON, graphcore.Pair(0, 1), graphcore.Cut{})
+	if !errors.Is(err, ErrNoPositions) && !json.Valid(out.Bytes()) {
+		t.Errorf("GeoJSON: %v: %s", err, &out)
+	}
 }
 
 // FuzzRead reaches each parser by its number, and detection by any other.
@@ -45,6 +52,9 @@ func FuzzRead(f *testing.F) {
 	}
 	for _, test := range slices.Concat(readable, signReadings, columnReadings, shapeReadings, formatReadings) {
 		seed(test.name, test.text)
+	}
+	for _, test := range placings {
+		seed("", test.graph)
 	}
 	for _, test := range slices.Concat(faulty, shapeFaults, formatFaults, foreignFiles) {
 		seed(test.name, test.text)

@@ -60,7 +60,7 @@ func Read(ctx context.Context, r io.Reader, name string, opts Options) (*File, e
 	if err != nil {
 		return nil, err
 	}
-	return newFile(b, graph), nil
+	return newFile(b, graph, opts), nil
 }
 
 func readEdges(b *build.Builder, name string, opts Options) error {

@@ -80,6 +80,11 @@ type Options struct {
 
 	// VertexTable gives the vertices more attributes (--vertex-table).
 	VertexTable *VertexTable
+
+	// Coordinates names the vertices' attributes x and y, for [File.Geometry] (--coordinates).
+	// CRS gives their system as an EPSG code, or is "none" for a plain drawing (--crs).
+	Coordinates [2]string
+	CRS         string
 }
 
 // A VertexTable is a table with a row for each vertex, and its name in the first column or in

@@ -3,7 +3,9 @@ package graphio
 import (
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/detect"
@@ -12,19 +14,23 @@ import (
 )
 
 // WriteFormat returns the format that a path's extension asks [File.Write] for. It
-// fails with [textio.ErrSyntax] unless that is CSV, DOT or GraphML.
+// fails with [textio.ErrSyntax] unless that is CSV, DOT, GraphML or GeoJSON.
 func WriteFormat(path string) (Format, error) {
 	format := Format(detect.ByExtension(path + ".gz")) // a real second extension is not taken
+	if strings.EqualFold(filepath.Ext(path), ".geojson") {
+		return GeoJSON, nil
+	}
 	if format != CSV && format != DOT && format != GraphML {
-		return "", fmt.Errorf("%w: %q must end in .csv, .dot or .graphml", textio.ErrSyntax, path)
+		return "", fmt.Errorf("%w: %q must end in .csv, .dot, .graphml or .geojson", textio.ErrSyntax, path)
 	}
 	return format, nil
 }
 
-// Write writes the whole graph as CSV, DOT or GraphML, with its direction and the attributes
-// that were kept, marking the edges of a cut and the side of each vertex. [textio.WriteFile]
-// puts that in a file, whole or not at all. It fails with [textio.ErrSyntax] for another
-// format, or as [graphcore.Prepare] and [graphcore.Frozen.Cut] do.
+// Write writes the whole graph as CSV, DOT, GraphML or GeoJSON, with its direction and the
+// attributes that were kept, marking the edges of a cut and the side of each vertex.
+// [textio.WriteFile] puts that in a file, whole or not at all. It fails with [textio.ErrSyntax]
+// for another format, or as [graphcore.Prepare] and [graphcore.Frozen.Cut] do, or for GeoJSON as
+// [File.Geometry] does.
 func (f *File) Write(w io.Writer, format Format, t graphcore.Terminals, cut graphcore.Cut) error {
 	if _, err := graphcore.Prepare(f.Graph, t); err != nil {
 		return err
@@ -57,22 +63,56 @@ type Marks struct {
 // interdiction or two camps. It fails with [graphcore.ErrUnknownVertex], [graphcore.ErrUnknownEdge] or
 // [graphcore.ErrGraphSize] if they do not fit the graph.
 func (f *File) WriteMarked(w io.Writer, format Format, m Marks) error {
+	marking, err := f.marking(m)
+	if err == nil && format == GeoJSON {
+		marking.Geometry, err = f.findGeometry()
+	}
+	if err != nil {
+		return err
+	}
+	return marking.Write(w, string(format))
+}
+
+// A Side is where some marks leave a vertex.
+type Side uint8
+
+// The sides. Of two camps, the one that is true counts as the source's side.
+const (
+	NeitherSide = Side(write.Neither) // no terminal reaches it
+	SourceSide  = Side(write.Source)
+	SinkSide    = Side(write.Sink)
+	Removed     = Side(write.Removed)
+)
+
+// Sides returns the side that [File.WriteMarked] gives each vertex, in O(n+m). It fails as that does.
+func (f *File) Sides(m Marks) ([]Side, error) {
+	marking, err := f.marking(m)
+	if err != nil {
+		return nil, err
+	}
+	sides := make([]Side, f.Graph.NumVertices())
+	for v, side := range marking.FindSides() {
+		sides[v] = Side(side)
+	}
+	return sides, nil
+}
+
+func (f *File) marking(m Marks) (*write.Marking, error) {
 	vertices := f.Graph.NumVertices()
 	for _, v := range slices.Concat(m.Terminals.Source, m.Terminals.Sink, m.Vertices) {
 		if v < 0 || int(v) >= vertices {
-			return fmt.Errorf("%w %d", graphcore.ErrUnknownVertex, v)
+			return nil, fmt.Errorf("%w %d", graphcore.ErrUnknownVertex, v)
 		}
 	}
 	for _, id := range m.Edges {
 		if id < 0 || int(id) >= f.Graph.NumEdges() {
-			return fmt.Errorf("%w %d", graphcore.ErrUnknownEdge, id)
+			return nil, fmt.Errorf("%w %d", graphcore.ErrUnknownEdge, id)
 		}
 	}
 	for _, sides := range [...][]bool{m.SourceSide, m.Camps} {
 		if sides != nil && len(sides) != vertices {
-			return fmt.Errorf("%w: %d sides for %d vertices", graphcore.ErrGraphSize, len(sides), vertices)
+			return nil, fmt.Errorf("%w: %d sides for %d vertices", graphcore.ErrGraphSize, len(sides), vertices)
 		}
 	}
-	marking := write.Marking{Read: &f.read, Graph: f.Graph, Scale: f.Scale, Marks: write.Marks(m)}
-	return marking.Write(w, string(format))
+	return &write.Marking{Read: &f.read, Graph: f.Graph, Scale: f.Scale, Marks: write.Marks(m)}, nil
 }

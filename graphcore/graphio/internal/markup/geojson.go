@@ -185,7 +185,10 @@ func (g *geoJSON) addEdge(ends [2]graphcore.Vertex, f *feature, parts [][]positi
 	if g.b.Settings.EdgeAttributes && len(parts) > 0 {
 		fields = append(slices.Clip(fields), attribute.Field{Name: "geometry", Value: wellKnownText(parts)})
 	}
-	return g.recorder.Edge(ends[0], ends[1], false, fields, f.line)
+	saysDirected := func(p attribute.Field) bool {
+		return strings.EqualFold(p.Value, "directed") && role.NamesDirection(p.Name)
+	}
+	return g.recorder.Edge(ends[0], ends[1], slices.ContainsFunc(fields, saysDirected), fields, f.line)
 }
 
 // addPoints gives each point's properties to its vertex.
@@ -205,6 +208,16 @@ func (g *geoJSON) addPoints(vertexOf func(*feature) (graphcore.Vertex, bool)) er
 		g.b.Note(fmt.Sprintf("%d of the points are no vertex of the lines, and are not used", strays))
 	}
 	return nil
+}
+
+// nameOfSystem takes the name out of the member "crs" that GeoJSON had before RFC 7946. It returns
+// any other value as it is.
+func nameOfSystem(value string) string {
+	var system struct{ Properties struct{ Name string } }
+	if json.Unmarshal([]byte(value), &system) != nil || system.Properties.Name == "" {
+		return value
+	}
+	return system.Properties.Name
 }
 
 // wellKnownText writes lines as GIS programs and OSMnx keep them in a table.

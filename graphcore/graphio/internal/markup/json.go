@@ -135,6 +135,8 @@ func (n *nodeLink) readSetting(setting attribute.Field) {
 		n.directed = n.directed || value == "directed"
 	case "multigraph":
 		n.isSimple = value == "false"
+	case "crs":
+		n.b.SetGraphAttributes([]attribute.Field{{Name: "crs", Value: nameOfSystem(setting.Value)}})
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package write writes a graph with a cut marked, as CSV, DOT or GraphML.
+// Package write writes a graph with a cut marked, as CSV, DOT, GraphML or GeoJSON.
 package write
 
 import (
@@ -11,6 +11,7 @@ import (
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/build"
+	"github.com/flowaug/cutkit/graphcore/graphio/internal/geometry"
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
@@ -43,6 +44,9 @@ type Marking struct {
 	Scale decimal.Scale
 	Marks
 
+	// Geometry is needed only for GeoJSON.
+	Geometry *geometry.Geometry
+
 	cut    build.Flags
 	closed build.Flags // by vertex: the zones that are no terminals
 	sides  []Side
@@ -50,22 +54,22 @@ type Marking struct {
 
 // Write writes the whole graph in a format.
 func (m *Marking) Write(w io.Writer, format string) error {
-	write, ok := map[string]func(*bufio.Writer){"csv": m.writeCSV, "dot": m.writeDOT, "graphml": m.writeGraphML}[format]
+	write, ok := map[string]func(*bufio.Writer){"csv": m.writeCSV, "dot": m.writeDOT, "graphml": m.writeGraphML, "geojson": m.writeGeoJSON}[format]
 	if !ok {
 		return fmt.Errorf("%w: %q cannot be written", textio.ErrSyntax, format)
 	}
-	for _, id := range m.Edges {
-		m.cut.Set(int(id))
-	}
-	m.closed = m.Read.ClosedZones(m.Terminals)
-	m.findSides()
-
+	m.FindSides()
 	out := bufio.NewWriter(w)
 	write(out)
 	return out.Flush() // which reports any earlier failure
 }
 
-func (m *Marking) findSides() {
+// FindSides returns the side of each vertex.
+func (m *Marking) FindSides() []Side {
+	for _, id := range m.Edges {
+		m.cut.Set(int(id))
+	}
+	m.closed = m.Read.ClosedZones(m.Terminals)
 	m.sides = make([]Side, m.Graph.NumVertices())
 	given := m.SourceSide
 	if m.Camps != nil {
@@ -82,6 +86,7 @@ func (m *Marking) findSides() {
 	}
 	m.spread(m.Terminals.Source, Source)
 	m.spread(m.Terminals.Sink, Sink)
+	return m.sides
 }
 
 // edgeMark says whether an edge is cut, or frustrated.
@@ -102,7 +107,11 @@ func (m *Marking) vertexMarks() []column {
 	if m.Vertices == nil {
 		return marks
 	}
-	return append(marks, column{"cut", boolean, func(v int) string { return strconv.FormatBool(m.sides[v] == Removed) }})
+	return append(marks, m.removalMark())
+}
+
+func (m *Marking) removalMark() column {
+	return column{"cut", boolean, func(v int) string { return strconv.FormatBool(m.sides[v] == Removed) }}
 }
 
 // spread gives a side to all that the terminals reach, or for the sink, that reach them too.
