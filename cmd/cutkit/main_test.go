@@ -28,6 +28,8 @@ func TestScripts(t *testing.T) {
 					ts.Fatalf("exit status %d, want %s", got, args[0])
 				}
 			},
+			"picture": checkPicture,
+			"ogrinfo": checkWithGDAL,
 		},
 		Setup: func(env *testscript.Env) error {
 			write := func(name, text string) error { return os.WriteFile(env.WorkDir+"/"+name, []byte(text), 0o644) }

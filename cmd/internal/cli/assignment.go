@@ -7,7 +7,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"io"
 	"strconv"
 	"strings"
 
@@ -102,15 +101,21 @@ type formulaAnswer struct {
 // maxShownValues is the most names that the text lists for each value.
 const maxShownValues = 40
 
-func (f formulaAnswer) writeText(w io.Writer) {
+// heading is for an answer that has an assignment.
+func (f formulaAnswer) heading() []string {
+	lines := []string{fmt.Sprintf("%s: %s violated, weight %s", f.Status, counted(f.Size, f.noun), f.Weight)}
+	if f.Message != "" {
+		lines = append(lines, f.explain(f.Message, "violated "+f.noun))
+	}
+	return lines
+}
+
+func (f formulaAnswer) writeText(w *text) {
 	if f.solutionReport == nil {
 		fmt.Fprintf(w, "%s: %s\n", f.Status, f.explain(f.Message, "violated "+f.noun))
 		return
 	}
-	fmt.Fprintf(w, "%s: %s violated, weight %s\n", f.Status, counted(f.Size, f.noun), f.Weight)
-	if f.Message != "" {
-		fmt.Fprintln(w, f.explain(f.Message, "violated "+f.noun))
-	}
+	w.lines(f.heading())
 	fmt.Fprintf(w, "class %s, by %s\n", f.Class, f.Method)
 	header, rows := []string{"id", "weight", f.noun}, [][]string(nil)
 	for _, v := range f.Violated {
@@ -121,7 +126,7 @@ func (f formulaAnswer) writeText(w io.Writer) {
 		}
 		rows = append(rows, row)
 	}
-	writeTable(w, header, rows)
+	w.table(header, rows)
 	with := map[bool][]string{}
 	for i, name := range f.Assignment.names {
 		with[f.Assignment.values[i]] = append(with[f.Assignment.values[i]], shown(name))
@@ -129,7 +134,7 @@ func (f formulaAnswer) writeText(w io.Writer) {
 	fmt.Fprintf(w, "\ntrue:  %s\nfalse: %s\n", abridged(with[true], maxShownValues), abridged(with[false], maxShownValues))
 }
 
-func (a *app) answerFormula(ctx context.Context, q question, budget *budgetFlags, r csp.Result) error {
+func (a *app) formulaAnswerFor(ctx context.Context, q question, budget *budgetFlags, r csp.Result) formulaAnswer {
 	answer := formulaAnswer{
 		verdict:       verdictOf(r.Status, ""),
 		Contradictory: r.Contradictory,
@@ -142,7 +147,7 @@ func (a *app) answerFormula(ctx context.Context, q question, budget *budgetFlags
 	}
 	if r.Status == bicut.Infeasible {
 		answer.Message = a.whyUnmet(ctx, q, budget, r)
-		return a.answer(answer.verdict, answer)
+		return answer
 	}
 	answer.boundsReport = budget.reportBounds(q.scale, r.SizeLowerBound, r.LowerBound)
 	if r.Status != bicut.Optimal {
@@ -150,7 +155,7 @@ func (a *app) answerFormula(ctx context.Context, q question, budget *budgetFlags
 		answer.Method = unfinished
 	}
 	if r.Status == bicut.Unknown {
-		return a.answer(answer.verdict, answer)
+		return answer
 	}
 	s := r.Solution
 	answer.solutionReport = &solutionReport{s.Size(), json.Number(q.scale.Format(s.Weight)), namedValues{values: s.Assignment}, []violation{}}
@@ -160,7 +165,7 @@ func (a *app) answerFormula(ctx context.Context, q question, budget *budgetFlags
 	for _, id := range s.Violated {
 		answer.Violated = append(answer.Violated, q.describe(id))
 	}
-	return a.answer(answer.verdict, answer)
+	return answer
 }
 
 const unfinished = "an unfinished search"

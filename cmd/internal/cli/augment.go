@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/flowaug/cutkit/bicut"
@@ -40,7 +39,7 @@ func (p problem) reportAugmentation(a flowaug.Augmentation) augmentationReport {
 	return r
 }
 
-func (r augmentationReport) writeText(w io.Writer) {
+func (r augmentationReport) writeText(w *text) {
 	fmt.Fprintf(w, "flow %d with %s\n", r.Flow, counted(len(r.Links), "link"))
 	if len(r.Links) > 0 {
 		var links []string

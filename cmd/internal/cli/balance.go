@@ -1,10 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 
-	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
@@ -13,7 +13,7 @@ import (
 
 func (a *app) balanceCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "balance GRAPH [-k N] [--max-weight W] [--bipartite] [--method exact|cover|sample] [--output FILE]",
+		Use:   "balance GRAPH [-k N] [--max-weight W] [--bipartite] [--method exact|cover|sample] [--output FILE] [--plot FILE]",
 		Short: "Split a signed network in two, frustrating as little as possible",
 		Long: `Split the vertices into two camps. An edge of positive weight wants its ends in one
 camp, and one of negative weight wants them apart. The least weight that must be
@@ -25,14 +25,15 @@ numbers, + and -, or words such as activates and inhibits.`,
 	input, budget, method := addGraphFlags(cmd), addBudget(cmd, "frustrated edges"), addMethod(cmd)
 	input.addSignFlags(cmd)
 	input.refuseProblemFlags(cmd, "balance counts the undirected edges that are frustrated")
-	output := addOutput(cmd, "the two camps and the frustrated edges")
+	const camps = "the two camps and the frustrated edges"
+	marks := addMarkFlags(cmd, camps, camps)
 	bipartite := cmd.Flags().Bool("bipartite", false, "take every edge as negative: remove the least to leave the graph bipartite")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
 		if err := method.check(); err != nil {
 			return err
 		}
-		if err := output.prepare(input, args[0], input.vertexTable.Name); err != nil {
+		if err := marks.prepare(input, args[0], input.vertexTable.Name); err != nil {
 			return err
 		}
 		input.options.Signed = !*bipartite || !input.options.Unit
@@ -43,6 +44,9 @@ numbers, + and -, or words such as activates and inhibits.`,
 		if !*bipartite && !hasNegativeEdge(file) {
 			a.note("no edge is negative, so one camp is enough; --sign COLUMN and --negative VALUE say where the signs are, and --bipartite takes every edge as negative")
 		}
+		if err := a.locate(marks, file); err != nil {
+			return err
+		}
 		q, err := balanceQuestion(file, *bipartite)
 		if err != nil {
 			return err
@@ -51,13 +55,13 @@ numbers, + and -, or words such as activates and inhibits.`,
 		if err != nil {
 			return err
 		}
-		if err := a.answerFormula(ctx, q, budget, result); err != nil {
+		answer := a.formulaAnswerFor(ctx, q, budget, result)
+		err = a.answer(answer.verdict, answer)
+		if answer.solutionReport == nil {
 			return err
 		}
-		if result.Status != bicut.Optimal && result.Status != bicut.Feasible {
-			return nil
-		}
-		return output.writeMarked(file, campMarks(result.Solution))
+		marked := marking{file: file, items: new(items), marks: campMarks(result.Solution), heading: answer.heading(), words: campWords}
+		return cmp.Or(a.writeMarked(marks, marked), err)
 	})
 	return cmd
 }

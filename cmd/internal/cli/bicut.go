@@ -29,14 +29,17 @@ vertices in place of edges, and --cost with --max-cost counts the budget in mone
 	input, budget, method := addCutFlags(cmd), addBudget(cmd, "edges or vertices"), addMethod(cmd)
 	input.addProblemFlags(cmd)
 	budget.addMaxCost(cmd)
-	output, lp := addOutput(cmd, cutMarks), addWriteLP(cmd)
+	marks, lp := addMarkFlags(cmd, cutMarks, "the cut"), addWriteLP(cmd)
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := cmp.Or(method.check(), method.checkProblem(input.graphFlags), budget.check(input.graphFlags), output.prepare(input.graphFlags, input.files(args[0])...), lp.prepare(args[0], input, output)); err != nil {
+		if err := cmp.Or(method.check(), method.checkProblem(input.graphFlags), budget.check(input.graphFlags), marks.prepare(input.graphFlags, input.files(args[0])...), lp.prepare(args[0], input, marks)); err != nil {
 			return err
 		}
 		p, err := a.readProblem(ctx, args[0], input)
 		if err != nil {
+			return err
+		}
+		if err := a.locate(marks, p.File); err != nil {
 			return err
 		}
 		if err := lp.writeCut(ctx, p, budget.of(p.items)); err != nil {
@@ -49,10 +52,7 @@ vertices in place of edges, and --cost with --max-cost counts the budget in mone
 		spent := a.stats()
 		answer := p.answerFor(ctx, &bicut.Solver{Threads: a.threads}, budget, result)
 		answer.Stats = &spent
-		if err := a.answer(answer.verdict, answer); err != nil || answer.cutReport == nil {
-			return err
-		}
-		return output.writeCut(p, result.Cut)
+		return a.answerCut(p, answer, result.Cut, marks)
 	})
 	return cmd
 }

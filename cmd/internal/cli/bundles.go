@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strconv"
 
 	"github.com/flowaug/cutkit/cmd/internal/draw"
@@ -32,7 +31,7 @@ func (b bundlesAnswer) summary() string {
 	return fmt.Sprintf("flow %d: %s in %s", b.Flow, counted(len(b.Blocks), "block"), counted(len(b.Bundles), "bundle"))
 }
 
-func (b bundlesAnswer) writeText(w io.Writer) {
+func (b bundlesAnswer) writeText(w *text) {
 	fmt.Fprintln(w, b.summary())
 	var rows [][]string
 	for i, bundle := range b.Bundles {
@@ -44,7 +43,7 @@ func (b bundlesAnswer) writeText(w io.Writer) {
 			rows = append(rows, []string{strconv.Itoa(i), map[bool]string{true: "yes", false: "no"}[bundle.Connected], strconv.Itoa(block), abridged(names, maxListed)})
 		}
 	}
-	writeTable(w, []string{"bundle", "connected", "block", "vertices"}, rows)
+	w.table([]string{"bundle", "connected", "block", "vertices"}, rows)
 }
 
 func (a *app) bundlesCommand() *cobra.Command {

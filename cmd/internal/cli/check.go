@@ -27,7 +27,7 @@ type checkAnswer struct {
 	Stats     stats  `json:"stats"`
 }
 
-func (c checkAnswer) writeText(w io.Writer) {
+func (c checkAnswer) writeText(w *text) {
 	if c.Message != "" {
 		fmt.Fprintf(w, "%s: %s\n", c.Status, plainText(c.Message))
 		return

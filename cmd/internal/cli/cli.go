@@ -19,7 +19,8 @@ import (
 
 // An app is one run of the program.
 type app struct {
-	out *bufio.Writer
+	out    *bufio.Writer
+	screen screen
 
 	json      bool
 	seed      uint64
@@ -35,7 +36,7 @@ type app struct {
 
 // Main runs the program and returns its exit status.
 func Main(args []string) int {
-	a := &app{out: bufio.NewWriterSize(os.Stdout, 64<<10), started: time.Now()}
+	a := &app{out: bufio.NewWriterSize(os.Stdout, 64<<10), screen: screenOf(os.Stdout), started: time.Now()}
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe becomes an error, which ends the run quietly
 	root := a.rootCommand()
 	root.SetArgs(args)

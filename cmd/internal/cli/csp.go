@@ -56,7 +56,8 @@ A .csp file has one constraint a line:
 		if *maxsat {
 			return a.printMaxSAT(maxsatAnswer{result, q, budget})
 		}
-		return a.answerFormula(ctx, q, budget, result)
+		answer := a.formulaAnswerFor(ctx, q, budget, result)
+		return a.answer(answer.verdict, answer)
 	})
 	return cmd
 }

@@ -3,13 +3,14 @@ package cli
 // How a cut is shown, for every command that shows one.
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
-	"io"
 	"strconv"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/flowaug/cutkit/mincut"
 )
 
@@ -116,7 +117,7 @@ func (r cutReport) itemNames() (names []string) {
 	return names
 }
 
-func (r cutReport) writeItems(w io.Writer) {
+func (r cutReport) writeItems(w *text) {
 	header := []string{"id", "source", "target", "weight", "cost"}
 	if r.Vertices != nil {
 		header = []string{"vertex", "weight", "cost"}
@@ -128,7 +129,7 @@ func (r cutReport) writeItems(w io.Writer) {
 	for _, v := range r.Vertices {
 		rows = append(rows, []string{shown(v.Name), v.Weight.String(), v.Cost.String()})
 	}
-	writeTable(w, header, rows)
+	w.table(header, rows)
 }
 
 type terminalsReport struct {
@@ -152,14 +153,30 @@ type cutAnswer struct {
 	itemNoun string
 }
 
-func (c cutAnswer) writeText(w io.Writer) {
+func (c cutAnswer) writeText(w *text) {
 	if c.cutReport == nil {
 		fmt.Fprintf(w, "%s: %s\n", c.Status, plainText(c.explain(c.Message, c.itemNoun)))
 		return
 	}
-	fmt.Fprintf(w, "%s: %s\n", c.Status, c.summary())
-	if c.Message != "" {
-		fmt.Fprintln(w, c.explain(c.Message, c.itemNoun))
-	}
+	w.lines(c.heading())
 	c.writeItems(w)
+}
+
+// heading is for an answer that has a cut.
+func (c cutAnswer) heading() []string {
+	lines := []string{c.Status + ": " + c.summary()}
+	if c.Message != "" {
+		lines = append(lines, c.explain(c.Message, c.itemNoun))
+	}
+	return lines
+}
+
+// answerCut prints an answer, and writes the files that show its cut, if it has one.
+func (a *app) answerCut(p problem, answer cutAnswer, cut bicut.Cut, m *markFlags) error {
+	err := a.answer(answer.verdict, answer)
+	if answer.cutReport == nil {
+		return err
+	}
+	marks := graphio.Marks{Edges: cut.Edges, Vertices: cut.Vertices}
+	return cmp.Or(a.writeMarked(m, p.markingOf(marks, answer.heading(), cutWords(p.items))), err)
 }

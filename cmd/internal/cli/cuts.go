@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"iter"
 	"strings"
 	"sync/atomic"
@@ -21,7 +20,7 @@ type listedCut struct {
 	cutReport
 }
 
-func (c listedCut) writeText(w io.Writer) {
+func (c listedCut) writeText(w *text) {
 	if c.Size == 0 {
 		fmt.Fprintln(w, c.summary())
 		return

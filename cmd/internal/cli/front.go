@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"strconv"
 
 	"github.com/flowaug/cutkit/bicut"
@@ -24,7 +23,7 @@ type frontAnswer struct {
 	boundAt []string // by point, if the front is not proved
 }
 
-func (f frontAnswer) writeText(w io.Writer) {
+func (f frontAnswer) writeText(w *text) {
 	if len(f.Points) == 0 {
 		fmt.Fprintf(w, "%s: %s\n", f.Status, plainText(f.explain()))
 		return
@@ -37,7 +36,7 @@ func (f frontAnswer) writeText(w io.Writer) {
 	for i, p := range f.Points {
 		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Weight.String(), f.boundAt[i], abridged(p.itemNames(), maxListed)})
 	}
-	writeTable(w, []string{"cost", "size", "weight", "lower bound", plural(f.noun)}, rows)
+	w.table([]string{"cost", "size", "weight", "lower bound", plural(f.noun)}, rows)
 }
 
 // explain adds the two ends of the lower bound to the message.

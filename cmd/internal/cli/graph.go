@@ -23,6 +23,9 @@ type graphFlags struct {
 	vertexTable           graphio.VertexTable // its name is the path
 	items                 itemFlags
 
+	// writesWeights says that the edges' weights are wanted, even if they play no part.
+	writesWeights bool
+
 	// whyUndirected is why the command takes no arcs, or "" if it does.
 	whyUndirected string
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"io"
 	"strings"
 	"text/tabwriter"
 
@@ -38,7 +37,7 @@ type infoAnswer struct {
 	Stats            stats          `json:"stats"`
 }
 
-func (i infoAnswer) writeText(w io.Writer) {
+func (i infoAnswer) writeText(w *text) {
 	fmt.Fprintf(w, "%s: %s, %s\n\n", i.Format, counted(i.Vertices, "vertex"), counted(i.Edges, "edge"))
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	defer table.Flush()

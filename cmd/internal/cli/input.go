@@ -84,6 +84,9 @@ func (a *app) doneReading(notes []string, size int) {
 	default:
 		debug.SetGCPercent(largeGCPercent)
 	}
-	a.read = time.Since(a.started)
+	a.endReading()
 	a.note(notes...)
 }
+
+// endReading counts all the time so far as spent on reading.
+func (a *app) endReading() { a.read = time.Since(a.started) }

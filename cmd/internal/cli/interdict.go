@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"time"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/interdict"
@@ -20,8 +19,7 @@ type interdictFlags struct {
 	supply *string
 	budget budgetFlags
 	front  bool
-	plot   *plotFlag
-	output *outputFlag
+	marks  *markFlags
 	lp     *lpFlag
 }
 
@@ -51,11 +49,11 @@ no voltage law.`,
 	f.budget.addMaxCost(cmd)
 	cmd.Flags().BoolVar(&f.front, "front", false, "find the best plan for every budget, up to any that is given")
 	refuseFlags(cmd, "interdict has only the exact method", "method")
-	f.plot = addPlot(cmd, "the front")
-	f.output, f.lp = addOutput(cmd, cutMarks), addWriteLP(cmd)
+	f.marks = addMarkFlags(cmd, cutMarks, "the plan, or with --front the front")
+	f.lp = addWriteLP(cmd)
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := cmp.Or(f.check(), f.output.prepare(f.input.graphFlags, f.input.files(args[0])...), f.lp.prepare(args[0], f.input, f.output)); err != nil {
+		if err := cmp.Or(f.check(), f.marks.prepare(f.input.graphFlags, f.input.files(args[0])...), f.lp.prepare(args[0], f.input, f.marks)); err != nil {
 			return err
 		}
 		q, err := a.readInterdiction(ctx, args[0], f.input, *f.supply)
@@ -74,10 +72,10 @@ func (f *interdictFlags) check() error {
 	switch {
 	case !f.front && !f.budget.limitsSize():
 		return usageError("give a budget with -k, or with --cost and --max-cost, or ask for every budget with --front")
-	case f.front && (f.output.path != "" || f.lp.path != ""):
+	case f.front && (f.marks.output.path != "" || f.lp.path != ""):
 		return usageError("--output and --write-lp are for one budget, and a front has many plans")
-	case !f.front && f.plot.path != "":
-		return usageError("--plot draws the front; add --front")
+	case f.front && (f.marks.coordinates != nil || f.marks.crs != ""):
+		return usageError("--coordinates and --crs are for the map of one plan, and a front has many")
 	}
 	return f.budget.check(f.input.graphFlags)
 }
@@ -98,7 +96,7 @@ func (a *app) readInterdiction(ctx context.Context, path string, input *cutFlags
 	}
 	if !input.namesTerminals() && n.hasSupplies(supply) {
 		q, err := a.withSupplies(n, supply)
-		a.read = time.Since(a.started)
+		a.endReading()
 		return q, err
 	}
 	p, err := a.withTerminals(ctx, n, input)
@@ -109,6 +107,9 @@ func (a *app) readInterdiction(ctx context.Context, path string, input *cutFlags
 }
 
 func (a *app) interdictOnce(ctx context.Context, q interdiction, f *interdictFlags) error {
+	if err := a.locate(f.marks, q.File); err != nil {
+		return err
+	}
 	question, budget := q.question(), f.budget.of(q.items)
 	err := f.lp.write(q.problem, func(w io.Writer, o lpfile.Options) error {
 		return lpfile.WriteInterdiction(ctx, w, question, budget, o)
@@ -127,21 +128,31 @@ func (a *app) interdictOnce(ctx context.Context, q interdiction, f *interdictFla
 
 	var assessment interdict.Assessment
 	hasPlan := result.Status == bicut.Optimal || result.Status == bicut.Feasible
-	if hasPlan && (q.hasSupplies() || f.output.path != "") {
+	if hasPlan && q.hasSupplies() {
 		assessment, err = question.Assess(ctx, result.Plan)
 		if err != nil && ctx.Err() == nil {
 			return err
 		}
 		if err != nil {
-			a.note(whyStopped(ctx) + " before the sides and the areas that are left short were found")
+			a.note(whyStopped(ctx) + " before the areas that are left short were found")
 		}
 	}
 	answer := q.answerFor(ctx, result, assessment.Areas)
 	answer.Stats = &spent
-	if err := a.answer(answer.verdict, answer); err != nil || !hasPlan {
+	printing := a.answer(answer.verdict, answer)
+	if !hasPlan || !f.marks.isWanted() {
+		return printing
+	}
+	if assessment.SourceSide == nil { // it takes one flow, and the files would be wrong without it
+		assessment, err = question.Assess(context.WithoutCancel(ctx), result.Plan)
+	}
+	if err != nil {
 		return err
 	}
-	return f.output.write(q.problem, graphio.Marks{Edges: result.Plan.Edges, Vertices: result.Plan.Vertices, SourceSide: assessment.SourceSide})
+	marks := graphio.Marks{Edges: result.Plan.Edges, Vertices: result.Plan.Vertices, SourceSide: assessment.SourceSide}
+	marked := q.markingOf(marks, answer.heading(), q.markWords())
+	marked.suppliers = q.suppliers()
+	return cmp.Or(a.writeMarked(f.marks, marked), printing)
 }
 
 func (a *app) interdictFront(ctx context.Context, q interdiction, f *interdictFlags) error {
@@ -155,8 +166,8 @@ func (a *app) interdictFront(ctx context.Context, q interdiction, f *interdictFl
 	spent := a.stats()
 	answer := q.frontAnswerFor(ctx, front)
 	answer.Stats = spent
-	if err := a.answer(answer.verdict, answer); err != nil || f.plot.path == "" || len(front.Plans) == 0 {
+	if err := a.answer(answer.verdict, answer); err != nil || f.marks.plot.path == "" || len(front.Plans) == 0 {
 		return err
 	}
-	return q.drawFront(front).Save(f.plot.path)
+	return q.drawFront(front).Save(f.marks.plot.path)
 }

@@ -23,6 +23,15 @@ type interdiction struct {
 
 func (q interdiction) hasSupplies() bool { return q.supply != nil }
 
+func (q interdiction) suppliers() (vertices []graphcore.Vertex) {
+	for v, supply := range q.supply {
+		if supply != 0 {
+			vertices = append(vertices, graphcore.Vertex(v))
+		}
+	}
+	return vertices
+}
+
 // hasSupplies reports whether there are some to use in place of terminals.
 func (n network) hasSupplies(column string) bool {
 	return column != "" || n.Format == graphio.MATPOWER

@@ -68,7 +68,7 @@ func (g *graphFlags) adaptToItems(o *graphio.Options) error {
 	}
 	o.VertexAttributes = true
 	o.Protected = ""
-	if !o.Capacities && !o.EdgeAttributes {
+	if !o.Capacities && !g.writesWeights {
 		o.Unit = true // the edges' weights play no part, so no fault in them should stop the run
 	}
 	return nil

@@ -23,9 +23,13 @@ func addWriteLP(cmd *cobra.Command) *lpFlag {
 	return lp
 }
 
-func (lp *lpFlag) prepare(graph string, input *cutFlags, output *outputFlag) error {
-	if lp.path != "" && filepath.Clean(lp.path) == filepath.Clean(output.path) {
+func (lp *lpFlag) prepare(graph string, input *cutFlags, marks *markFlags) error {
+	isModel := func(path string) bool { return lp.path != "" && filepath.Clean(lp.path) == filepath.Clean(path) }
+	switch {
+	case isModel(marks.output.path):
 		return usageError("--write-lp and --output name one file")
+	case isModel(marks.plot.path):
+		return usageError("--write-lp and --plot name one file")
 	}
 	return refuseOverwriting(lp.path, input.files(graph)...)
 }

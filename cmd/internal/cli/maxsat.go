@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/csp"
@@ -42,7 +41,7 @@ func (m maxsatAnswer) budgetIsIdle() bool {
 	return !m.budget.minimizesSize() && m.budget.k.or(soft) >= soft || len(weights) <= 1 || m.result.Solution.Weight == 0
 }
 
-func (m maxsatAnswer) writeText(w io.Writer) {
+func (m maxsatAnswer) writeText(w *text) {
 	word, exit := m.outcome()
 	if exit == 0 || m.result.Contradictory {
 		fmt.Fprintln(w, "s", word)

@@ -20,15 +20,18 @@ func (a *app) mincutCommand() *cobra.Command {
 	input := addCutFlags(cmd)
 	input.addProblemFlags(cmd)
 	refuseFlags(cmd, "mincut has no budget; bicut takes one", "max-size", "max-cost", "max-weight")
-	output, lp := addOutput(cmd, cutMarks), addWriteLP(cmd)
+	marks, lp := addMarkFlags(cmd, cutMarks, "the cut"), addWriteLP(cmd)
 	closest := addChoice(cmd, "closest", "source", "which of several lightest cuts to take", "source", "sink")
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := cmp.Or(output.prepare(input.graphFlags, input.files(args[0])...), lp.prepare(args[0], input, output)); err != nil {
+		if err := cmp.Or(marks.prepare(input.graphFlags, input.files(args[0])...), lp.prepare(args[0], input, marks)); err != nil {
 			return err
 		}
 		p, err := a.readProblem(ctx, args[0], input)
 		if err != nil {
+			return err
+		}
+		if err := a.locate(marks, p.File); err != nil {
 			return err
 		}
 		if err := lp.writeCut(ctx, p, bicut.Budget{}); err != nil {
@@ -53,7 +56,7 @@ func (a *app) mincutCommand() *cobra.Command {
 			Terminals:    p.reportTerminals(),
 			Stats:        &spent,
 		}
-		return errors.Join(a.answer(answer.verdict, answer), output.writeCut(p, cut))
+		return a.answerCut(p, answer, cut, marks)
 	})
 	return cmd
 }

@@ -4,7 +4,6 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"strconv"
 
 	"github.com/flowaug/cutkit/bicut"
@@ -25,36 +24,41 @@ func percent(part, whole graphcore.Weight) string {
 	return fmt.Sprintf("%.1f%%", share)
 }
 
-// writeBefore tells of the demand that is short with nothing removed.
-func (n networkReport) writeBefore(w io.Writer) {
-	if n.ShedBefore != "" && n.ShedBefore != "0" {
-		fmt.Fprintf(w, "With nothing removed, %s%s of the %s is already unserved, and that is counted in.\n", n.ShedBefore, n.words.unit, n.words.demand)
+// unservedBefore returns a line on the demand that is short with nothing removed, if any is.
+func (n networkReport) unservedBefore() []string {
+	if n.ShedBefore == "" || n.ShedBefore == "0" {
+		return nil
 	}
+	return []string{fmt.Sprintf("With nothing removed, %s%s of the %s is already unserved, and that is counted in.", n.ShedBefore, n.words.unit, n.words.demand)}
 }
 
-func (p planAnswer) writeText(w io.Writer) {
-	if p.planReport == nil {
-		fmt.Fprintf(w, "%s: %s\n", p.Status, p.Message)
-		return
-	}
+// heading is for an answer that has a plan.
+func (p planAnswer) heading() []string {
 	words := p.words
 	removal := "removing " + counted(p.Size, words.item)
 	if p.Cost != "" {
 		removal += ", at a cost of " + p.Cost.String() + ","
 	}
+	effect := fmt.Sprintf("takes the flow from %s to %s%s", p.FlowBefore, p.Flow, words.unit)
+	bound := fmt.Sprintf("every plan leaves at least %s%s", p.LowerBound, words.unit)
 	if p.Shed != "" {
-		fmt.Fprintf(w, "%s: %s sheds %s%s, %s of the %s of %s%s\n", p.Status, removal, p.Shed, words.unit, p.share, words.demand, p.Demand, words.unit)
-	} else {
-		fmt.Fprintf(w, "%s: %s takes the flow from %s to %s%s\n", p.Status, removal, p.FlowBefore, p.Flow, words.unit)
+		effect = fmt.Sprintf("sheds %s%s, %s of the %s of %s%s", p.Shed, words.unit, p.share, words.demand, p.Demand, words.unit)
+		bound = fmt.Sprintf("no plan sheds more than %s%s", p.mostShed, words.unit)
 	}
-	switch {
-	case p.Message == "":
-	case p.Shed != "":
-		fmt.Fprintf(w, "%s; no plan sheds more than %s%s\n", p.Message, p.mostShed, words.unit)
-	default:
-		fmt.Fprintf(w, "%s; every plan leaves at least %s%s\n", p.Message, p.LowerBound, words.unit)
+	lines := []string{fmt.Sprintf("%s: %s %s", p.Status, removal, effect)}
+	if p.Message != "" {
+		lines = append(lines, p.Message+"; "+bound)
 	}
-	p.writeBefore(w)
+	return append(lines, p.unservedBefore()...)
+}
+
+func (p planAnswer) writeText(w *text) {
+	if p.planReport == nil {
+		fmt.Fprintf(w, "%s: %s\n", p.Status, p.Message)
+		return
+	}
+	words := p.words
+	w.lines(p.heading())
 
 	var rows [][]string
 	for _, r := range p.Removed {
@@ -64,7 +68,7 @@ func (p planAnswer) writeText(w io.Writer) {
 			rows = append(rows, []string{strconv.Itoa(*r.ID), shown(r.Source), shown(r.Target), "", r.Weight.String(), r.Cost.String()})
 		}
 	}
-	writeTable(w, []string{"id", words.from, words.to, words.vertex, words.size, "cost"}, rows)
+	w.table([]string{"id", words.from, words.to, words.vertex, words.size, "cost"}, rows)
 
 	rows = nil
 	for _, area := range p.Areas {
@@ -74,10 +78,10 @@ func (p planAnswer) writeText(w io.Writer) {
 		}
 		rows = append(rows, []string{area.Shed.String(), area.Demand.String(), area.Supply.String(), area.Inflow.String(), abridged(names, maxListed)})
 	}
-	writeTable(w, []string{"short by", words.demand, "own supply", "can come in", plural(words.vertex) + " of the area"}, rows)
+	w.table([]string{"short by", words.demand, "own supply", "can come in", plural(words.vertex) + " of the area"}, rows)
 }
 
-func (f planFrontAnswer) writeText(w io.Writer) {
+func (f planFrontAnswer) writeText(w *text) {
 	if len(f.Points) == 0 {
 		fmt.Fprintf(w, "%s: %s\n", f.Status, f.Message)
 		return
@@ -91,7 +95,7 @@ func (f planFrontAnswer) writeText(w io.Writer) {
 	if f.Message != "" {
 		fmt.Fprintln(w, f.Message)
 	}
-	f.writeBefore(w)
+	w.lines(f.unservedBefore())
 
 	var rows [][]string
 	for i, p := range f.Points {
@@ -105,7 +109,7 @@ func (f planFrontAnswer) writeText(w io.Writer) {
 	if f.Demand != "" {
 		flow = "served"
 	}
-	writeTable(w, []string{"cost", "size", flow, "lower bound", "shed", "share", plural(words.item)}, rows)
+	w.table([]string{"cost", "size", flow, "lower bound", "shed", "share", plural(words.item)}, rows)
 }
 
 func (q interdiction) drawFront(front interdict.FrontAnswer) draw.Picture {

@@ -3,14 +3,11 @@ package cli
 import (
 	"encoding/json"
 	"fmt"
-	"io"
 	"iter"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
 	"sync/atomic"
-	"text/tabwriter"
 	"time"
 	"unicode"
 )
@@ -18,15 +15,16 @@ import (
 // A report is printed as its JSON form, or as text for a person. A failed write
 // shows when the output is flushed.
 type report interface {
-	writeText(w io.Writer)
+	writeText(w *text)
 }
 
 func (a *app) print(r report) error {
 	if a.json {
 		return json.NewEncoder(a.out).Encode(r)
 	}
-	r.writeText(a.out)
-	_, err := a.out.Write(nil) // repeats the error of any earlier write
+	var t text
+	r.writeText(&t)
+	_, err := a.out.Write(a.screen.fit(&t))
 	return err
 }
 
@@ -60,30 +58,6 @@ func (a *app) stream(reports iter.Seq[report], count *atomic.Int64) (err error) 
 	waiting = false
 	timer.Stop()
 	return err
-}
-
-// writeTable aligns rows under a header, after an empty line. It leaves out the columns that
-// are empty, and writes nothing if there are no rows.
-func writeTable(w io.Writer, header []string, rows [][]string) {
-	if len(rows) == 0 {
-		return
-	}
-	var filled []int
-	for column := range header {
-		if slices.ContainsFunc(rows, func(row []string) bool { return row[column] != "" }) {
-			filled = append(filled, column)
-		}
-	}
-	fmt.Fprintln(w)
-	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	cells := make([]string, len(filled))
-	for _, row := range append([][]string{header}, rows...) {
-		for i, column := range filled {
-			cells[i] = row[column]
-		}
-		fmt.Fprintln(table, strings.Join(cells, "\t"))
-	}
-	table.Flush()
 }
 
 // shown quotes a name that a terminal would act on or hide.

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
@@ -71,7 +70,7 @@ func (a *app) withTerminals(ctx context.Context, n network, c *cutFlags) (proble
 		return problem{}, err
 	}
 	p, err := n.between(terminals)
-	a.read = time.Since(a.started)
+	a.endReading()
 	return p, err
 }
 

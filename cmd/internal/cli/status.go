@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"time"
 
 	"github.com/flowaug/cutkit/bicut"
@@ -80,7 +79,7 @@ type emptyAnswer struct {
 	Stats stats `json:"stats"`
 }
 
-func (e emptyAnswer) writeText(w io.Writer) {
+func (e emptyAnswer) writeText(w *text) {
 	fmt.Fprintf(w, "%s: %s\n", e.Status, plainText(e.Message))
 }
 

@@ -107,7 +107,7 @@ func fillOf(b mincut.Bundle) color.Color {
 
 func (l *layout) draw(title string, paths []mincut.Path, name func(graphcore.Vertex) string) Picture {
 	top := float64(l.rows)/2 + 0.1
-	p := newPicture(title, max(6*vg.Inch, vg.Length(l.columns)*0.62*vg.Inch), (1.9+vg.Length(l.rows)*0.55)*vg.Inch)
+	p := newFigure(title, max(6*vg.Inch, vg.Length(l.columns)*0.62*vg.Inch), (1.9+vg.Length(l.rows)*0.55)*vg.Inch)
 	p.HideAxes()
 	labels := &plotter.Labels{}
 	label := func(at plotter.XY, words string, size vg.Length) {
@@ -144,11 +144,11 @@ func (l *layout) draw(title string, paths []mincut.Path, name func(graphcore.Ver
 	p.Legend.Add("minimum cut between blocks V", line(color.Black, 0.6, true))
 	p.Legend.Add("flow paths, a colour each", line(blue, 2, false))
 	p.Y.Min, p.Y.Max = -top-2.1, top+0.35
-	return p
+	return p.picture()
 }
 
 // drawEdges bends an edge that is parallel to another, or that could pass through a vertex.
-func (l *layout) drawEdges(p Picture, paths []mincut.Path) {
+func (l *layout) drawEdges(p figure, paths []mincut.Path) {
 	colours, drawn := map[graphcore.EdgeID]color.Color{}, map[[2]graphcore.Vertex]int{}
 	for i, path := range paths {
 		for _, id := range path.Edges {
@@ -185,7 +185,7 @@ func (l *layout) drawEdges(p Picture, paths []mincut.Path) {
 const maxBars = 120
 
 func summary(title string, d *mincut.Decomposition) Picture {
-	p := newPicture(title, 7*vg.Inch, 3.8*vg.Inch)
+	p := newFigure(title, 7*vg.Inch, 3.8*vg.Inch)
 	each := (len(d.Blocks) + maxBars - 1) / maxBars
 	p.X.Label.Text, p.Y.Label.Text = "blocks, from the source to the sink", "vertices in a block"
 	if each > 1 {
@@ -209,5 +209,5 @@ func summary(title string, d *mincut.Decomposition) Picture {
 	p.Legend.Add("in connected bundles", box(blue, 0, 0, 0, 0))
 	p.Legend.Add("in disconnected bundles", box(orange, 0, 0, 0, 0))
 	p.Y.Max *= 1.25
-	return p
+	return p.picture()
 }

@@ -1,14 +1,10 @@
-// Package draw makes the program's pictures.
+// Package draw saves the program's pictures, and makes those of fronts and of bundles.
 package draw
 
 import (
 	"fmt"
 	"image/color"
-	"io"
-	"path/filepath"
-	"strings"
 
-	"github.com/flowaug/cutkit/graphcore/textio"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/plotter"
@@ -25,13 +21,13 @@ var (
 	grey = color.Gray{0x90}
 )
 
-// A Picture is a plot with its size.
-type Picture struct {
+// A figure is a plot with its size.
+type figure struct {
 	*plot.Plot
 	width, height vg.Length
 }
 
-func newPicture(title string, width, height vg.Length) Picture {
+func newFigure(title string, width, height vg.Length) figure {
 	p := plot.New()
 	p.Title.Text, p.Title.Padding, p.Legend.Top = title, vg.Points(8), true
 	for _, f := range []*font.Font{&p.Title.TextStyle.Font, &p.Legend.TextStyle.Font,
@@ -39,37 +35,15 @@ func newPicture(title string, width, height vg.Length) Picture {
 		f.Variant = "Sans"
 	}
 	p.Legend.TextStyle.Font.Size, p.Legend.Padding = vg.Points(10), vg.Points(3)
-	return Picture{p, width, height}
+	return figure{p, width, height}
 }
 
-// Format returns "svg" or "png", by a path's extension.
-func Format(path string) (string, error) {
-	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-	if format != "svg" && format != "png" {
-		return "", fmt.Errorf("%q must end in .svg or .png", path)
-	}
-	return format, nil
-}
-
-// Save writes the picture, whole or not at all.
-func (p Picture) Save(path string) error {
-	format, err := Format(path)
-	if err != nil {
-		return err
-	}
-	canvas, err := draw.NewFormattedCanvas(p.width, p.height, format)
-	if err != nil {
-		return err
-	}
+func (f figure) picture() Picture {
 	const margin = 8
-	whole := draw.New(canvas)
-	whole.SetColor(color.White)
-	whole.Fill(whole.Rectangle.Path())
-	p.Draw(draw.Crop(whole, margin, -margin, margin, -margin))
-	return textio.WriteFile(path, func(w io.Writer) error {
-		_, err := canvas.WriteTo(w)
-		return err
-	})
+	paint := func(c vg.Canvas) {
+		f.Draw(draw.Crop(draw.NewCanvas(c, f.width, f.height), margin, -margin, margin, -margin))
+	}
+	return Picture{Width: f.width, Height: f.height, Paint: paint}
 }
 
 func line(c color.Color, width vg.Length, dashed bool, points ...plotter.XY) *plotter.Line {

@@ -53,7 +53,7 @@ type Chart struct {
 
 // Front draws cost against weight.
 func Front(c Chart) Picture {
-	p := newPicture(c.Title, 6.5*vg.Inch, 4*vg.Inch)
+	p := newFigure(c.Title, 6.5*vg.Inch, 4*vg.Inch)
 	p.X.Label.Text = c.Cost.Label
 	p.Y.Label.Text = c.Weight.Label
 	const longestTick = 10_000 // beyond this, so many whole numbers would overlap
@@ -88,5 +88,5 @@ func Front(c Chart) Picture {
 	margin := max(c.Cost.value(1)/2, (p.X.Max-p.X.Min)/40)
 	p.X.Min, p.X.Max = p.X.Min-margin, p.X.Max+margin
 	p.Y.Min, p.Y.Max = max(0, p.Y.Min-spread/12), p.Y.Max+spread/4
-	return p
+	return p.picture()
 }

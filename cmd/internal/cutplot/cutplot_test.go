@@ -1,0 +1,215 @@
+package cutplot
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/flowaug/cutkit/cmd/internal/draw"
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphio"
+	"github.com/paulmach/orb"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/recorder"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func readTables(t *testing.T, edges, vertices string) *graphio.File {
+	t.Helper()
+	table := &graphio.VertexTable{Reader: strings.NewReader(vertices)}
+	file, err := graphio.Read(t.Context(), strings.NewReader("source,target\n"+edges), "", graphio.Options{VertexAttributes: true, VertexTable: table})
+	must(t, err)
+	return file
+}
+
+// sceneOf removes every edge between two sides.
+func sceneOf(file *graphio.File, sideOf func(graphcore.Vertex) graphio.Side) Scene {
+	s := Scene{Heading: []string{"title"}, File: file, Name: file.Name, PlaceName: file.Name}
+	s.Words.Counted = func(n int, _ string) string { return fmt.Sprint(n) }
+	for v := range graphcore.Vertex(file.Graph.NumVertices()) {
+		s.Sides = append(s.Sides, sideOf(v))
+		if s.Sides[v] == graphio.Removed {
+			s.Removed = append(s.Removed, Item{IsVertex: true, Vertex: v, Name: file.Name(v)})
+		}
+	}
+	if len(s.Removed) > 0 {
+		return s
+	}
+	for id, e := range file.Graph.Edges() {
+		if s.Sides[e.U] != s.Sides[e.V] {
+			s.Removed = append(s.Removed, Item{Edge: id, Name: fmt.Sprint("edge ", id), Value: "1"})
+		}
+	}
+	return s
+}
+
+// randomScene has loops, parallel edges, vertices at one point and vertices at none.
+func randomScene(t *testing.T, rng *rand.Rand) Scene {
+	n := 1 + rng.IntN([]int{3, 12, 90}[rng.IntN(3)])
+	edges, vertices := "0,0\n", []string{"name,x,y\n0,1,1\n", "name,lon,lat\n0,1,1\n"}[rng.IntN(2)]
+	for range rng.IntN(3 * n) {
+		edges += fmt.Sprintf("%d,%d\n", rng.IntN(n), rng.IntN(n))
+	}
+	width, height := []int{1, 4, 360}[rng.IntN(3)], []int{1, 4, 90}[rng.IntN(3)]
+	for v := 1; v < n; v++ {
+		if rng.IntN(5) > 0 {
+			vertices += fmt.Sprintf("%d,%d,%d\n", v, 1+rng.IntN(width), 1+rng.IntN(height))
+		}
+	}
+	kinds := 1 + rng.IntN(4)
+	s := sceneOf(readTables(t, edges, vertices), func(graphcore.Vertex) graphio.Side { return graphio.Side(rng.IntN(kinds)) })
+	if v := slices.Index(s.Sides, graphio.SourceSide); v >= 0 {
+		s.Terminals.Source = []graphcore.Vertex{graphcore.Vertex(v)}
+	}
+	return s
+}
+
+func mapOf(t *testing.T, s Scene) draw.Picture {
+	t.Helper()
+	geometry, err := s.File.Geometry()
+	must(t, err)
+	return Map(s, geometry)
+}
+
+// checkOnPage fails if any line or text is off the page, or at no point at all.
+func checkOnPage(t *testing.T, picture draw.Picture) {
+	t.Helper()
+	var canvas recorder.Canvas
+	picture.Paint(&canvas)
+	page := vg.Rectangle{Max: vg.Point{X: picture.Width, Y: picture.Height}}
+	var origin vg.Point
+	for _, action := range canvas.Actions {
+		var points []vg.Point
+		switch a := action.(type) {
+		case *recorder.Translate:
+			origin = a.Point
+		case *recorder.Pop:
+			origin = vg.Point{}
+		case *recorder.FillString:
+			points = append(points, a.Point)
+		case *recorder.Stroke:
+			for _, step := range a.Path {
+				points = append(points, step.Pos)
+			}
+		}
+		for _, p := range points {
+			if !contains(page, origin.Add(p)) {
+				t.Fatalf("%v is off the page %v, in %.200s", p, page, action.Call())
+			}
+		}
+	}
+}
+
+func TestEveryTinySceneIsDrawnOnItsPage(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	rounds := 400
+	if testing.Short() {
+		rounds = 20
+	}
+	for range rounds {
+		s := randomScene(t, rng)
+		checkOnPage(t, mapOf(t, s))
+		picture, err := Diagram(s)
+		must(t, err)
+		checkOnPage(t, picture)
+	}
+}
+
+func TestNoTwoVerticesOfADiagramShareAPlace(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 0))
+	for range 100 {
+		n := newNeighbourhood(newSubject(randomScene(t, rng)))
+		rows, err := rowsOf(n, n.links())
+		must(t, err)
+		for i, u := range n.shown {
+			for _, v := range n.shown[:i] {
+				if n.column[u] == n.column[v] && math.Abs(rows[u]-rows[v]) < 0.999 {
+					t.Fatalf("vertices %d and %d are in the rows %v and %v", u, v, rows[u], rows[v])
+				}
+			}
+		}
+	}
+}
+
+func TestNoLabelCoversAnother(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 0))
+	l := newLabeller(vg.Rectangle{Max: vg.Point{X: 200, Y: 200}})
+	for range 200 {
+		anchor := vg.Point{X: vg.Length(rng.IntN(200)), Y: vg.Length(rng.IntN(200))}
+		l.placeNear(label{text: "a name", style: plainStyle, anchor: anchor, border: faint}, 8, 30)
+	}
+	for i, a := range l.placed {
+		if slices.ContainsFunc(l.placed[:i], func(b label) bool { return overlap(a.box, b.box) }) {
+			t.Fatalf("%v covers another", a.box)
+		}
+	}
+	if len(l.placed) < 30 {
+		t.Errorf("only %d are placed", len(l.placed))
+	}
+}
+
+func TestAMapKeepsTrueProportions(t *testing.T) {
+	// At 60° N a degree of longitude is half as long as one of latitude. The last pair is across the antimeridian.
+	for _, rows := range []string{"name,x,y\na,0,0\nb,5,0\nc,0,5\n", "name,lon,lat\na,10,60\nb,10.2,60\nc,10,60.1\n", "name,lon,lat\na,179.9,60\nb,-179.9,60\nc,179.9,60.1\n"} {
+		s := sceneOf(readTables(t, "a,b\na,c\n", rows), func(graphcore.Vertex) graphio.Side { return graphio.SourceSide })
+		geometry, err := s.File.Geometry()
+		must(t, err)
+		g := newGround(newSubject(s), geometry)
+		pl := g.newPanel(vg.Rectangle{Max: vg.Point{X: 600, Y: 200}}, g.bound)
+		east, north := pl.at(g.points[1]).Sub(pl.at(g.points[0])), pl.at(g.points[2]).Sub(pl.at(g.points[0]))
+		if north.Y < 100 || math.Abs(float64(east.X/north.Y)-1) > 0.01 {
+			t.Errorf("%q: a square has the sides %v and %v", rows, east, north)
+		}
+	}
+}
+
+func TestALargeMapIsASmallFileWithADetailIfTheCutIsSmall(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
+	const side, mostBytes = 300, 2_000_000
+	var edges, vertices strings.Builder
+	vertices.WriteString("name,x,y\n")
+	for v := range side * side {
+		fmt.Fprintf(&vertices, "%d,%d,%d\n", v, v%side, v/side)
+		if v%side > 0 && v >= side {
+			fmt.Fprintf(&edges, "%d,%d\n%d,%d\n", v, v-1, v, v-side)
+		}
+	}
+	file := readTables(t, edges.String(), vertices.String())
+	geometry, err := file.Geometry()
+	must(t, err)
+	rng := rand.New(rand.NewPCG(4, 0))
+	for wantsDetail, sideOf := range map[bool]func(graphcore.Vertex) graphio.Side{
+		false: func(graphcore.Vertex) graphio.Side { return graphio.Side(rng.IntN(3)) },
+		true: func(v graphcore.Vertex) graphio.Side {
+			p, _ := geometry.Position(v)
+			return graphio.SourceSide + graphio.Side(index(orb.Point{50, 50}.Bound().Pad(3).Contains(p)))
+		},
+	} {
+		s := sceneOf(file, sideOf)
+		if _, hasDetail := newGround(newSubject(s), geometry).detailWindow(); hasDetail != wantsDetail {
+			t.Errorf("a cut of %d edges has a detail: %v", len(s.Removed), hasDetail)
+		}
+		for _, name := range []string{"map.svg", "map.png"} {
+			path := filepath.Join(t.TempDir(), name)
+			must(t, Map(s, geometry).Save(path))
+			info, err := os.Stat(path)
+			must(t, err)
+			if info.Size() > mostBytes {
+				t.Errorf("%s has %d bytes", name, info.Size())
+			}
+		}
+	}
+}

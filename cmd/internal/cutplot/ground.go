@@ -1,0 +1,206 @@
+package cutplot
+
+// The graph on a plane, in true proportions.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphio"
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+	"github.com/paulmach/orb/project"
+)
+
+// A fix says how a vertex came by its point.
+type fix uint8
+
+const (
+	lost       fix = iota // it has none, and is not drawn
+	everywhere            // it has none, and so many edges that each is drawn as a dot at its other end
+	guessed               // from its neighbours
+	given
+)
+
+func (f fix) hasPoint() bool { return f >= guessed }
+
+// A vertex with no position and more edges than this is everywhere, as a super-source is.
+const mostGuessedFrom = 200
+
+// A ground has a point for each vertex. Degrees get Mercator's projection, which keeps shapes.
+type ground struct {
+	*subject
+	geometry *graphio.Geometry
+	west     float64 // the longitude at which the map begins
+	points   []orb.Point
+	fixes    []fix
+	bound    orb.Bound
+}
+
+func newGround(s *subject, geometry *graphio.Geometry) *ground {
+	count := s.graph.NumVertices()
+	g := &ground{subject: s, geometry: geometry, points: make([]orb.Point, count), fixes: make([]fix, count)}
+	var placed orb.MultiPoint
+	for v := range graphcore.Vertex(count) {
+		if p, ok := geometry.Position(v); ok {
+			g.points[v] = p
+			g.fixes[v] = given
+			placed = append(placed, p)
+		}
+	}
+	if geometry.Degrees {
+		g.west = widestOcean(placed)
+	}
+	for v, p := range g.points {
+		g.points[v] = g.project(p)
+	}
+	g.bound = withExtent(project.MultiPoint(placed, g.project).Bound())
+	g.guessPoints()
+	for id := range g.graph.Edges() {
+		for _, part := range g.ownLineOf(id) {
+			g.bound = g.bound.Union(part.Bound())
+		}
+	}
+	return g
+}
+
+// withExtent gives some room to a bound that is one point, or as good as one.
+func withExtent(b orb.Bound) orb.Bound {
+	const noise, room = 1e-9, 1e-4
+	magnitude := math.Abs(b.Left()) + math.Abs(b.Top())
+	if longerSide(b) > noise*magnitude+math.SmallestNonzeroFloat32 {
+		return b
+	}
+	return b.Pad(room * (1 + magnitude))
+}
+
+// widestOcean returns the middle of the widest range of longitudes that has no point, so that a
+// network across the Pacific is not torn in two. It keeps the usual map unless that is far wider.
+func widestOcean(points orb.MultiPoint) float64 {
+	const circle, usual, worthAMove = 360, -180, 60
+	var isLand [circle]bool
+	for _, p := range points {
+		isLand[int(p.Lon()-usual)%circle] = true
+	}
+	bound := points.Bound()
+	west, widest := float64(usual), int(circle-bound.Right()+bound.Left())+worthAMove
+	for degree, width := 0, 0; degree < circle; degree++ {
+		width++
+		if isLand[degree] {
+			width = 0
+		}
+		if width > widest {
+			widest = width
+			west = float64(usual+degree+1) - float64(width)/2
+		}
+	}
+	return west
+}
+
+func (g *ground) project(p orb.Point) orb.Point {
+	if !g.geometry.Degrees {
+		return p
+	}
+	if p[0] < g.west {
+		p[0] += 360
+	}
+	return project.WGS84.ToMercator(p)
+}
+
+// guessPoints puts each vertex that has no position amid its neighbours, nearest ones first. With
+// only one to go by, it is set a little aside from that.
+func (g *ground) guessPoints() {
+	if g.geometry.Unplaced == 0 {
+		return
+	}
+	var queue []graphcore.Vertex
+	for v, f := range g.fixes {
+		if f == given {
+			queue = append(queue, graphcore.Vertex(v))
+		} else if len(g.graph.Arcs(graphcore.Vertex(v))) > mostGuessedFrom {
+			g.fixes[v] = everywhere
+		}
+	}
+	aside := longerSide(g.bound) / math.Sqrt(float64(len(g.points))) / 3
+	for i := 0; i < len(queue); i++ {
+		for _, arc := range g.graph.Arcs(queue[i]) {
+			if g.fixes[arc.To] == lost {
+				g.points[arc.To] = g.amidNeighbours(arc.To, aside)
+				g.fixes[arc.To] = guessed
+				g.bound = g.bound.Extend(g.points[arc.To])
+				queue = append(queue, arc.To)
+			}
+		}
+	}
+}
+
+func (g *ground) amidNeighbours(v graphcore.Vertex, aside float64) orb.Point {
+	var around orb.MultiPoint
+	for _, arc := range g.graph.Arcs(v) {
+		if g.fixes[arc.To].hasPoint() {
+			around = append(around, g.points[arc.To])
+		}
+	}
+	centre, _ := planar.CentroidArea(around)
+	if longerSide(around.Bound()) > 0 {
+		return centre
+	}
+	const goldenAngle = 2.399963 // which spreads any number of them evenly
+	sin, cos := math.Sincos(goldenAngle * float64(v))
+	return orb.Point{centre[0] + aside*cos, centre[1] + aside*sin}
+}
+
+func (g *ground) ownLineOf(id graphcore.EdgeID) (parts orb.MultiLineString) {
+	for _, own := range g.geometry.Line(id) {
+		part := make(orb.LineString, len(own))
+		for i, p := range own {
+			part[i] = g.project(p)
+		}
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+// lineOf returns an edge's own line, or else a straight one, or nil if an end has no point. One whose
+// shorter way is round the back of the Earth leaves the map on both sides.
+func (g *ground) lineOf(id graphcore.EdgeID) orb.MultiLineString {
+	const equator = 2 * math.Pi * orb.EarthRadius
+	e := g.graph.Edge(id)
+	if own := g.ownLineOf(id); own != nil {
+		return own
+	}
+	if g.fixes[e.U] == everywhere {
+		e.U = e.V
+	}
+	if g.fixes[e.V] == everywhere {
+		e.V = e.U
+	}
+	if !g.fixes[e.U].hasPoint() || !g.fixes[e.V].hasPoint() {
+		return nil
+	}
+	from, to := g.points[e.U], g.points[e.V]
+	if !g.geometry.Degrees || math.Abs(to[0]-from[0]) <= equator/2 {
+		return orb.MultiLineString{{from, to}}
+	}
+	turn := math.Copysign(equator, to[0]-from[0])
+	return orb.MultiLineString{{from, {to[0] - turn, to[1]}}, {{from[0] + turn, from[1]}, to}}
+}
+
+// boundOfCut holds the edges that are removed, or those at the vertices that are. It reports false
+// if there are none to draw.
+func (g *ground) boundOfCut() (orb.Bound, bool) {
+	var lines orb.MultiLineString
+	for _, item := range g.Removed {
+		if !item.IsVertex {
+			lines = append(lines, g.lineOf(item.Edge)...)
+			continue
+		}
+		for _, arc := range g.graph.Arcs(item.Vertex) {
+			lines = append(lines, g.lineOf(arc.Edge)...)
+		}
+	}
+	return orb.MultiPoint(slices.Concat(lines...)).Bound(), len(lines) > 0
+}
+
+func longerSide(b orb.Bound) float64 { return max(b.Right()-b.Left(), b.Top()-b.Bottom()) }

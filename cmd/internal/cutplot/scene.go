@@ -1,0 +1,182 @@
+// Package cutplot draws an answer on its graph: a map if the vertices have positions, and
+// otherwise a diagram of what is near to the cut.
+package cutplot
+
+import (
+	"cmp"
+	"image/color"
+	"slices"
+
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphio"
+	"gonum.org/v1/plot/vg"
+)
+
+// A Scene is what there is to draw. All its text must be printable.
+type Scene struct {
+	// Heading is the title, and then any smaller lines.
+	Heading []string
+
+	File      *graphio.File
+	Sides     []graphio.Side
+	Terminals graphcore.Terminals // or the vertices that stand for them, which may be on either side
+
+	// Removed has edges or else vertices. The first ones are labelled if not all can be.
+	Removed []Item
+
+	// Name leads back to the answer. PlaceName is for a vertex that only helps the eye on a map.
+	Name, PlaceName func(graphcore.Vertex) string
+
+	Words Words
+}
+
+// An Item is an edge or a vertex that is removed.
+type Item struct {
+	IsVertex bool
+	Edge     graphcore.EdgeID
+	Vertex   graphcore.Vertex
+
+	Name  string // for a person
+	Value string // such as its weight; it may be empty
+}
+
+// Words are those of the question.
+type Words struct {
+	Source, Sink, Vertex          string // nouns
+	SourceSide, SinkSide, Removed string
+
+	// Bottleneck is for the edges that still lead from the source's side to the sink's. If it is
+	// empty, they are drawn like any other between the sides.
+	Bottleneck string
+
+	// Counted gives a noun its number, as in "3 buses".
+	Counted func(n int, noun string) string
+}
+
+// A role is what an edge is in the picture. Later ones are painted over earlier ones.
+type role uint8
+
+const (
+	elsewhere role = iota // between the sides, or on neither
+	onSourceSide
+	onSinkSide
+	inBottleneck
+	isRemoved
+	roles
+)
+
+// The two hues are from Okabe and Ito's palette, which colour-blind readers can tell apart. What is
+// removed is black, so that it stands out in grey print too.
+var (
+	inks = [roles]color.RGBA{
+		elsewhere:    {0x9a, 0x9a, 0x9a, 0xff},
+		onSourceSide: {0x00, 0x72, 0xb2, 0xff},
+		onSinkSide:   {0xe0, 0x8a, 0x00, 0xff},
+		inBottleneck: {0x55, 0x55, 0x55, 0xff},
+		isRemoved:    {0x00, 0x00, 0x00, 0xff},
+	}
+	tints = [roles]color.RGBA{
+		elsewhere:    {0xf0, 0xf0, 0xf0, 0xff},
+		onSourceSide: {0xdf, 0xed, 0xf7, 0xff},
+		onSinkSide:   {0xfd, 0xee, 0xd2, 0xff},
+	}
+)
+
+// A subject is a scene with what both kinds of picture look up in it.
+type subject struct {
+	Scene
+	graph    *graphcore.Frozen
+	cut      []bool // by edge
+	terminal []role // by vertex: the side that it is a terminal of, or elsewhere
+}
+
+func newSubject(s Scene) *subject {
+	g := s.File.Graph
+	sub := &subject{Scene: s, graph: g, cut: make([]bool, g.NumEdges()), terminal: make([]role, g.NumVertices())}
+	for _, item := range s.Removed {
+		if !item.IsVertex {
+			sub.cut[item.Edge] = true
+		}
+	}
+	for _, v := range s.Terminals.Source {
+		sub.terminal[v] = onSourceSide
+	}
+	for _, v := range s.Terminals.Sink {
+		sub.terminal[v] = onSinkSide
+	}
+	return sub
+}
+
+func (s *subject) roleOfVertex(v graphcore.Vertex) role {
+	switch s.Sides[v] {
+	case graphio.SourceSide:
+		return onSourceSide
+	case graphio.SinkSide:
+		return onSinkSide
+	case graphio.Removed:
+		return isRemoved
+	}
+	return elsewhere
+}
+
+func (s *subject) roleOfEdge(id graphcore.EdgeID) role {
+	e := s.graph.Edge(id)
+	from, to := s.roleOfVertex(e.U), s.roleOfVertex(e.V)
+	leadsAcross := from == onSourceSide && to == onSinkSide || from == onSinkSide && to == onSourceSide && !s.File.OneWay(id)
+	switch {
+	case s.cut[id]:
+		return isRemoved
+	case from == isRemoved && to == isRemoved:
+		return elsewhere
+	case from == isRemoved || to == isRemoved:
+		return min(from, to)
+	case from == to:
+		return from
+	case leadsAcross && s.Words.Bottleneck != "":
+		return inBottleneck
+	}
+	return elsewhere
+}
+
+// rolesOfAll counts the vertices that have each.
+func (s *subject) rolesOfAll() (count [roles]int) {
+	for v := range graphcore.Vertex(s.graph.NumVertices()) {
+		count[s.roleOfVertex(v)]++
+	}
+	return count
+}
+
+// legend explains the marks that the edges call for, and so many vertices of each role.
+func (s *subject) legend(vertices [roles]int, removedVertex func(pen, vg.Point)) (entries []entry) {
+	var ofEdges [roles]bool
+	hasNegative := false
+	for id := range s.graph.Edges() {
+		ofEdges[s.roleOfEdge(id)] = true
+		hasNegative = hasNegative || s.File.Negative(id)
+	}
+	candidates := []entry{
+		{s.Words.Removed, lineSample(inks[isRemoved], boldWidth, false), ofEdges[isRemoved]},
+		{s.Words.Removed, removedVertex, vertices[isRemoved] > 0},
+		{s.Words.Bottleneck, lineSample(inks[inBottleneck], bottleneckWidth, true), ofEdges[inBottleneck]},
+		{"negative edge", lineSample(inks[elsewhere], 1, true), hasNegative},
+		{s.Words.Source, markerSample(onSourceSide), len(s.Terminals.Source) > 0},
+		{s.Words.Sink, markerSample(onSinkSide), len(s.Terminals.Sink) > 0},
+		{s.Words.SourceSide, sideSample(onSourceSide), vertices[onSourceSide] > 0},
+		{s.Words.SinkSide, sideSample(onSinkSide), vertices[onSinkSide] > 0},
+		{"neither side", sideSample(elsewhere), vertices[elsewhere] > 0},
+	}
+	return slices.DeleteFunc(candidates, func(e entry) bool { return !e.isNeeded })
+}
+
+// isDashed reports whether an edge is drawn so.
+func (s *subject) isDashed(id graphcore.EdgeID) bool {
+	return s.File.Negative(id) || s.roleOfEdge(id) == inBottleneck
+}
+
+// caption is an item's name with its value.
+func (i Item) caption() string {
+	if i.Value == "" || i.Name == "" {
+		return cmp.Or(i.Name, i.Value)
+	}
+	return i.Name + ": " + i.Value
+}
