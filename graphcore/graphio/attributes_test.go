@@ -47,7 +47,7 @@ var attributed = []struct{ name, text, want string }{
 	{"", "p edge 2 1\nn 2 7\ne 1 2\n", "2.weight=7"},
 	{"", "*Vertices 1\n1 a 0.5 0.25 ic Red\n", "a.number=1 a.label=a a.x=0.5 a.y=0.25 a.ic=Red"},
 	{"", geoJSON(feature(`"u": "a", "v": "b"`, "LineString", "[[0, 1], [2, 3]]"), feature(`"name": "b", "kV": 110`, "Point", "[2, 4]")),
-		"a.x=0 a.y=1 b.x=2 b.y=4 b.name=b b.kV=110 0.geometry=LINESTRING (0 1, 2 3)"},
+		"b.x=2 b.y=4 b.name=b b.kV=110 0.geometry=LINESTRING (0 1, 2 3)"},
 }
 
 func TestAttributesAreKeptOnlyWhenAskedFor(t *testing.T) {

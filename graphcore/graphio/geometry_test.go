@@ -73,7 +73,15 @@ var placings = []struct {
 	{name: "lines in other coordinates", graph: "source,target,geometry\na,b,\"LINESTRING (500 600, 700 800)\"\n", vertices: "name,lon,lat\na,7,50\nb,8,51\n",
 		want: "degrees a[7 50] b[8 51]", note: "geometry of 1 of the edges"},
 	{name: "GeoJSON", graph: lineWith("", "[[0,0],[1,1],[2,3]]"), want: "degrees a[0 0] b[2 3] [[[0 0] [1 1] [2 3]]]"},
-	{name: "GeoJSON in a system that is not known", graph: lineWith(`"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::2056"}},`, "[[1,2],[3,4]]"), want: "plane a[1 2] b[3 4] [[[1 2] [3 4]]]"},
+	{name: "GeoJSON in a system that is not known", graph: lineWith(`"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::2056"}},`, "[[1,200],[3,400]]"), want: "plane a[1 200] b[3 400] [[[1 200] [3 400]]]"},
+	{name: "degrees in a system that is not known", graph: oneEdge, vertices: "name,x,y\na,150,-33\n", opts: Options{CRS: "7844"}, want: "degrees a[150 -33]"},
+	{name: "compass points", graph: oneEdge, vertices: "name,lat,lon\na,50.5 S,7°E\n", want: "degrees a[7 -50.5]"},
+	{name: "lines that run backwards", graph: "source,target,wkt\na,b,\"LINESTRING (1 0, 0 0)\"\nb,c,\"LINESTRING (2 0, 1 0)\"\n", want: "plane a[0 0] b[1 0] c[2 0] [[[1 0] [0 0]]] [[[2 0] [1 0]]]"},
+	{name: "degrees beside projected lines", graph: "source,target,wkt\na,b,\"LINESTRING (500000 0, 500000 0)\"\n", vertices: "name,lon,lat\na,3,1\nb,4,1\n", opts: Options{CRS: "32631"},
+		want: "degrees a[3 1] b[4 1] [[[3 0] [3 0]]]"},
+	{name: "a projected 0, 0", graph: oneEdge, vertices: "name,x,y\na,0,0\nb,4321000,3210000\n", opts: Options{CRS: "3035"}, want: "degrees b[10 52]"},
+	{name: "a point with an x of its own", want: "degrees a[1 2] b[3 4] [[[1 2] [3 4]]]", graph: strings.Replace(lineWith("", "[[1,2],[3,4]]"), `"features":[`,
+		`"features":[{"properties":{"name":"a","x":500000,"y":7,"lon":9,"lat":9},"geometry":{"type":"Point","coordinates":[1,2]}},`, 1)},
 	{name: "OSMnx", graph: graphMLIn("{'init': 'epsg:4326'}", `<data key="x">1</data><data key="y">2</data>`), want: "degrees a[1 2]"},
 	{name: "OSMnx, projected", graph: graphMLIn("+proj=utm +zone=31 +ellps=WGS84", `<data key="x">500000</data><data key="y">0</data>`), want: "degrees a[3 0]"},
 }
@@ -126,12 +134,13 @@ func TestProjectedCoordinatesBecomeDegrees(t *testing.T) {
 
 func TestCoordinatesThatCannotBeUsedAreErrors(t *testing.T) {
 	for want, opts := range map[string]Options{
-		ErrNoPositions.Error():      {},
-		`do not have both "e" and`:  {Coordinates: [2]string{"e", "n"}},
-		"no vertex has numbers for": {Coordinates: [2]string{"x", "y"}},
-		"--crs takes an EPSG code":  {CRS: "mercator"},
+		`no vertex has a position, as "x" and "y"`: {},
+		"the longitude first":                      {Coordinates: [2]string{"lat", "x"}},
+		`do not have both "e" and`:                 {Coordinates: [2]string{"e", "n"}},
+		"no vertex has numbers for":                {Coordinates: [2]string{"x", "y"}},
+		"--crs takes an EPSG code":                 {CRS: "mercator"},
 	} {
-		f, err := readPlaced(oneEdge, "name,x,y\na,north,inf\n", opts)
+		f, err := readPlaced(oneEdge, "name,x,y,lat\na,north,inf,1\n", opts)
 		if err == nil {
 			_, err = f.Geometry()
 		}

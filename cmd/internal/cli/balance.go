@@ -60,7 +60,7 @@ numbers, + and -, or words such as activates and inhibits.`,
 		if answer.solutionReport == nil {
 			return err
 		}
-		marked := marking{file: file, items: new(items), marks: campMarks(result.Solution), heading: answer.heading(), words: campWords}
+		marked := marking{file: file, items: new(items), marks: campMarks(result.Solution), heading: answer.heading(), words: campWords()}
 		return cmp.Or(a.writeMarked(marks, marked), err)
 	})
 	return cmd

@@ -63,6 +63,8 @@ func (m *markFlags) prepare(input *graphFlags, files ...string) error {
 		return usageError("--coordinates and --crs go with --plot, or with --output FILE.geojson")
 	case m.refusesMap() && m.output.format == graphio.GeoJSON:
 		return usageError("GeoJSON needs coordinates, and --coordinates none leaves them out")
+	case m.refusesMap() && m.crs != "":
+		return usageError("--crs has no use with --coordinates none")
 	case m.coordinates != nil && len(m.coordinates) != 2 && !m.refusesMap():
 		return usageError("--coordinates takes two attributes, as in --coordinates lon,lat, or none")
 	case !m.isWanted():
@@ -98,7 +100,10 @@ func (a *app) locate(m *markFlags, file *graphio.File) error {
 	switch {
 	case errors.Is(err, graphio.ErrNoPositions) && writesMap:
 		return fmt.Errorf("%s: %w; --vertex-table can give each a lon and a lat, and --coordinates names other attributes", m.output.path, err)
+	case err == graphio.ErrNoPositions: // and nothing in the file looks like one
+		return nil
 	case errors.Is(err, graphio.ErrNoPositions):
+		a.note(err.Error() + ", so the picture is a diagram")
 		return nil
 	case err != nil:
 		return err
@@ -108,7 +113,7 @@ func (a *app) locate(m *markFlags, file *graphio.File) error {
 	if drawsMap && 2*geometry.Unplaced <= vertices {
 		m.geometry = geometry
 	}
-	unplaced := fmt.Sprintf("no position is given for %d of the %d vertices", geometry.Unplaced, vertices)
+	unplaced := fmt.Sprintf("no position is known for %d of the %d vertices", geometry.Unplaced, vertices)
 	switch {
 	case geometry.Unplaced == 0 || !drawsMap:
 	case m.geometry == nil:
@@ -120,9 +125,16 @@ func (a *app) locate(m *markFlags, file *graphio.File) error {
 		a.note(unplaced + "; in the GeoJSON they and their edges have no geometry")
 	}
 	if writesMap && !geometry.Degrees {
-		a.note("the coordinates are written as they are, but a web map needs longitude and latitude; --crs names a system to convert from")
+		a.note("the coordinates are written as they are, but a web map needs longitude and latitude; " + m.conversionAdvice())
 	}
 	return nil
+}
+
+func (m *markFlags) conversionAdvice() string {
+	if m.crs == "" {
+		return "--crs names a system to convert from"
+	}
+	return "--crs " + m.crs + " is no system that can be converted"
 }
 
 // A marking is an answer on its graph.

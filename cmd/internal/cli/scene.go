@@ -14,76 +14,74 @@ import (
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
 
-// markWords are those of a picture's legend. A weight of "" is not shown.
+// markWords are those of a picture, with what it calls a weight. That is "" if it shows none.
 type markWords struct {
-	sourceSide, sinkSide, bottleneck string
-	removed, weight                  string
-	vertex, source                   string
+	cutplot.Words
+	weight string
 }
 
 func cutWords(it *items) markWords {
-	return markWords{sourceSide: "source's side", sinkSide: "sink's side", removed: it.noun() + " of the cut", weight: "weight", vertex: "vertex", source: "source"}
+	words := cutplot.Words{Source: "source", Sink: "sink", Vertex: "vertex", Counted: counted}
+	words.SourceSide = "source's side"
+	words.SinkSide = "sink's side"
+	words.Removed = it.noun() + " of the cut"
+	return markWords{Words: words, weight: "weight"}
 }
 
-var campWords = markWords{sourceSide: "camp true", sinkSide: "camp false", removed: "frustrated edge", weight: "weight", vertex: "vertex"}
+func campWords() markWords {
+	w := cutWords(new(items))
+	w.SourceSide = "camp true"
+	w.SinkSide = "camp false"
+	w.Removed = "frustrated edge"
+	return w
+}
 
 func (q interdiction) markWords() markWords {
 	own, w := q.words(), cutWords(q.items)
-	w.removed = own.item + " removed"
-	w.bottleneck = "at its " + own.size
+	w.Removed = own.item + " removed"
+	w.Bottleneck = "at its " + own.size
+	w.Vertex = own.vertex
 	w.weight = own.size
-	w.vertex = own.vertex
 	if q.items.vertices {
 		w.weight = ""
 	}
 	if q.hasSupplies() {
-		w.source = "supplier"
-		w.sourceSide = "served"
-		w.sinkSide = "left short"
+		w.Source = "supplier"
+		w.SourceSide = "served"
+		w.SinkSide = "left short"
 	}
 	return w
 }
 
-// draw makes a map, or a diagram if the geometry is nil.
 func (m marking) draw(path string, geometry *graphio.Geometry) error {
-	scene, err := m.scene()
+	if m.allWeighOne() {
+		m.words.weight = ""
+	}
+	if m.words.weight != "" {
+		m.words.Removed += ", with its " + m.words.weight
+	}
+	sides, err := m.file.Sides(m.marks)
 	if err != nil {
 		return err
 	}
-	if geometry != nil {
-		return cutplot.Map(scene, geometry).Save(path)
+	scene := cutplot.Scene{
+		Heading:   m.heading,
+		File:      m.file,
+		Sides:     sides,
+		Terminals: m.marks.Terminals,
+		Removed:   m.removed(),
+		Name:      m.name,
+		PlaceName: m.placeName,
+		Words:     m.words.Words,
 	}
-	picture, err := cutplot.Diagram(scene)
+	if m.suppliers != nil {
+		scene.Terminals.Source = m.suppliers
+	}
+	picture, err := cutplot.Draw(scene, geometry)
 	if err != nil {
 		return err
 	}
 	return picture.Save(path)
-}
-
-func (m marking) scene() (cutplot.Scene, error) {
-	if m.allWeighOne() {
-		m.words.weight = ""
-	}
-	scene := cutplot.Scene{Heading: m.heading, File: m.file, Terminals: m.marks.Terminals, Removed: m.removed(), Name: m.name, PlaceName: m.placeName}
-	if m.suppliers != nil {
-		scene.Terminals.Source = m.suppliers
-	}
-	scene.Words = cutplot.Words{
-		Source:     m.words.source,
-		Sink:       "sink",
-		Vertex:     m.words.vertex,
-		SourceSide: m.words.sourceSide,
-		SinkSide:   m.words.sinkSide,
-		Removed:    m.words.removed,
-		Bottleneck: m.words.bottleneck,
-		Counted:    counted,
-	}
-	if m.words.weight != "" {
-		scene.Words.Removed += ", with its " + m.words.weight
-	}
-	var err error
-	scene.Sides, err = m.file.Sides(m.marks)
-	return scene, err
 }
 
 // allWeighOne reports whether the weights of what is removed would say nothing.
@@ -108,11 +106,12 @@ func (m marking) name(v graphcore.Vertex) string {
 func (m marking) placeName(v graphcore.Vertex) string { return cmp.Or(m.label(v), m.name(v)) }
 
 // label returns "" unless a vertex has one that says more than its name. Python writes None for a
-// missing one, and in DOT one with a backslash is a pattern.
+// missing one, and in DOT a label may be a pattern or markup.
 func (m marking) label(v graphcore.Vertex) string {
 	for _, attribute := range [...]string{"label", "name"} {
 		label, ok := m.file.VertexAttribute(v, attribute)
-		if ok && label != m.file.Name(v) && label != "None" && !strings.Contains(label, `\`) {
+		isCode := m.file.Format == graphio.DOT && strings.ContainsAny(label, `\<`)
+		if ok && label != m.file.Name(v) && label != "None" && !isCode {
 			return shown(label)
 		}
 	}

@@ -79,7 +79,9 @@ func mapOf(t *testing.T, s Scene) draw.Picture {
 	t.Helper()
 	geometry, err := s.File.Geometry()
 	must(t, err)
-	return Map(s, geometry)
+	picture, err := Draw(s, geometry)
+	must(t, err)
+	return picture
 }
 
 // checkOnPage fails if any line or text is off the page, or at no point at all.
@@ -120,7 +122,7 @@ func TestEveryTinySceneIsDrawnOnItsPage(t *testing.T) {
 	for range rounds {
 		s := randomScene(t, rng)
 		checkOnPage(t, mapOf(t, s))
-		picture, err := Diagram(s)
+		picture, err := Draw(s, nil)
 		must(t, err)
 		checkOnPage(t, picture)
 	}
@@ -174,6 +176,23 @@ func TestAMapKeepsTrueProportions(t *testing.T) {
 	}
 }
 
+func TestARemovedEdgeHidesNoneThatIsParallelToIt(t *testing.T) {
+	s := sceneOf(readTables(t, "a,b\nb,a\na,b\n", "name,x,y\na,0,0\nb,1,0\n"), func(v graphcore.Vertex) graphio.Side { return graphio.SourceSide + graphio.Side(v) })
+	s.Removed = s.Removed[:1]
+	geometry, err := s.File.Geometry()
+	must(t, err)
+	g := newGround(newSubject(s), geometry)
+	pl := g.newPanel(vg.Rectangle{Max: vg.Point{X: 200, Y: 200}}, g.bound)
+	var middles []vg.Point
+	for id := range g.graph.Edges() {
+		_, middle := pl.tracesOf(id)[0].middle()
+		if slices.ContainsFunc(middles, func(other vg.Point) bool { return distance(middle, other) < 2*boldWidth }) {
+			t.Errorf("edge %d runs through %v, and others through %v", id, middle, middles)
+		}
+		middles = append(middles, middle)
+	}
+}
+
 func TestALargeMapIsASmallFileWithADetailIfTheCutIsSmall(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow under the race detector")
@@ -195,7 +214,7 @@ func TestALargeMapIsASmallFileWithADetailIfTheCutIsSmall(t *testing.T) {
 		false: func(graphcore.Vertex) graphio.Side { return graphio.Side(rng.IntN(3)) },
 		true: func(v graphcore.Vertex) graphio.Side {
 			p, _ := geometry.Position(v)
-			return graphio.SourceSide + graphio.Side(index(orb.Point{50, 50}.Bound().Pad(3).Contains(p)))
+			return graphio.SourceSide + graphio.Side(oneIf(orb.Point{50, 50}.Bound().Pad(3).Contains(p)))
 		},
 	} {
 		s := sceneOf(file, sideOf)
@@ -204,7 +223,7 @@ func TestALargeMapIsASmallFileWithADetailIfTheCutIsSmall(t *testing.T) {
 		}
 		for _, name := range []string{"map.svg", "map.png"} {
 			path := filepath.Join(t.TempDir(), name)
-			must(t, Map(s, geometry).Save(path))
+			must(t, mapOf(t, s).Save(path))
 			info, err := os.Stat(path)
 			must(t, err)
 			if info.Size() > mostBytes {

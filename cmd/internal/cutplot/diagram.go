@@ -36,9 +36,8 @@ type diagram struct {
 	size   vg.Point
 }
 
-// Diagram draws the cut's neighbourhood, with the rest of each side folded into one shape.
-func Diagram(s Scene) (draw.Picture, error) {
-	n := newNeighbourhood(newSubject(s))
+func drawDiagram(s *subject) (draw.Picture, error) {
+	n := newNeighbourhood(s)
 	d := &diagram{neighbourhood: n, links: n.links(), hidden: n.hidden()}
 	rows, err := rowsOf(n, d.links)
 	if err != nil {
@@ -56,8 +55,12 @@ func Diagram(s Scene) (draw.Picture, error) {
 	pg.addLegend(d.legend(vertices, func(p pen, centre vg.Point) {
 		p.fill(roundedBox(boxAround(centre, vg.Point{X: sampleWidth, Y: 10}), 3), inks[isRemoved])
 	}))
-	if drawn := d.removedAndDrawn(); drawn < len(s.Removed) {
-		pg.addText(smallStyle, fmt.Sprintf("Only %d of the %d are drawn.", drawn, len(s.Removed)))
+	drawn, bottleneck := d.countEdges()
+	if removed := drawn[isRemoved] + len(d.members[0]); removed < len(s.Removed) {
+		pg.addText(smallStyle, fmt.Sprintf("Of %s in the answer, only %d are drawn.", s.countRemoved(), removed))
+	}
+	if drawn[inBottleneck] < bottleneck {
+		pg.addText(smallStyle, fmt.Sprintf("Of %s, each %s, only %d are drawn.", s.Words.Counted(bottleneck, "edge"), s.Words.Bottleneck, drawn[inBottleneck]))
 	}
 	if d.hidden[elsewhere] > 0 {
 		pg.addText(smallStyle, fmt.Sprintf("Not drawn: %s on neither side.", s.Words.Counted(d.hidden[elsewhere], s.Words.Vertex)))
@@ -65,14 +68,17 @@ func Diagram(s Scene) (draw.Picture, error) {
 	return pg.picture(), nil
 }
 
-func (d *diagram) removedAndDrawn() int {
-	count := len(d.members[0])
+// countEdges returns how many of each role are drawn, and how many the whole bottleneck has.
+func (d *diagram) countEdges() (drawn [roles]int, bottleneck int) {
 	for _, l := range d.links {
 		for _, id := range l.drawn() {
-			count += index(d.cut[id])
+			drawn[d.roleOfEdge(id)]++
 		}
 	}
-	return count
+	for id := range d.graph.Edges() {
+		bottleneck += oneIf(d.roleOfEdge(id) == inBottleneck)
+	}
+	return drawn, bottleneck
 }
 
 func (l link) drawn() []graphcore.EdgeID { return l.edges[:min(len(l.edges), mostParallel)] }
@@ -110,7 +116,7 @@ func (d *diagram) measure(rows map[graphcore.Vertex]float64) {
 	for _, column := range slices.Sorted(maps.Keys(d.members)) {
 		width := vg.Length(boxHeight)
 		for _, v := range d.members[column] {
-			width = max(width, boldStyle.width(d.textOf(v))+boxHeight/2+vg.Length(markerRoom*index(d.terminal[v] != elsewhere)))
+			width = max(width, boldStyle.width(d.textOf(v))+boxHeight/2+vg.Length(markerRoom*oneIf(d.terminal[v] != elsewhere)))
 		}
 		if column < 0 {
 			x += arcRoom[column]
@@ -266,7 +272,7 @@ func (d *diagram) paintFold(p pen, fold vg.Rectangle, half int) {
 	for _, v := range d.shown {
 		edges := 0
 		for _, arc := range d.graph.Arcs(v) {
-			edges += index(!d.isShown(arc.To) && d.roleOfVertex(arc.To) == side)
+			edges += oneIf(!d.isShown(arc.To) && d.roleOfVertex(arc.To) == side)
 		}
 		if edges > 0 && d.halfOf(v) != -half {
 			from := port(d.boxes[v], half)
@@ -279,8 +285,9 @@ func (d *diagram) paintFold(p pen, fold vg.Rectangle, half int) {
 	p.stroke(shape, inks[side], 0.7, false)
 
 	text := "the other " + d.Words.Counted(d.hidden[side], d.Words.Vertex)
-	terminals := slices.DeleteFunc(d.terminalsOf(half), d.isShown)
-	noun := map[int]string{left: d.Words.Source, right: d.Words.Sink}[half]
+	kind, terminals := d.terminalsIn(half)
+	terminals = slices.DeleteFunc(terminals, d.isShown)
+	noun := map[role]string{onSourceSide: d.Words.Source, onSinkSide: d.Words.Sink}[kind]
 	switch {
 	case len(terminals) == 1:
 		text += fmt.Sprintf(", with the %s %s", noun, plainStyle.shortened(d.Name(terminals[0]), foldWidth-gap))
@@ -288,9 +295,9 @@ func (d *diagram) paintFold(p pen, fold vg.Rectangle, half int) {
 		text += ", with " + d.Words.Counted(len(terminals), noun)
 	}
 	lines := plainStyle.wrapped(text, foldWidth-gap)
-	at := centreOf(fold).Add(vg.Point{Y: vg.Length(len(lines)-1-index(len(terminals) > 0)) * rowHeight / 2})
+	at := centreOf(fold).Add(vg.Point{Y: vg.Length(len(lines)-1-oneIf(len(terminals) > 0)) * rowHeight / 2})
 	if len(terminals) > 0 {
-		p.marker(side, at.Add(vg.Point{Y: rowHeight + 2}), markerRadius)
+		p.marker(kind, at.Add(vg.Point{Y: rowHeight + 2}), markerRadius)
 	}
 	for _, line := range lines {
 		p.writeCentred(plainStyle, at, line)

@@ -36,11 +36,12 @@ type ground struct {
 	points   []orb.Point
 	fixes    []fix
 	bound    orb.Bound
+	lanes    map[graphcore.EdgeID]float64
 }
 
 func newGround(s *subject, geometry *graphio.Geometry) *ground {
 	count := s.graph.NumVertices()
-	g := &ground{subject: s, geometry: geometry, points: make([]orb.Point, count), fixes: make([]fix, count)}
+	g := &ground{subject: s, geometry: geometry, points: make([]orb.Point, count), fixes: make([]fix, count), lanes: lanesOf(s)}
 	var placed orb.MultiPoint
 	for v := range graphcore.Vertex(count) {
 		if p, ok := geometry.Position(v); ok {
@@ -78,24 +79,26 @@ func withExtent(b orb.Bound) orb.Bound {
 // widestOcean returns the middle of the widest range of longitudes that has no point, so that a
 // network across the Pacific is not torn in two. It keeps the usual map unless that is far wider.
 func widestOcean(points orb.MultiPoint) float64 {
-	const circle, usual, worthAMove = 360, -180, 60
-	var isLand [circle]bool
+	const turn, antimeridian, worthAMove = 360, -180, 60
+	var hasPoint [turn]bool // by degree east of the antimeridian
 	for _, p := range points {
-		isLand[int(p.Lon()-usual)%circle] = true
+		hasPoint[int(p.Lon()-antimeridian)%turn] = true
 	}
 	bound := points.Bound()
-	west, widest := float64(usual), int(circle-bound.Right()+bound.Left())+worthAMove
-	for degree, width := 0, 0; degree < circle; degree++ {
+	usualOcean := int(turn - (bound.Right() - bound.Left()))
+	middle, widest, width := float64(antimeridian), usualOcean+worthAMove, 0
+	for degree, isTaken := range hasPoint {
 		width++
-		if isLand[degree] {
+		if isTaken {
 			width = 0
 		}
 		if width > widest {
 			widest = width
-			west = float64(usual+degree+1) - float64(width)/2
+			eastShore := float64(antimeridian + degree + 1)
+			middle = eastShore - float64(width)/2
 		}
 	}
-	return west
+	return middle
 }
 
 func (g *ground) project(p orb.Point) orb.Point {
@@ -185,6 +188,14 @@ func (g *ground) lineOf(id graphcore.EdgeID) orb.MultiLineString {
 	}
 	turn := math.Copysign(equator, to[0]-from[0])
 	return orb.MultiLineString{{from, {to[0] - turn, to[1]}}, {{from[0] + turn, from[1]}, to}}
+}
+
+// countLost returns how many of the removed items have no place on the map.
+func (g *ground) countLost() (count int) {
+	for _, item := range g.Removed {
+		count += oneIf(item.IsVertex && !g.fixes[item.Vertex].hasPoint() || !item.IsVertex && g.lineOf(item.Edge) == nil)
+	}
+	return count
 }
 
 // boundOfCut holds the edges that are removed, or those at the vertices that are. It reports false

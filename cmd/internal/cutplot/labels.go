@@ -62,8 +62,8 @@ func (lb *label) size() vg.Point {
 	return vg.Point{X: max(lb.style.width(lb.text)+2*labelPadding, height), Y: height}
 }
 
-// placeNear tries all around the anchor, at each of some distances. It reports whether there was room.
-func (l *labeller) placeNear(lb label, distances ...vg.Length) bool {
+// placeNear tries all around the anchor, at each of some distances. A label with no room is left out.
+func (l *labeller) placeNear(lb label, distances ...vg.Length) {
 	const directions = 16
 	size := lb.size()
 	var boxes []vg.Rectangle
@@ -74,21 +74,23 @@ func (l *labeller) placeNear(lb label, distances ...vg.Length) bool {
 			boxes = append(boxes, boxAround(lb.anchor.Add(toward.Scale(d)).Add(toEdge), size))
 		}
 	}
-	return l.placeInBest(lb, boxes)
+	l.placeInBest(lb, boxes)
 }
 
-// placeOn tries to centre a label on each of some points. It reports whether there was room.
-func (l *labeller) placeOn(lb label, points []vg.Point) bool {
+// placeOn tries to centre a label on each of some points, and then to place it near the first.
+func (l *labeller) placeOn(lb label, points []vg.Point) {
 	size := lb.size()
 	for _, point := range points {
 		lb.anchor = point
 		if l.placeInBest(lb, []vg.Rectangle{boxAround(point, size)}) {
-			return true
+			return
 		}
 	}
-	return false
+	lb.anchor = points[0]
+	l.placeNear(lb, 8, 16, 26, 40)
 }
 
+// placeInBest reports whether any box would do.
 func (l *labeller) placeInBest(lb label, boxes []vg.Rectangle) bool {
 	least := math.Inf(1)
 	if lb.border == nil {

@@ -10,7 +10,6 @@ import (
 
 	"github.com/flowaug/cutkit/cmd/internal/draw"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/paulmach/orb"
 	"gonum.org/v1/plot/vg"
 )
@@ -28,29 +27,31 @@ const (
 	mostNamed, mostNumbered, fewNumbered = 6, 42, 12
 )
 
-// Map draws the graph where it lies.
-func Map(s Scene, geometry *graphio.Geometry) draw.Picture {
-	g := newGround(newSubject(s), geometry)
+func (g *ground) drawMap() draw.Picture {
+	s := g.Scene
 	var pg *page
 	if window, ok := g.detailWindow(); ok {
 		pg = newPage(s.Heading, vg.Point{X: overviewSide + gap + detailSide, Y: detailSide}, func(p pen, body vg.Rectangle) {
 			g.paintWithDetail(p, body, window)
 		})
 	} else {
-		pg = newPage(s.Heading, g.sizeWithin(narrowestText, widestBody, tallestMap), func(p pen, body vg.Rectangle) { g.newPanel(body, g.bound).paint(p, nil) })
+		pg = newPage(s.Heading, g.sizeWithin(narrowestPage, widestBody, tallestMap), func(p pen, body vg.Rectangle) { g.newPanel(body, g.bound).paint(p, nil) })
 	}
 
 	hollow := func(p pen, centre vg.Point) { p.hollowDots(circle(centre.Add(vg.Point{X: 5}), hollowRadius)) }
 	legend := g.legend(g.rolesOfAll(), markerSample(isRemoved))
 	if slices.Contains(g.fixes, guessed) {
-		legend = append(legend, entry{text: "position not given", sample: hollow})
+		legend = append(legend, entry{text: "position not known", sample: hollow})
 	}
 	pg.addLegend(legend)
 	if g.isNumbered() {
 		pg.addKey(g.labelled())
 	}
 	if len(s.Removed) > mostNumbered {
-		pg.addText(smallStyle, fmt.Sprintf("Only %d of the %d are numbered.", fewNumbered, len(s.Removed)))
+		pg.addText(smallStyle, fmt.Sprintf("Of %s in black, only %d are numbered.", g.countRemoved(), fewNumbered))
+	}
+	if lost := g.countLost(); lost > 0 {
+		pg.addText(smallStyle, fmt.Sprintf("Of %s in the answer, %d cannot be drawn, for want of a position.", g.countRemoved(), lost))
 	}
 	if v := slices.Index(g.fixes, everywhere); v >= 0 {
 		const remark = "The edges of a vertex that has no position and many edges, such as %s, are dots at their other ends."

@@ -129,7 +129,7 @@ func (n *neighbourhood) widen(half int) {
 
 // startsOf returns the terminals of a half, or else its first vertex.
 func (n *neighbourhood) startsOf(half int) []graphcore.Vertex {
-	if terminals := n.terminalsOf(half); len(terminals) > 0 {
+	if _, terminals := n.terminalsIn(half); len(terminals) > 0 {
 		return terminals
 	}
 	for v := range graphcore.Vertex(n.graph.NumVertices()) {
@@ -140,13 +140,14 @@ func (n *neighbourhood) startsOf(half int) []graphcore.Vertex {
 	return nil
 }
 
-// terminalsOf returns those of a half's own kind that are in it.
-func (n *neighbourhood) terminalsOf(half int) []graphcore.Vertex {
-	terminals := n.Terminals.Sink
-	if half == left {
-		terminals = n.Terminals.Source
+// terminalsIn returns those that are in a half, and their kind. Suppliers may be in both halves, but
+// then there are no sinks.
+func (n *neighbourhood) terminalsIn(half int) (kind role, terminals []graphcore.Vertex) {
+	kind, terminals = onSourceSide, n.Terminals.Source
+	if half == right && len(n.Terminals.Sink) > 0 {
+		kind, terminals = onSinkSide, n.Terminals.Sink
 	}
-	return slices.DeleteFunc(slices.Clone(terminals), func(v graphcore.Vertex) bool { return n.halfOf(v) != half })
+	return kind, slices.DeleteFunc(slices.Clone(terminals), func(v graphcore.Vertex) bool { return n.halfOf(v) != half })
 }
 
 // hidden counts the vertices of each role that are not shown.
@@ -181,7 +182,7 @@ func (n *neighbourhood) links() (links []link) {
 		}
 	}
 	for _, l := range links {
-		slices.SortStableFunc(l.edges, func(a, b graphcore.EdgeID) int { return index(n.cut[b]) - index(n.cut[a]) })
+		slices.SortStableFunc(l.edges, func(a, b graphcore.EdgeID) int { return oneIf(n.cut[b]) - oneIf(n.cut[a]) })
 	}
 	return links
 }

@@ -15,7 +15,7 @@ import (
 // Measures of a page, in points.
 const (
 	margin, gap, rowHeight    = 14, 10, 13
-	narrowestText, widestBody = 460, 620
+	narrowestPage, widestBody = 460, 620
 	sampleWidth               = 18
 )
 
@@ -33,7 +33,7 @@ type page struct {
 
 // newPage begins with the heading and the body, which is centred.
 func newPage(heading []string, body vg.Point, paint func(pen, vg.Rectangle)) *page {
-	pg := &page{width: whole(max(body.X, narrowestText))}
+	pg := &page{width: whole(max(body.X, narrowestPage))}
 	pg.addText(titleStyle, heading[0])
 	for _, line := range heading[1:] {
 		pg.addText(plainStyle, line)
@@ -91,9 +91,8 @@ func (s style) wrapped(text string, width vg.Length) (lines []string) {
 
 // An entry is a mark in the legend.
 type entry struct {
-	text     string
-	sample   func(p pen, centre vg.Point)
-	isNeeded bool
+	text   string
+	sample func(p pen, centre vg.Point)
 }
 
 func lineSample(c color.Color, width vg.Length, dashed bool) func(pen, vg.Point) {

@@ -3,7 +3,6 @@ package cutplot
 // A panel of a map: a window on the ground, and the order in which things are painted in it.
 
 import (
-	"fmt"
 	"image/color"
 	"math"
 	"strconv"
@@ -12,27 +11,12 @@ import (
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/clip"
-	"github.com/paulmach/orb/project"
 	"gonum.org/v1/plot/vg"
 )
 
 const (
 	// panelPadding is the room around what a panel is to show, in points.
 	panelPadding = 18
-
-	// finest is the shortest step of a line that is drawn, in points.
-	finest = 0.4
-
-	// If the removed edges have more than mostBoldPoints together, or are longer than mostBoldLength
-	// on the page, only those with labels are bold. The network below has them all, in black.
-	mostBoldPoints, mostBoldLength = 10_000, 30_000
-
-	// If more than this many items are removed, they are drawn half as bold.
-	mostBold = 200
-
-	// An edge that is shorter than this on the page gets a dot, so that it can be seen.
-	shortestBold = 5
 
 	// Terminals have large markers if no side has more than mostLarge, and small ones if one has more than
 	// mostMedium. Up to mostNamedTerminals on a side are named.
@@ -67,50 +51,6 @@ func (pl *panel) at(p orb.Point) vg.Point {
 
 func (pl *panel) shows(v graphcore.Vertex) bool {
 	return pl.fixes[v].hasPoint() && pl.window.Contains(pl.points[v])
-}
-
-// A trace is a line on the page, of at least two points.
-type trace []vg.Point
-
-// tracesOf returns the parts of an edge that are in view, without steps too fine to see.
-func (pl *panel) tracesOf(id graphcore.EdgeID) (traces []trace) {
-	parts := pl.lineOf(id)
-	switch bound := parts.Bound(); {
-	case parts == nil || !bound.Intersects(pl.window):
-		return nil
-	case !pl.window.Contains(bound.Min) || !pl.window.Contains(bound.Max):
-		parts = clip.MultiLineString(pl.window, parts)
-	}
-	for _, part := range parts {
-		t := append(make(trace, 0, len(part)), pl.at(part[0]))
-		for i, p := range part[1:] {
-			if next, isLast := pl.at(p), i == len(part)-2; isLast || distance(next, t[len(t)-1]) >= finest {
-				t = append(t, next)
-			}
-		}
-		traces = append(traces, t)
-	}
-	return traces
-}
-
-func (t trace) length() (sum vg.Length) {
-	for i := 1; i < len(t); i++ {
-		sum += distance(t[i-1], t[i])
-	}
-	return sum
-}
-
-// middle returns the point halfway along, and the one before it.
-func (t trace) middle() (before, at vg.Point) {
-	left := t.length() / 2
-	for i := 1; i < len(t); i++ {
-		step := distance(t[i-1], t[i])
-		if step > 0 && step >= left {
-			return t[i-1], between(t[i-1], t[i], float64(left/step))
-		}
-		left -= step
-	}
-	return t[0], t[0]
 }
 
 // paint draws all of the panel. If it is an overview, another panel shows a detail of it, and has
@@ -171,83 +111,6 @@ func (pl *panel) paintMarker(p pen, v graphcore.Vertex, r role, radius vg.Length
 	}
 }
 
-// boldTraces returns those of the first so many items.
-func (pl *panel) boldTraces() (all [][]trace) {
-	var points int
-	var length vg.Length
-	for _, item := range pl.Removed {
-		if item.IsVertex {
-			return nil
-		}
-		traces := pl.tracesOf(item.Edge)
-		for _, t := range traces {
-			points += len(t)
-			length += t.length()
-		}
-		if points > mostBoldPoints || length > mostBoldLength {
-			return all[:min(len(all), len(pl.labelled()))]
-		}
-		all = append(all, traces)
-	}
-	return all
-}
-
-// paintRemovedEdges returns, by the index of each item that is in view, the point that stands for it.
-func (pl *panel) paintRemovedEdges(p pen, isThin bool) map[int]vg.Point {
-	width := vg.Length(boldWidth)
-	if isThin {
-		width /= 2
-	}
-	anchors := map[int]vg.Point{}
-	var lines [2]vg.Path // solid and dashed
-	var dots vg.Path
-	for i, traces := range pl.boldTraces() {
-		kind := &lines[index(pl.isDashed(pl.Removed[i].Edge))]
-		for _, t := range traces {
-			_, anchors[i] = t.middle()
-			*kind = append(*kind, polyline(t...)...)
-			if t.length() < shortestBold && i < mostBold {
-				dots = append(dots, circle(anchors[i], width)...)
-			}
-			pl.labels.avoid(t, boldCost)
-		}
-	}
-	for _, path := range lines {
-		p.stroke(path, color.White, 1.7*width, false)
-	}
-	p.stroke(lines[0], inks[isRemoved], width, false)
-	p.stroke(lines[1], inks[isRemoved], width, true)
-	p.fill(dots, inks[isRemoved])
-	return anchors
-}
-
-// paintRemovedVertices adds their anchors.
-func (pl *panel) paintRemovedVertices(p pen, isThin bool, anchors map[int]vg.Point) {
-	var dots vg.Path
-	for i, item := range pl.Removed {
-		if !item.IsVertex || len(dots) > mostBoldPoints/2 {
-			break
-		}
-		if !pl.shows(item.Vertex) {
-			continue
-		}
-		anchors[i] = pl.at(pl.points[item.Vertex])
-		if isThin {
-			dots = append(dots, circle(anchors[i], markerRadius/2)...)
-		} else {
-			pl.paintMarker(p, item.Vertex, isRemoved, markerRadius)
-		}
-	}
-	p.fill(dots, inks[isRemoved])
-}
-
-func index(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
-}
-
 func (pl *panel) labelRemoved(anchors map[int]vg.Point) {
 	isNumbered := pl.isNumbered()
 	for i, item := range pl.labelled() {
@@ -258,7 +121,7 @@ func (pl *panel) labelRemoved(anchors map[int]vg.Point) {
 			lb.style.size--
 		}
 		if isInView {
-			pl.labels.placeNear(lb, 8, 16, 26, 40, 60)
+			pl.labels.placeNear(lb, 8, 16, 26, 40, 60, 80, 100, 125, 150)
 		}
 	}
 }
@@ -299,42 +162,4 @@ func (pl *panel) labelVertices() {
 			pl.labels.placeNear(lb, distance)
 		}
 	}
-}
-
-// paintScale draws a bar of a round length, if the map is of the Earth. In Mercator's projection
-// that holds at one latitude, which is named if the map is tall enough for that to matter.
-func (pl *panel) paintScale(p pen) {
-	const longestBar, degreesThatMatter = 70, 5
-	if !pl.geometry.Degrees {
-		return
-	}
-	latitudeOf := func(at orb.Point) float64 { return project.Mercator.ToWGS84(at).Lat() }
-	latitude := math.Round(latitudeOf(pl.window.Center()))
-	perMetre := pl.scale / math.Cos(latitudeOf(pl.window.Center())*math.Pi/180)
-	metres := roundedDown(longestBar / perMetre)
-	text := fmt.Sprintf("%g m", metres)
-	if metres >= 1000 {
-		text = fmt.Sprintf("%g km", metres/1000)
-	}
-	if latitudeOf(pl.window.Max)-latitudeOf(pl.window.Min) > degreesThatMatter {
-		text += fmt.Sprintf(" at %.0f° %c", math.Abs(latitude), "NS"[index(latitude < 0)])
-	}
-	left := pl.frame.Min.Add(vg.Point{X: 8, Y: 8})
-	right, tick := left.Add(vg.Point{X: vg.Length(metres * perMetre)}), vg.Point{Y: 3}
-	box := vg.Rectangle{Min: pl.frame.Min.Add(vg.Point{X: 3, Y: 3}), Max: right.Add(vg.Point{X: 8 + smallStyle.width(text), Y: 8})}
-	p.fill(roundedBox(box, 2), color.White)
-	p.stroke(polyline(left.Add(tick), left, right, right.Add(tick)), faint, 0.8, false)
-	p.write(smallStyle, right.Add(vg.Point{X: 4, Y: 2}), text)
-	pl.labels.taken = append(pl.labels.taken, box)
-}
-
-// roundedDown returns 1, 2 or 5 times a power of ten.
-func roundedDown(x float64) float64 {
-	power := math.Pow10(int(math.Floor(math.Log10(x))))
-	for _, digit := range [...]float64{5, 2} {
-		if digit*power <= x {
-			return digit * power
-		}
-	}
-	return power
 }

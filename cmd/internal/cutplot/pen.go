@@ -5,6 +5,8 @@ package cutplot
 import (
 	"image/color"
 	"math"
+	"slices"
+	"sort"
 	"unicode"
 
 	xfont "golang.org/x/image/font"
@@ -41,6 +43,29 @@ func (p pen) fill(path vg.Path, c color.Color) {
 		p.SetColor(c)
 		p.Fill(path)
 	}
+}
+
+// A sheaf is lines that are painted alike, but for their dashes.
+type sheaf struct {
+	solid, dashed vg.Path
+}
+
+func (s *sheaf) add(points []vg.Point, isDashed bool) {
+	if isDashed {
+		s.dashed = append(s.dashed, polyline(points...)...)
+	} else {
+		s.solid = append(s.solid, polyline(points...)...)
+	}
+}
+
+func (p pen) strokeSheaf(s sheaf, c color.Color, width vg.Length) {
+	p.stroke(s.solid, c, width, false)
+	p.stroke(s.dashed, c, width, true)
+}
+
+// underlay paints all of a sheaf as solid.
+func (p pen) underlay(s sheaf, c color.Color, width vg.Length) {
+	p.stroke(slices.Concat(s.solid, s.dashed), c, width, false)
 }
 
 func polyline(points ...vg.Point) (path vg.Path) {
@@ -142,18 +167,18 @@ func (s style) width(text string) vg.Length {
 	return width
 }
 
-// shortened ends a text with an ellipsis if it is too wide.
+// shortened takes the middle out of a text that is too wide, as names often differ at the end.
 func (s style) shortened(text string, width vg.Length) string {
 	const mostLetters = 400 // beyond any width, and quick to measure
 	letters := []rune(text)
 	if len(letters) <= mostLetters && s.width(text) <= width {
 		return text
 	}
-	letters = letters[:min(len(letters), mostLetters)]
-	for len(letters) > 1 && s.width(string(letters)+"…") > width {
-		letters = letters[:len(letters)-1]
+	with := func(kept int) string {
+		return string(letters[:kept-kept/3]) + "…" + string(letters[len(letters)-kept/3:])
 	}
-	return string(letters) + "…"
+	tooMany := sort.Search(min(len(letters), mostLetters), func(kept int) bool { return s.width(with(kept)) > width })
+	return with(max(tooMany-1, 0))
 }
 
 // write puts text to the right of a point, and level with it.

@@ -5,8 +5,8 @@ package cutplot
 import (
 	"cmp"
 	"image/color"
-	"slices"
 
+	"github.com/flowaug/cutkit/cmd/internal/draw"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 	"gonum.org/v1/plot/vg"
@@ -53,7 +53,20 @@ type Words struct {
 	Counted func(n int, noun string) string
 }
 
-// A role is what an edge is in the picture. Later ones are painted over earlier ones.
+// Draw makes a map. It makes a diagram if the geometry is nil, or places nothing of what is removed.
+func Draw(s Scene, geometry *graphio.Geometry) (draw.Picture, error) {
+	sub := newSubject(s)
+	if geometry == nil {
+		return drawDiagram(sub)
+	}
+	g := newGround(sub, geometry)
+	if len(s.Removed) > 0 && g.countLost() == len(s.Removed) {
+		return drawDiagram(sub)
+	}
+	return g.drawMap(), nil
+}
+
+// A role is the colour that an edge or a vertex has in the picture. Later ones are painted over earlier ones.
 type role uint8
 
 const (
@@ -128,9 +141,9 @@ func (s *subject) roleOfEdge(id graphcore.EdgeID) role {
 		return isRemoved
 	case from == isRemoved && to == isRemoved:
 		return elsewhere
-	case from == isRemoved || to == isRemoved:
-		return min(from, to)
-	case from == to:
+	case from == isRemoved:
+		return to
+	case to == isRemoved || from == to:
 		return from
 	case leadsAcross && s.Words.Bottleneck != "":
 		return inBottleneck
@@ -149,23 +162,43 @@ func (s *subject) rolesOfAll() (count [roles]int) {
 // legend explains the marks that the edges call for, and so many vertices of each role.
 func (s *subject) legend(vertices [roles]int, removedVertex func(pen, vg.Point)) (entries []entry) {
 	var ofEdges [roles]bool
-	hasNegative := false
-	for id := range s.graph.Edges() {
+	var hasNegative, leadsBack bool
+	for id, e := range s.graph.Edges() {
+		leadsBack = leadsBack || s.File.OneWay(id) && !s.cut[id] && s.Sides[e.U] == graphio.SinkSide && s.Sides[e.V] == graphio.SourceSide
 		ofEdges[s.roleOfEdge(id)] = true
 		hasNegative = hasNegative || s.File.Negative(id)
 	}
-	candidates := []entry{
-		{s.Words.Removed, lineSample(inks[isRemoved], boldWidth, false), ofEdges[isRemoved]},
-		{s.Words.Removed, removedVertex, vertices[isRemoved] > 0},
-		{s.Words.Bottleneck, lineSample(inks[inBottleneck], bottleneckWidth, true), ofEdges[inBottleneck]},
-		{"negative edge", lineSample(inks[elsewhere], 1, true), hasNegative},
-		{s.Words.Source, markerSample(onSourceSide), len(s.Terminals.Source) > 0},
-		{s.Words.Sink, markerSample(onSinkSide), len(s.Terminals.Sink) > 0},
-		{s.Words.SourceSide, sideSample(onSourceSide), vertices[onSourceSide] > 0},
-		{s.Words.SinkSide, sideSample(onSinkSide), vertices[onSinkSide] > 0},
-		{"neither side", sideSample(elsewhere), vertices[elsewhere] > 0},
+	add := func(isNeeded bool, text string, sample func(pen, vg.Point)) {
+		if isNeeded {
+			entries = append(entries, entry{text: text, sample: sample})
+		}
 	}
-	return slices.DeleteFunc(candidates, func(e entry) bool { return !e.isNeeded })
+	add(ofEdges[isRemoved], s.Words.Removed, lineSample(inks[isRemoved], boldWidth, false))
+	add(vertices[isRemoved] > 0, s.Words.Removed, removedVertex)
+	add(ofEdges[inBottleneck], s.Words.Bottleneck, lineSample(inks[inBottleneck], bottleneckWidth, true))
+	add(hasNegative, "negative edge", lineSample(inks[elsewhere], 1, true))
+	add(leadsBack, "arc that leads back", lineSample(inks[elsewhere], 1, false))
+	add(len(s.Terminals.Source) > 0, s.Words.Source, markerSample(onSourceSide))
+	add(len(s.Terminals.Sink) > 0, s.Words.Sink, markerSample(onSinkSide))
+	add(vertices[onSourceSide] > 0, s.Words.SourceSide, sideSample(onSourceSide))
+	add(vertices[onSinkSide] > 0, s.Words.SinkSide, sideSample(onSinkSide))
+	add(vertices[elsewhere] > 0, "neither side", sideSample(elsewhere))
+	return entries
+}
+
+// countRemoved returns their number with its noun. There must be some.
+func (s *subject) countRemoved() string {
+	if s.Removed[0].IsVertex {
+		return s.Words.Counted(len(s.Removed), s.Words.Vertex)
+	}
+	return s.Words.Counted(len(s.Removed), "edge")
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }
 
 // isDashed reports whether an edge is drawn so.

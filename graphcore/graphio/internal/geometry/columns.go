@@ -85,7 +85,7 @@ func (g *Geometry) readPositions(read *build.Result, named [2]string) (areAngles
 		return g.readNamedPositions(&read.Vertices, named)
 	}
 	choices := []axes{angles, plain}
-	if g.System.Kind == Projected { // as the lines are too
+	if g.System.Kind == Coded || read.Format == "geojson" { // x and y are then known to fit the lines
 		slices.Reverse(choices)
 	}
 	for _, a := range choices {
@@ -109,10 +109,24 @@ func (g *Geometry) readNamedPositions(vertices *attribute.Table, named [2]string
 	if x == nil || y == nil {
 		return false, fmt.Errorf("--coordinates: the vertices do not have both %q and %q; they have %.40q", named[0], named[1], vertices.Names())
 	}
+	if slices.Contains(angles.y, spelling.Key(x.Name)) {
+		return false, fmt.Errorf("--coordinates takes the longitude first, as in --coordinates %s,%s", y.Name, x.Name)
+	}
 	if !g.placeVertices(pairLocator(x, y)) {
 		return false, fmt.Errorf("--coordinates: no vertex has numbers for both %q and %q", x.Name, y.Name)
 	}
 	return slices.Contains(angles.y, spelling.Key(y.Name)), nil
+}
+
+// whyNoPositions names any attributes that look like coordinates.
+func whyNoPositions(read *build.Result) error {
+	for _, a := range [...]axes{angles, plain} {
+		x, y := columnNamed(&read.Vertices, a.x), columnNamed(&read.Vertices, a.y)
+		if x != nil && y != nil {
+			return fmt.Errorf("%w, as %q and %q have no decimal numbers that can be one", ErrNoPositions, x.Name, y.Name)
+		}
+	}
+	return ErrNoPositions
 }
 
 func pointLocator(c *attribute.Column) locator {

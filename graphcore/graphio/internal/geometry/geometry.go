@@ -51,16 +51,19 @@ func Find(read *build.Result, graph *graphcore.Frozen, s Settings) (*Geometry, e
 		return nil, err
 	}
 	unread := g.readLines(read)
-	if !slices.ContainsFunc(g.positions, isPlaced) {
-		g.placeAtEndsOfLines()
+	if g.System.Kind == Coded && areAngles && g.isMostlyOnEarth() {
+		unread += g.convertLinesAlone()
 	}
-	g.settleSystem(areAngles && s.CRS == "" || read.Format == "geojson" && system.Kind == Unstated)
+	if g.System.Kind == Unstated && (areAngles || read.Format == "geojson") {
+		g.System = degrees
+	}
+	g.settleSystem()
 	unread += g.convertToDegrees()
-	g.placeAtEndsOfLines()
+	g.placeByLines()
 
 	g.Unplaced = len(g.positions) - len(g.placed())
 	if g.Unplaced == len(g.positions) {
-		return nil, ErrNoPositions
+		return nil, whyNoPositions(read)
 	}
 	if unread > 0 {
 		g.Notes = append(g.Notes, fmt.Sprintf("the geometry of %d of the edges is no line in the vertices' coordinates, so those run straight", unread))
@@ -84,17 +87,6 @@ func (g *Geometry) OwnLine(id graphcore.EdgeID) orb.MultiLineString {
 // placed returns a copy of the positions that there are.
 func (g *Geometry) placed() orb.MultiPoint {
 	return slices.DeleteFunc(slices.Clone(g.positions), func(p orb.Point) bool { return !isPlaced(p) })
-}
-
-func (g *Geometry) placeAtEndsOfLines() {
-	for id, parts := range g.lines {
-		if parts == nil {
-			continue
-		}
-		e, last := g.graph.Edge(graphcore.EdgeID(id)), parts[len(parts)-1]
-		g.place(e.U, parts[0][0])
-		g.place(e.V, last[len(last)-1])
-	}
 }
 
 // place gives a vertex a position, unless it has one.

@@ -18,9 +18,13 @@ const farthest = 1e100
 // isFinite is also false of NaN.
 func isFinite(p orb.Point) bool { return math.Abs(p[0]) < farthest && math.Abs(p[1]) < farthest }
 
-// parseNumber also takes a typeset minus and a degree sign, as coordinates are often copied from a page.
+// parseNumber also takes a typeset minus, a degree sign and a compass point, as coordinates are often copied from a page.
 func parseNumber(text string) (float64, error) {
-	text = strings.TrimSuffix(strings.TrimSpace(text), "°")
+	text = strings.TrimSpace(text)
+	if strings.HasSuffix(text, "S") || strings.HasSuffix(text, "W") {
+		text = "-" + text
+	}
+	text = strings.TrimRight(text, "°NESW ")
 	return strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64)
 }
 

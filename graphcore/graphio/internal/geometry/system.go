@@ -12,7 +12,6 @@ import (
 
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/build"
 	"github.com/paulmach/orb"
-	"github.com/wroge/wgs84"
 )
 
 // A Kind is a kind of coordinates.
@@ -20,13 +19,13 @@ type Kind uint8
 
 // The kinds. A [Geometry] is never Unstated.
 const (
-	Unstated  Kind = iota
-	Drawing        // on a plane that is nowhere on the Earth
-	Degrees        // longitude and latitude
-	Projected      // of a map
+	Unstated Kind = iota
+	Drawing       // on a plane that is nowhere on the Earth
+	Degrees       // longitude and latitude
+	Coded         // in some other system, which has a name
 )
 
-// A System is a kind of coordinates, with its EPSG code if that is known.
+// A System is a kind of coordinates, with its EPSG code if it is Coded and that is known.
 type System struct {
 	Kind Kind
 	Code int
@@ -35,9 +34,11 @@ type System struct {
 // The EPSG codes of WGS 84, and of its UTM zones less their numbers.
 const wgs84Degrees, utmNorth, utmSouth = 4326, 32600, 32700
 
-// ParseSystem reads an EPSG code in any of its spellings, a PROJ string, or "none". It returns
+var degrees = System{Kind: Degrees}
+
+// parseSystem reads an EPSG code in any of its spellings, a PROJ string, or "none". It returns
 // the zero System for other text.
-func ParseSystem(text string) System {
+func parseSystem(text string) System {
 	text = strings.ToLower(strings.TrimSpace(text))
 	if code, ok := lastNumber(`(?:^|epsg[^a-z0-9]*(?:0/)?)(\d{4,6})\b`, text); ok {
 		return systemOf(code)
@@ -51,9 +52,9 @@ func ParseSystem(text string) System {
 	case hasZone:
 		return systemOf(utmNorth + zone)
 	case strings.Contains(text, "crs84") || strings.Contains(text, "+proj=longlat"):
-		return systemOf(wgs84Degrees)
+		return degrees
 	case strings.Contains(text, "+proj="):
-		return System{Kind: Projected}
+		return System{Kind: Coded}
 	}
 	return System{}
 }
@@ -70,23 +71,23 @@ func lastNumber(pattern, text string) (int, bool) {
 }
 
 func systemOf(code int) System {
-	if isGeographic := code/1000 == wgs84Degrees/1000; isGeographic {
-		return System{Kind: Degrees, Code: code}
+	if code == wgs84Degrees {
+		return degrees
 	}
-	return System{Kind: Projected, Code: code}
+	return System{Kind: Coded, Code: code}
 }
 
 // statedSystem returns the user's, or else the file's.
 func statedSystem(read *build.Result, given string) (System, error) {
 	if given != "" {
-		system := ParseSystem(given)
+		system := parseSystem(given)
 		if system.Kind == Unstated {
 			return system, fmt.Errorf("--crs takes an EPSG code, such as 4326, or none, and not %q", given)
 		}
 		return system, nil
 	}
 	if c := read.Graph.Find("crs"); c != nil {
-		return ParseSystem(string(c.Default)), nil
+		return parseSystem(string(c.Default)), nil
 	}
 	return System{}, nil
 }
@@ -94,24 +95,46 @@ func statedSystem(read *build.Result, given string) (System, error) {
 // isOnEarth takes longitudes up to 360, as some files count them.
 func isOnEarth(p orb.Point) bool { return p[0] >= -180 && p[0] <= 360 && math.Abs(p[1]) <= 90 }
 
-// settleSystem holds what is said of the coordinates against their values.
-func (g *Geometry) settleSystem(saidToBeDegrees bool) {
-	placed := g.placed()
-	count := len(placed)
-	onEarth := slices.DeleteFunc(placed, func(p orb.Point) bool { return !isOnEarth(p) })
-	if saidToBeDegrees && g.System.Kind != Degrees {
-		g.System = systemOf(wgs84Degrees)
+// samples returns the positions, or if there are none, the ends of the lines.
+func (g *Geometry) samples() orb.MultiPoint {
+	points := g.placed()
+	if len(points) > 0 {
+		return points
 	}
-	switch {
-	case g.System.Kind == Degrees && 2*len(onEarth) < count:
+	for _, parts := range g.lines {
+		if parts != nil {
+			ends := endsOf(parts)
+			points = append(points, ends[:]...)
+		}
+	}
+	return points
+}
+
+func (g *Geometry) isMostlyOnEarth() bool {
+	points := g.samples()
+	count := len(points)
+	return 2*len(slices.DeleteFunc(points, isOnEarth)) <= count
+}
+
+// settleSystem holds what is said of the coordinates against their values.
+func (g *Geometry) settleSystem() {
+	switch g.System.Kind {
+	case Degrees:
+		if !g.isMostlyOnEarth() {
+			g.System = System{Kind: Drawing}
+			g.Notes = append(g.Notes, "most coordinates are too large for longitude and latitude, so they are taken as on a plane; --crs names their system")
+		}
+	case Coded:
+		// No map's metres are so few, and today's datums are within a few metres of each other.
+		if g.System.converter() == nil && g.isMostlyOnEarth() {
+			g.System = degrees
+		}
+	case Unstated:
 		g.System = System{Kind: Drawing}
-		g.Notes = append(g.Notes, "most coordinates are too large for longitude and latitude, so they are taken as on a plane; --crs names their system")
-	case g.System.Kind != Unstated:
-	case len(onEarth) == count && lookLikeDegrees(onEarth):
-		g.System = systemOf(wgs84Degrees)
-		g.Notes = append(g.Notes, "the coordinates are taken for longitude and latitude; --crs none says that they are on a plane")
-	default:
-		g.System = System{Kind: Drawing}
+		if lookLikeDegrees(g.samples()) {
+			g.System = degrees
+			g.Notes = append(g.Notes, "the coordinates are taken for longitude and latitude; --crs none says that they are on a plane")
+		}
 	}
 }
 
@@ -119,7 +142,7 @@ func (g *Geometry) settleSystem(saidToBeDegrees bool) {
 // region of the Earth is small beside its distance from the point 0, 0.
 func lookLikeDegrees(points orb.MultiPoint) bool {
 	isWhole := func(p orb.Point) bool { return p[0] == math.Trunc(p[0]) && p[1] == math.Trunc(p[1]) }
-	if all(orb.LineString(points), isWhole) {
+	if all(orb.LineString(points), isWhole) || !all(orb.LineString(points), isOnEarth) {
 		return false
 	}
 	b := points.Bound()
@@ -128,83 +151,4 @@ func lookLikeDegrees(points orb.MultiPoint) bool {
 		return distance > 1 && distance > (b.Max[axis]-b.Min[axis])/2
 	}
 	return isFar(0) || isFar(1)
-}
-
-// converter returns the way from a system to degrees of WGS 84, or nil if none is known. It gives
-// nowhere for a point that is not on the Earth.
-func (s System) converter() func(orb.Point) orb.Point {
-	// The library lists these, but the first is no map, and its way back from the second gives NaN.
-	const geocentric, californiaAlbers = 4978, 6414
-	known := wgs84.EPSG().Code(s.Code)
-	switch {
-	case s.Code == geocentric || s.Code == californiaAlbers:
-		return nil
-	case known != nil && s.Code != wgs84Degrees:
-		return converterFrom(known)
-	case s.Kind == Degrees:
-		return inDegrees
-	}
-	return nil
-}
-
-// converterFrom corrects the library's way back from a transverse Mercator, which can be 20 m out,
-// by its way there, which is more exact.
-func converterFrom(system wgs84.CoordinateReferenceSystem) func(orb.Point) orb.Point {
-	const steps = 1e7 // to a degree, so about a centimetre
-	back, there := wgs84.Transform(system, wgs84.LonLat()), wgs84.Transform(wgs84.LonLat(), system)
-	return func(p orb.Point) orb.Point {
-		x, y, _ := there(back(p[0], p[1], 0))
-		longitude, latitude, _ := back(2*p[0]-x, 2*p[1]-y, 0)
-		return inDegrees(orb.Point{math.Round(longitude*steps) / steps, math.Round(latitude*steps) / steps})
-	}
-}
-
-func inDegrees(p orb.Point) orb.Point {
-	if !isOnEarth(p) {
-		return nowhere
-	}
-	if p[0] > 180 {
-		p[0] -= 360
-	}
-	return p
-}
-
-// dropNullIsland takes the point 0, 0 for a missing value, if all other vertices are far from it.
-func (g *Geometry) dropNullIsland() {
-	const farDegrees = 10
-	var origin orb.Point
-	others := slices.DeleteFunc(g.placed(), origin.Equal)
-	if len(others) == 0 || others.Bound().Pad(farDegrees).Contains(origin) {
-		return
-	}
-	for v, p := range g.positions {
-		if p == origin {
-			g.positions[v] = nowhere
-		}
-	}
-}
-
-// convertToDegrees does that if it can. It returns how many lines it drops as not on the Earth.
-func (g *Geometry) convertToDegrees() (dropped int) {
-	convert := g.System.converter()
-	if convert == nil {
-		return 0
-	}
-	g.System = systemOf(wgs84Degrees)
-	for v, p := range g.positions {
-		g.positions[v] = convert(p)
-	}
-	g.dropNullIsland()
-	for id, parts := range g.lines {
-		for _, part := range parts {
-			for i, p := range part {
-				part[i] = convert(p)
-			}
-		}
-		if slices.ContainsFunc(parts, func(part orb.LineString) bool { return !all(part, isPlaced) }) {
-			g.lines[id] = nil
-			dropped++
-		}
-	}
-	return dropped
 }

@@ -137,7 +137,6 @@ func (g *geoJSON) conclude() error {
 
 // joinByName makes one edge of each feature, between the ends that it names.
 func (g *geoJSON) joinByName() error {
-	var placed build.Flags
 	for i, f := range g.lines {
 		if err := g.b.Interrupted(i); err != nil {
 			return g.b.Fault(0, err)
@@ -149,13 +148,6 @@ func (g *geoJSON) joinByName() error {
 				return g.b.Fault(f.line, fmt.Errorf("%w: a line has no %.40q, which names one of its ends", textio.ErrSyntax, property))
 			}
 			ends[side] = g.b.Names.InternNumber([]byte(name))
-			if len(f.parts) == 0 || placed.Has(int(ends[side])) {
-				continue
-			}
-			placed.Set(int(ends[side]))
-			if err := g.recorder.Vertex(ends[side], f.end(side).fields(), f.line); err != nil {
-				return err
-			}
 		}
 		if err := g.addEdge(ends, &f, f.parts); err != nil {
 			return err
@@ -171,13 +163,19 @@ func (g *geoJSON) joinByName() error {
 	})
 }
 
-// end returns a feature's first position, for 0, or its last.
-func (f *feature) end(side int) position {
-	if side == 0 {
-		return f.parts[0][0]
+// at returns the position of a point.
+func (f *feature) at() position { return f.parts[0][0] }
+
+// pointFields are a point's x and y, and its properties. Any of those with the same names get others.
+func (f *feature) pointFields() []attribute.Field {
+	fields := f.at().fields()
+	for _, property := range f.properties {
+		if property.Name == "x" || property.Name == "y" {
+			property.Name = "property_" + property.Name
+		}
+		fields = append(fields, property)
 	}
-	last := f.parts[len(f.parts)-1]
-	return last[len(last)-1]
+	return fields
 }
 
 func (g *geoJSON) addEdge(ends [2]graphcore.Vertex, f *feature, parts [][]position) error {
@@ -200,7 +198,7 @@ func (g *geoJSON) addPoints(vertexOf func(*feature) (graphcore.Vertex, bool)) er
 			strays++
 			continue
 		}
-		if err := g.recorder.Vertex(v, append(point.end(0).fields(), point.properties...), point.line); err != nil {
+		if err := g.recorder.Vertex(v, point.pointFields(), point.line); err != nil {
 			return err
 		}
 	}

@@ -46,7 +46,7 @@ func (g *geoJSON) joinByPlace() error {
 	}
 	g.noteNearMisses(places)
 	vertexOf := func(point *feature) (graphcore.Vertex, bool) {
-		p := places[point.end(0)]
+		p := places[point.at()]
 		return p.vertex, p.isVertex
 	}
 	g.nameByPoints(vertexOf)
@@ -73,7 +73,7 @@ func (g *geoJSON) nameByPoints(vertexOf func(*feature) (graphcore.Vertex, bool))
 func (g *geoJSON) findJunctions() (map[position]place, error) {
 	places := map[position]place{}
 	for _, point := range g.points {
-		places[point.end(0)] = place{part: -1}
+		places[point.at()] = place{part: -1}
 	}
 	count := 0
 	for i, f := range g.lines {

@@ -24,7 +24,7 @@ type featureWriter struct {
 
 func (m *Marking) writeGeoJSON(w *bufio.Writer) {
 	fmt.Fprint(w, `{"type":"FeatureCollection",`)
-	if system := m.Geometry.System; system.Kind == geometry.Projected && system.Code != 0 {
+	if system := m.Geometry.System; system.Code != 0 {
 		// The RFC dropped this member, but GDAL and QGIS act on it.
 		fmt.Fprintf(w, `"crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::%d"}},`, system.Code)
 	}
