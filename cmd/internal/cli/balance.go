@@ -51,6 +51,8 @@ numbers, + and -, or words such as activates and inhibits.`,
 		if err != nil {
 			return err
 		}
+		ctx, cancel := leavingTimeToPrint(ctx, q, budget)
+		defer cancel()
 		result, err := a.solveFormula(ctx, q, budget, method)
 		if err != nil {
 			return err

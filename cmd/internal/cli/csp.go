@@ -8,6 +8,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/csp/cspio"
@@ -49,6 +50,8 @@ A .csp file has one constraint a line:
 		q.describe = func(id int) violation {
 			return violation{ID: id, Line: file.Line(id), Text: file.Text(id), Weight: json.Number(file.Scale.Format(file.Formula.Weight(id)))}
 		}
+		ctx, cancel := leavingTimeToPrint(ctx, q, budget)
+		defer cancel()
 		result, err := a.solveFormula(ctx, q, budget, method)
 		if err != nil {
 			return err
@@ -77,6 +80,20 @@ func (a *app) readFormula(ctx context.Context, path string) (*cspio.File, error)
 	}
 	a.doneReading(file.Notes, file.Formula.NumConstraints())
 	return file, nil
+}
+
+// leavingTimeToPrint brings any deadline forward, as an answer lists every variable and every
+// violated constraint. It takes at most a fifth of the time that is left.
+func leavingTimeToPrint(ctx context.Context, q question, budget *budgetFlags) (context.Context, context.CancelFunc) {
+	const perVariable, perViolation = 300 * time.Nanosecond, 2 * time.Microsecond
+	const violatesOneIn = 6 // as the best split of a large social network does
+	deadline, hasDeadline := ctx.Deadline()
+	if !hasDeadline {
+		return context.WithCancel(ctx)
+	}
+	violations := min(budget.k.or(unlimited), q.formula.NumConstraints()/violatesOneIn)
+	printing := time.Duration(q.formula.NumVariables())*perVariable + time.Duration(violations)*perViolation
+	return context.WithDeadline(ctx, deadline.Add(-min(printing, max(time.Until(deadline), 0)/5)))
 }
 
 func (a *app) solveFormula(ctx context.Context, q question, budget *budgetFlags, method *methodFlags) (r csp.Result, err error) {

@@ -64,7 +64,6 @@ func deeperSteps() []step {
 // Solve finishes a task, unless the meter stops it or bicut fails.
 func Solve(t *task.Task, threads int, progress *Progress, meter *work.Meter) (Ending, error) {
 	t.Watch(progress.Watcher())
-	t.Offer(t.Guess()) // so that a run which is stopped while it shrinks may have an answer
 	child, err := presolve.ApplyHardRules(t, meter)
 	if errors.Is(err, presolve.ErrContradictory) {
 		t.Finish()
