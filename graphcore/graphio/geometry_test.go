@@ -13,11 +13,11 @@ import (
 )
 
 func readPlaced(graph, vertices string, opts Options) (*File, error) {
-	opts.VertexAttributes = true
 	opts.EdgeAttributes = true
 	if vertices != "" {
-		opts.VertexTable = &VertexTable{Reader: strings.NewReader(vertices), Name: "vertices.csv"}
+		return readWithTable(graph, vertices, opts)
 	}
+	opts.VertexAttributes = true
 	return read("", graph, opts)
 }
 

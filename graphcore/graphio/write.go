@@ -16,10 +16,10 @@ import (
 // WriteFormat returns the format that a path's extension asks [File.Write] for. It
 // fails with [textio.ErrSyntax] unless that is CSV, DOT, GraphML or GeoJSON.
 func WriteFormat(path string) (Format, error) {
-	format := Format(detect.ByExtension(path + ".gz")) // a real second extension is not taken
 	if strings.EqualFold(filepath.Ext(path), ".geojson") {
 		return GeoJSON, nil
 	}
+	format := Format(detect.ByExtension(path + ".gz")) // a real second extension is not taken
 	if format != CSV && format != DOT && format != GraphML {
 		return "", fmt.Errorf("%w: %q must end in .csv, .dot, .graphml or .geojson", textio.ErrSyntax, path)
 	}

@@ -53,7 +53,7 @@ no voltage law.`,
 	f.lp = addWriteLP(cmd)
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := cmp.Or(f.check(), f.marks.prepare(f.input.graphFlags, f.input.files(args[0])...), f.lp.prepare(args[0], f.input, f.marks)); err != nil {
+		if err := cmp.Or(f.check(), f.prepareFiles(args[0]), f.lp.prepare(args[0], f.input, f.marks)); err != nil {
 			return err
 		}
 		q, err := a.readInterdiction(ctx, args[0], f.input, *f.supply)
@@ -78,6 +78,15 @@ func (f *interdictFlags) check() error {
 		return usageError("--coordinates and --crs are for the map of one plan, and a front has many")
 	}
 	return f.budget.check(f.input.graphFlags)
+}
+
+// prepareFiles keeps no attributes for a front, whose picture is not of the graph.
+func (f *interdictFlags) prepareFiles(graph string) error {
+	inputs := f.input.files(graph)
+	if f.front {
+		return refuseOverwriting(f.marks.plot.path, inputs...)
+	}
+	return f.marks.prepare(f.input.graphFlags, inputs...)
 }
 
 func (a *app) readInterdiction(ctx context.Context, path string, input *cutFlags, supply string) (interdiction, error) {

@@ -19,9 +19,10 @@ import (
 // A text is lines and tables, in order. Lines are written to it as to any writer.
 type text struct {
 	parts []textPart
+	last  []byte // the lines after the last table
 }
 
-// A textPart is some lines, and then a table if it has rows.
+// A textPart is some lines, and then a table.
 type textPart struct {
 	lines  []byte
 	header []string
@@ -29,7 +30,7 @@ type textPart struct {
 }
 
 func (t *text) Write(lines []byte) (int, error) {
-	t.parts = append(t.parts, textPart{lines: slices.Clone(lines)})
+	t.last = append(t.last, lines...)
 	return len(lines), nil
 }
 
@@ -42,7 +43,10 @@ func (t *text) lines(lines []string) {
 // table adds rows under a header, after an empty line. It leaves out the columns that are empty,
 // and adds nothing if there are no rows.
 func (t *text) table(header []string, rows [][]string) {
-	t.parts = append(t.parts, textPart{header: header, rows: rows})
+	if len(rows) > 0 {
+		t.parts = append(t.parts, textPart{lines: t.last, header: header, rows: rows})
+		t.last = nil
+	}
 }
 
 // format returns the text with at most that many rows of each table.
@@ -50,9 +54,6 @@ func (t *text) format(mostRows int) []byte {
 	var out bytes.Buffer
 	for _, part := range t.parts {
 		out.Write(part.lines)
-		if len(part.rows) == 0 {
-			continue
-		}
 		rows := part.rows
 		if len(rows)-1 > mostRows { // the last line would take the place of one row
 			rows = rows[:mostRows]
@@ -62,6 +63,7 @@ func (t *text) format(mostRows int) []byte {
 			fmt.Fprintf(&out, "... and %d more rows; to get them all, add | less, > FILE or --json\n", more)
 		}
 	}
+	out.Write(t.last)
 	return out.Bytes()
 }
 
@@ -102,7 +104,7 @@ func screenOf(f *os.File) screen {
 func (s screen) fit(t *text) []byte {
 	// A table keeps fewestRows on any screen. Some lines are left for notes and the next prompt.
 	const fewestRows, spareLines = 3, 3
-	if s == (screen{}) {
+	if s == (screen{}) || len(t.parts) == 0 {
 		return t.format(unlimited)
 	}
 	tooMany := sort.Search(s.height, func(rows int) bool { return s.linesOf(t.format(rows)) > s.height-spareLines })

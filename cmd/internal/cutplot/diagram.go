@@ -50,12 +50,10 @@ func drawDiagram(s *subject) (draw.Picture, error) {
 		d.paint(p)
 		p.Pop()
 	})
-	vertices := d.rolesOfAll()
+	vertices := d.vertexCount
 	vertices[elsewhere] -= d.hidden[elsewhere]
-	pg.addLegend(d.legend(vertices, func(p pen, centre vg.Point) {
-		p.fill(roundedBox(boxAround(centre, vg.Point{X: sampleWidth, Y: 10}), 3), inks[isRemoved])
-	}))
-	drawn, bottleneck := d.countEdges()
+	pg.addLegend(d.legend(vertices, func(p pen, centre vg.Point) { p.fill(swatch(centre), inks[isRemoved]) }))
+	drawn, bottleneck := d.countDrawn(), d.edgeCount[inBottleneck]
 	if removed := drawn[isRemoved] + len(d.members[0]); removed < len(s.Removed) {
 		pg.addText(smallStyle, fmt.Sprintf("Of %s in the answer, only %d are drawn.", s.countRemoved(), removed))
 	}
@@ -68,17 +66,14 @@ func drawDiagram(s *subject) (draw.Picture, error) {
 	return pg.picture(), nil
 }
 
-// countEdges returns how many of each role are drawn, and how many the whole bottleneck has.
-func (d *diagram) countEdges() (drawn [roles]int, bottleneck int) {
+// countDrawn returns how many edges of each role are drawn.
+func (d *diagram) countDrawn() (drawn [roles]int) {
 	for _, l := range d.links {
 		for _, id := range l.drawn() {
 			drawn[d.roleOfEdge(id)]++
 		}
 	}
-	for id := range d.graph.Edges() {
-		bottleneck += oneIf(d.roleOfEdge(id) == inBottleneck)
-	}
-	return drawn, bottleneck
+	return drawn
 }
 
 func (l link) drawn() []graphcore.EdgeID { return l.edges[:min(len(l.edges), mostParallel)] }

@@ -37,6 +37,8 @@ type ground struct {
 	fixes    []fix
 	bound    orb.Bound
 	lanes    map[graphcore.EdgeID]float64
+
+	lostItems int // how many of the removed have no place on the map
 }
 
 func newGround(s *subject, geometry *graphio.Geometry) *ground {
@@ -45,7 +47,6 @@ func newGround(s *subject, geometry *graphio.Geometry) *ground {
 	var placed orb.MultiPoint
 	for v := range graphcore.Vertex(count) {
 		if p, ok := geometry.Position(v); ok {
-			g.points[v] = p
 			g.fixes[v] = given
 			placed = append(placed, p)
 		}
@@ -53,16 +54,21 @@ func newGround(s *subject, geometry *graphio.Geometry) *ground {
 	if geometry.Degrees {
 		g.west = widestOcean(placed)
 	}
-	for v, p := range g.points {
-		g.points[v] = g.project(p)
+	placed = project.MultiPoint(placed, g.project)
+	g.bound = withExtent(placed.Bound())
+	for v, f := range g.fixes {
+		if f == given {
+			g.points[v] = placed[0]
+			placed = placed[1:]
+		}
 	}
-	g.bound = withExtent(project.MultiPoint(placed, g.project).Bound())
 	g.guessPoints()
 	for id := range g.graph.Edges() {
 		for _, part := range g.ownLineOf(id) {
 			g.bound = g.bound.Union(part.Bound())
 		}
 	}
+	g.lostItems = g.countLost()
 	return g
 }
 
@@ -190,7 +196,6 @@ func (g *ground) lineOf(id graphcore.EdgeID) orb.MultiLineString {
 	return orb.MultiLineString{{from, {to[0] - turn, to[1]}}, {{from[0] + turn, from[1]}, to}}
 }
 
-// countLost returns how many of the removed items have no place on the map.
 func (g *ground) countLost() (count int) {
 	for _, item := range g.Removed {
 		count += oneIf(item.IsVertex && !g.fixes[item.Vertex].hasPoint() || !item.IsVertex && g.lineOf(item.Edge) == nil)

@@ -39,7 +39,7 @@ func (g *ground) drawMap() draw.Picture {
 	}
 
 	hollow := func(p pen, centre vg.Point) { p.hollowDots(circle(centre.Add(vg.Point{X: 5}), hollowRadius)) }
-	legend := g.legend(g.rolesOfAll(), markerSample(isRemoved))
+	legend := g.legend(g.vertexCount, markerSample(isRemoved))
 	if slices.Contains(g.fixes, guessed) {
 		legend = append(legend, entry{text: "position not known", sample: hollow})
 	}
@@ -50,8 +50,8 @@ func (g *ground) drawMap() draw.Picture {
 	if len(s.Removed) > mostNumbered {
 		pg.addText(smallStyle, fmt.Sprintf("Of %s in black, only %d are numbered.", g.countRemoved(), fewNumbered))
 	}
-	if lost := g.countLost(); lost > 0 {
-		pg.addText(smallStyle, fmt.Sprintf("Of %s in the answer, %d cannot be drawn, for want of a position.", g.countRemoved(), lost))
+	if g.lostItems > 0 {
+		pg.addText(smallStyle, fmt.Sprintf("Of %s in the answer, %d cannot be drawn, for want of a position.", g.countRemoved(), g.lostItems))
 	}
 	if v := slices.Index(g.fixes, everywhere); v >= 0 {
 		const remark = "The edges of a vertex that has no position and many edges, such as %s, are dots at their other ends."

@@ -152,7 +152,7 @@ func (n *neighbourhood) terminalsIn(half int) (kind role, terminals []graphcore.
 
 // hidden counts the vertices of each role that are not shown.
 func (n *neighbourhood) hidden() [roles]int {
-	count := n.rolesOfAll()
+	count := n.vertexCount
 	for _, v := range n.shown {
 		count[n.roleOfVertex(v)]--
 	}

@@ -106,9 +106,13 @@ func markerSample(r role) func(pen, vg.Point) {
 	return func(p pen, centre vg.Point) { p.marker(r, centre.Add(vg.Point{X: 3}), markerRadius-0.5) }
 }
 
+func swatch(centre vg.Point) vg.Path {
+	return roundedBox(boxAround(centre, vg.Point{X: sampleWidth, Y: 10}), 3)
+}
+
 func sideSample(r role) func(pen, vg.Point) {
 	return func(p pen, centre vg.Point) {
-		p.fill(roundedBox(boxAround(centre, vg.Point{X: sampleWidth, Y: 10}), 3), tints[r])
+		p.fill(swatch(centre), tints[r])
 		lineSample(inks[r], 1, false)(p, centre)
 	}
 }

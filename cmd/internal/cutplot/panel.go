@@ -5,6 +5,7 @@ package cutplot
 import (
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -33,7 +34,6 @@ type panel struct {
 	window orb.Bound // all that the frame holds
 	scale  float64   // points to a unit of the ground
 	labels *labeller
-	named  map[graphcore.Vertex]bool
 }
 
 // newPanel fits a part of the ground in a frame.
@@ -42,7 +42,7 @@ func (g *ground) newPanel(frame vg.Rectangle, part orb.Bound) *panel {
 	scale := min(room.X.Points()/(part.Right()-part.Left()), room.Y.Points()/(part.Top()-part.Bottom()))
 	centre, halfWidth, halfHeight := part.Center(), size.X.Points()/scale/2, size.Y.Points()/scale/2
 	window := orb.Bound{Min: orb.Point{centre[0] - halfWidth, centre[1] - halfHeight}, Max: orb.Point{centre[0] + halfWidth, centre[1] + halfHeight}}
-	return &panel{ground: g, frame: frame, window: window, scale: scale, labels: newLabeller(grown(frame, -2)), named: map[graphcore.Vertex]bool{}}
+	return &panel{ground: g, frame: frame, window: window, scale: scale, labels: newLabeller(grown(frame, -2))}
 }
 
 func (pl *panel) at(p orb.Point) vg.Point {
@@ -126,14 +126,20 @@ func (pl *panel) labelRemoved(anchors map[int]vg.Point) {
 	}
 }
 
+// isNamedTerminal reports whether a vertex gets a label as a terminal.
+func (pl *panel) isNamedTerminal(v graphcore.Vertex) bool {
+	peers := pl.Terminals.Source
+	if pl.terminal[v] == onSinkSide {
+		peers = pl.Terminals.Sink
+	}
+	return pl.terminal[v] != elsewhere && len(peers) <= mostNamedTerminals && pl.roleOfVertex(v) != isRemoved
+}
+
 func (pl *panel) labelTerminals(isWanted func(graphcore.Vertex) bool) {
-	for _, terminals := range [...][]graphcore.Vertex{pl.Terminals.Source, pl.Terminals.Sink} {
-		for _, v := range terminals {
-			if len(terminals) <= mostNamedTerminals && isWanted(v) && pl.roleOfVertex(v) != isRemoved {
-				pl.named[v] = true
-				lb := label{text: pl.Name(v), style: plainStyle, anchor: pl.at(pl.points[v]), border: inks[pl.terminal[v]]}
-				pl.labels.placeNear(lb, 9, 18, 30, 46)
-			}
+	for _, v := range slices.Concat(pl.Terminals.Source, pl.Terminals.Sink) {
+		if pl.isNamedTerminal(v) && isWanted(v) {
+			lb := label{text: pl.Name(v), style: plainStyle, anchor: pl.at(pl.points[v]), border: inks[pl.terminal[v]]}
+			pl.labels.placeNear(lb, 9, 18, 30, 46)
 		}
 	}
 }
@@ -158,7 +164,7 @@ func (pl *panel) labelVertices() {
 			distance += markerRadius / 2
 		}
 		isWorthReading := len(inView) <= mostNumberedVertices || strings.ContainsFunc(lb.text, unicode.IsLetter)
-		if isWorthReading && !pl.named[v] && pl.roleOfVertex(v) != isRemoved {
+		if isWorthReading && !pl.isNamedTerminal(v) && pl.roleOfVertex(v) != isRemoved {
 			pl.labels.placeNear(lb, distance)
 		}
 	}

@@ -3,7 +3,6 @@
 package cutplot
 
 import (
-	"cmp"
 	"image/color"
 
 	"github.com/flowaug/cutkit/cmd/internal/draw"
@@ -60,7 +59,7 @@ func Draw(s Scene, geometry *graphio.Geometry) (draw.Picture, error) {
 		return drawDiagram(sub)
 	}
 	g := newGround(sub, geometry)
-	if len(s.Removed) > 0 && g.countLost() == len(s.Removed) {
+	if len(s.Removed) > 0 && g.lostItems == len(s.Removed) {
 		return drawDiagram(sub)
 	}
 	return g.drawMap(), nil
@@ -101,6 +100,9 @@ type subject struct {
 	graph    *graphcore.Frozen
 	cut      []bool // by edge
 	terminal []role // by vertex: the side that it is a terminal of, or elsewhere
+
+	// How many have each role.
+	vertexCount, edgeCount [roles]int
 }
 
 func newSubject(s Scene) *subject {
@@ -116,6 +118,12 @@ func newSubject(s Scene) *subject {
 	}
 	for _, v := range s.Terminals.Sink {
 		sub.terminal[v] = onSinkSide
+	}
+	for v := range graphcore.Vertex(g.NumVertices()) {
+		sub.vertexCount[sub.roleOfVertex(v)]++
+	}
+	for id := range g.Edges() {
+		sub.edgeCount[sub.roleOfEdge(id)]++
 	}
 	return sub
 }
@@ -151,21 +159,11 @@ func (s *subject) roleOfEdge(id graphcore.EdgeID) role {
 	return elsewhere
 }
 
-// rolesOfAll counts the vertices that have each.
-func (s *subject) rolesOfAll() (count [roles]int) {
-	for v := range graphcore.Vertex(s.graph.NumVertices()) {
-		count[s.roleOfVertex(v)]++
-	}
-	return count
-}
-
 // legend explains the marks that the edges call for, and so many vertices of each role.
 func (s *subject) legend(vertices [roles]int, removedVertex func(pen, vg.Point)) (entries []entry) {
-	var ofEdges [roles]bool
 	var hasNegative, leadsBack bool
 	for id, e := range s.graph.Edges() {
 		leadsBack = leadsBack || s.File.OneWay(id) && !s.cut[id] && s.Sides[e.U] == graphio.SinkSide && s.Sides[e.V] == graphio.SourceSide
-		ofEdges[s.roleOfEdge(id)] = true
 		hasNegative = hasNegative || s.File.Negative(id)
 	}
 	add := func(isNeeded bool, text string, sample func(pen, vg.Point)) {
@@ -173,9 +171,9 @@ func (s *subject) legend(vertices [roles]int, removedVertex func(pen, vg.Point))
 			entries = append(entries, entry{text: text, sample: sample})
 		}
 	}
-	add(ofEdges[isRemoved], s.Words.Removed, lineSample(inks[isRemoved], boldWidth, false))
+	add(s.edgeCount[isRemoved] > 0, s.Words.Removed, lineSample(inks[isRemoved], boldWidth, false))
 	add(vertices[isRemoved] > 0, s.Words.Removed, removedVertex)
-	add(ofEdges[inBottleneck], s.Words.Bottleneck, lineSample(inks[inBottleneck], bottleneckWidth, true))
+	add(s.edgeCount[inBottleneck] > 0, s.Words.Bottleneck, lineSample(inks[inBottleneck], bottleneckWidth, true))
 	add(hasNegative, "negative edge", lineSample(inks[elsewhere], 1, true))
 	add(leadsBack, "arc that leads back", lineSample(inks[elsewhere], 1, false))
 	add(len(s.Terminals.Source) > 0, s.Words.Source, markerSample(onSourceSide))
@@ -208,8 +206,8 @@ func (s *subject) isDashed(id graphcore.EdgeID) bool {
 
 // caption is an item's name with its value.
 func (i Item) caption() string {
-	if i.Value == "" || i.Name == "" {
-		return cmp.Or(i.Name, i.Value)
+	if i.Value == "" {
+		return i.Name
 	}
 	return i.Name + ": " + i.Value
 }

@@ -21,8 +21,10 @@ func (g *Geometry) placeByLines() {
 	if g.lines == nil {
 		return
 	}
-	for v := range graphcore.Vertex(len(g.positions)) {
-		g.place(v, g.whereLinesMeet(v))
+	for v, p := range g.positions {
+		if !isPlaced(p) {
+			g.positions[v] = g.whereLinesMeet(graphcore.Vertex(v))
+		}
 	}
 	for id, parts := range g.lines {
 		if parts == nil {

@@ -31,7 +31,7 @@ type Geometry struct {
 
 	graph     *graphcore.Frozen
 	positions []orb.Point
-	lines     []orb.MultiLineString // by edge, up to the last that has one
+	lines     []orb.MultiLineString // by edge; nil if no attribute has lines
 }
 
 // nowhere stands for the position of a vertex that has none.
@@ -78,7 +78,7 @@ func (g *Geometry) Position(v graphcore.Vertex) (orb.Point, bool) {
 
 // OwnLine returns the line that the file gives an edge, or nil.
 func (g *Geometry) OwnLine(id graphcore.EdgeID) orb.MultiLineString {
-	if int(id) >= len(g.lines) {
+	if g.lines == nil {
 		return nil
 	}
 	return g.lines[id]
