@@ -128,3 +128,17 @@ func ExampleProblem_Ideal() {
 	// {1 1} <nil>
 	// the terminals touch at edge 5
 }
+
+func ExampleProblem_Prepare() {
+	prepared, err := bicut.Problem{Graph: fork()}.Prepare(context.Background())
+	if err != nil {
+		panic(err)
+	}
+	for _, sink := range []graphcore.Vertex{2, 3} {
+		a, err := prepared.Solve(context.Background(), graphcore.Pair(0, sink), bicut.MaxSize(2))
+		fmt.Println(a.Cut.Edges, a.Cut.Weight, err)
+	}
+	// Output:
+	// [1 2] 40 <nil>
+	// [3 4] 60 <nil>
+}

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/flowaug/cutkit/bicut/internal/local"
 	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/bicut/internal/model/modeltest"
 	"github.com/flowaug/cutkit/bicut/internal/search"
@@ -133,7 +134,11 @@ func solverOfEveryStep(rng *rand.Rand) *Solver {
 	tuning.ManyLayers = 3
 	tuning.ThinLevels = 2 + 100*rng.IntN(2)
 	tuning.MinProbeEdges = 1 + 100*rng.IntN(2)
-	return &Solver{Threads: 1, Without: Technique(rng.Uint64()&rng.Uint64()) % (2 * Guessing), tuning: tuning}
+	s := &Solver{Threads: 1, Without: Technique(rng.Uint64()&rng.Uint64()) % (2 * Guessing), tuning: tuning}
+	if rng.IntN(3) == 0 {
+		s.limits = local.Limits{HubEdges: 2, SubgraphEdges: 10, PathPasses: 100, SolvePasses: 1000}
+	}
+	return s
 }
 
 func tinyCases(seed uint64, eachKind int) func(func(*rand.Rand, solvedCase) bool) {

@@ -1,16 +1,14 @@
 package bicut
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
-	"github.com/flowaug/cutkit/bicut/internal/corollary"
+	"github.com/flowaug/cutkit/bicut/internal/local"
 	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/bicut/internal/search"
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/internal/front"
 )
 
 // A Technique is a set of steps that make the exact solver fast, and that it is
@@ -51,7 +49,10 @@ type Solver struct {
 	Without Technique
 
 	scratch search.Scratch
-	tuning  search.Tuning // replaces the default in tests
+
+	// These replace the defaults in tests.
+	tuning search.Tuning
+	limits local.Limits
 }
 
 // Solve is the function [Solve] with the solver's settings.
@@ -68,33 +69,25 @@ func (s *Solver) Front(ctx context.Context, g graphcore.Graph, t graphcore.Termi
 
 // SolveProblem is [Problem.Solve] with the solver's settings.
 func (s *Solver) SolveProblem(ctx context.Context, p Problem, b Budget) (Answer, error) {
-	q, err := s.prepare(p, b, model.OneCut)
+	q, err := s.ask(p, b, model.OneCut)
 	if err != nil {
 		return Answer{}, err
 	}
-	finished, err := s.search(ctx, q)
-	if err != nil {
-		return Answer{}, err
-	}
-	return q.answer(finished), nil
+	return s.solve(ctx, q)
 }
 
 // ProblemFront is [Problem.Front] with the solver's settings.
 func (s *Solver) ProblemFront(ctx context.Context, p Problem, b Budget) (FrontAnswer, error) {
-	q, err := s.prepare(p, b, model.WholeFront)
+	q, err := s.ask(p, b, model.WholeFront)
 	if err != nil {
 		return FrontAnswer{}, err
 	}
-	finished, err := s.search(ctx, q)
-	if err != nil {
-		return FrontAnswer{}, err
-	}
-	return q.frontAnswer(finished), nil
+	return s.front(ctx, q)
 }
 
 // Cover is the function [Cover] with the solver's progress.
 func (s *Solver) Cover(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budget) (Result, error) {
-	q, err := s.prepare(Problem{Graph: g, Terminals: t}, b, model.OneCut)
+	q, err := s.ask(Problem{Graph: g, Terminals: t}, b, model.OneCut)
 	if err != nil {
 		return Result{}, err
 	}
@@ -107,7 +100,7 @@ func (s *Solver) Cover(ctx context.Context, g graphcore.Graph, t graphcore.Termi
 
 // Sample is the function [Sample] with the solver's threads and progress.
 func (s *Solver) Sample(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, b Budget, method flowaug.Method, samples int) (Result, error) {
-	q, err := s.prepare(Problem{Graph: g, Terminals: t}, b, model.OneCut)
+	q, err := s.ask(Problem{Graph: g, Terminals: t}, b, model.OneCut)
 	if err != nil {
 		return Result{}, err
 	}
@@ -121,48 +114,3 @@ func (s *Solver) Sample(ctx context.Context, g graphcore.Graph, t graphcore.Term
 	return q.answer(infeasible).result(), nil
 }
 
-// A question is a checked problem, with the cuts that are sought.
-type question struct {
-	model   *model.Model
-	goal    *front.Goal
-	threads int
-}
-
-// byAugmentation returns the question for the paper's methods. Its model must be plain.
-func (q question) byAugmentation() corollary.Question {
-	return corollary.Question{Graph: q.model.Graph, Terminals: q.model.Terminals, Goal: q.goal}
-}
-
-// prepare checks the arguments of a call, and sets up its goal.
-func (s *Solver) prepare(p Problem, b Budget, e model.Extent) (question, error) {
-	m, err := model.New(model.Problem(p))
-	if err != nil {
-		return question{}, err
-	}
-	goal, err := m.Goal(b, e)
-	if err != nil {
-		return question{}, err
-	}
-	threads, err := model.Threads(s.Threads)
-	if err != nil {
-		return question{}, err
-	}
-	goal.Watch(m.Watcher(s.Progress, s.SizeProgress, s.CostProgress))
-	return question{model: m, goal: goal, threads: threads}, nil
-}
-
-func (s *Solver) search(ctx context.Context, q question) (finished bool, err error) {
-	problem := search.Problem{Input: q.model.Input(), Goal: q.goal, Unlimited: q.model.Unlimited(q.goal)}
-	without := search.Technique(s.Without)
-	if q.model.Plain() {
-		problem.SafetyNet = q.byAugmentation().Cover
-	} else {
-		without &^= search.Branching // nothing else could finish
-	}
-	return search.Run(ctx, problem, search.Settings{
-		Threads: q.threads,
-		Without: without,
-		Tuning:  cmp.Or(s.tuning, search.DefaultTuning()),
-		Scratch: &s.scratch,
-	})
-}

@@ -91,7 +91,7 @@ func newLoader(in Input) *loader {
 	if in.Symmetric {
 		g.Traits = Symmetric
 	}
-	options := in.Items
+	options := min(in.Items, n+m) // a subgraph has only some of the items
 	if in.Interdiction {
 		g.Traits |= Interdiction
 		options += m // for leaving each edge

@@ -50,7 +50,27 @@ type Model struct {
 
 // New checks a problem, in O(n+m). It fails as bicut.Problem.Solve does.
 func New(p Problem) (*Model, error) {
-	g, err := graphcore.Prepare(p.Graph, p.Terminals)
+	m, err := WithoutTerminals(p)
+	if err != nil {
+		return nil, err
+	}
+	return m.Between(p.Terminals)
+}
+
+// Between returns the model with other terminals, in a time that does not depend on the graph. It fails
+// as [graphcore.Terminals.Check] does.
+func (m *Model) Between(t graphcore.Terminals) (*Model, error) {
+	if err := t.Check(m.Graph.NumVertices()); err != nil {
+		return nil, err
+	}
+	between := *m
+	between.Terminals = t
+	return &between, nil
+}
+
+// WithoutTerminals is New for all but the terminals.
+func WithoutTerminals(p Problem) (*Model, error) {
+	g, err := graphcore.Freeze(p.Graph)
 	if err != nil {
 		return nil, err
 	}
@@ -62,7 +82,6 @@ func New(p Problem) (*Model, error) {
 	}
 	m := &Model{
 		Graph:          g,
-		Terminals:      p.Terminals,
 		RemoveVertices: p.RemoveVertices,
 		given:          g,
 		oneWay:         listOneWay(g, p.OneWay),

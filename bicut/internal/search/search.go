@@ -7,6 +7,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -33,6 +34,9 @@ type Problem struct {
 	// SafetyNet, if set, is an exact method for the same goal whose time is bounded by a
 	// function of the budget. It takes over if the search runs long or gives up.
 	SafetyNet func(context.Context) (finished bool, err error)
+
+	// Allowance, if set, limits the work. It must end with the search's context.
+	Allowance *work.Allowance
 }
 
 // Run searches until it has finished or ctx ends. It reports true only if it has proved that the
@@ -83,7 +87,7 @@ const handOverBase = 8
 
 // allowance returns how long the search may run before the safety net takes over.
 func (s *search) allowance() *work.Allowance {
-	all := work.Until(s.ctx, s.Tuning.PollSteps)
+	all := cmp.Or(s.problem.Allowance, work.Until(s.ctx, s.Tuning.PollSteps))
 	wanted := s.problem.Goal.Wanted()
 	if s.problem.SafetyNet == nil || s.problem.Unlimited || len(wanted) == 0 {
 		return all

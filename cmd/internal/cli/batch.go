@@ -157,9 +157,14 @@ func (a *app) runBatch(ctx context.Context, graph string, queries []batch.Query,
 	}
 
 	threadsEach := max(1, a.threads/max(1, len(queries)))
-	run.answer = n.cutAnswerer(threadsEach)
 	if f.interdicts {
 		run.answer = n.planAnswerer(threadsEach, supplied)
+	} else {
+		prepared, err := n.prepareFor(ctx, len(queries))
+		if err != nil {
+			return a.stoppedOr(ctx, err)
+		}
+		run.answer = n.cutAnswerer(threadsEach, prepared)
 	}
 	bar := a.startProgress(f.output == "")
 	bar.count("queries", int64(len(queries)), run.answered.Load)

@@ -87,7 +87,7 @@ func Tiny(seed uint64, count int, kind Kind) iter.Seq[Case] {
 					kept = append(kept, e)
 				}
 			}
-			if !yield(newCase(rng, kind, in.Graph.NumVertices(), kept, in.Terminals)) {
+			if !yield(NewCase(rng, kind, in.Graph.NumVertices(), kept, in.Terminals)) {
 				return
 			}
 		}
@@ -112,10 +112,11 @@ func Band(rng *rand.Rand, kind Kind, vertices, strands, span int) Case {
 			add(v, max(other, 0))
 		}
 	}
-	return newCase(rng, kind, vertices, edges, graphcore.Pair(0, vertex(vertices-1)))
+	return NewCase(rng, kind, vertices, edges, graphcore.Pair(0, vertex(vertices-1)))
 }
 
-func newCase(rng *rand.Rand, kind Kind, vertices int, edges []graphcore.Edge, t graphcore.Terminals) Case {
+// NewCase draws what a kind of problem needs beside its graph.
+func NewCase(rng *rand.Rand, kind Kind, vertices int, edges []graphcore.Edge, t graphcore.Terminals) Case {
 	c := Case{Kind: kind, arcs: make([]bool, len(edges))}
 	c.Terminals = t
 	c.RemoveVertices = kind.RemoveVertices
