@@ -113,4 +113,3 @@ func (s *Solver) Sample(ctx context.Context, g graphcore.Graph, t graphcore.Term
 	}
 	return q.answer(infeasible).result(), nil
 }
-

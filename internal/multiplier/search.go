@@ -8,20 +8,45 @@ package multiplier
 // then takes the slope between the nearest two. Either that finds a new corner between them,
 // or they are neighbours on the hull. This is the dichotomic search of Aneja and Nair (1979),
 // and Newton's method on the Lagrangian dual.
+//
+// Where solutions have hundreds of parts, the hull is nearly smooth, and that slope only halves the
+// distance. The search then interpolates the cost as a function of the multiplier.
 
 import (
 	"cmp"
+	"math"
 	"slices"
 )
 
-// maxSpread is where widening a guess gives way to the ends of the hull.
-const maxSpread = 20
+const (
+	// maxSpread is where widening a guess gives way to the ends of the hull.
+	maxSpread = 20
+
+	// smoothParts is by how many parts two solutions must differ for the hull between them to be smooth.
+	smoothParts = 12
+
+	// To change the cost by 1%, the multiplier is first changed by firstLeverage percent. That is
+	// a little more than it mostly takes, so that the next solution is on the other side.
+	firstLeverage = 8
+)
 
 // A Solution is a supported solution. It may be fractional.
 type Solution struct {
 	Cost, Weight float64
 	ID           int // the caller's name for it
+
+	// Multiplier is the one that found it, and Parts how many items it has. Both may be left 0.
+	Multiplier float64
+	Parts      int
 }
+
+// guides reports whether enough is known of a solution to aim from it.
+func (x Solution) guides() bool {
+	return x.Parts > 0 && x.Cost > 0 && 0 < x.Multiplier && x.Multiplier < Infinite
+}
+
+// grain returns the cost of an average part.
+func (x Solution) grain() float64 { return x.Cost / float64(x.Parts) }
 
 // A Guess is where a search starts. The zero value is no guess.
 type Guess struct {
@@ -42,7 +67,7 @@ const (
 	Lowering                // all are within it
 	Bracketed               // it has one on each side
 	Exhausted               // all are on one side, although it has tried that end of the hull
-	Restrained              // it has one on each side, but their slope is too far from the guess
+	Restrained              // it has one on each side, but does not take their slope
 )
 
 // A Step is the next multiplier to try.
@@ -74,16 +99,22 @@ type Search struct {
 	spread float64    // by which the next step widens
 	hull   []Solution // by rising cost
 
+	leverage     float64    // for the next step that aims at the budget from one side
+	interpolated [2]float64 // the costs of the last two solutions that it interpolated between
+
 	triedZero, triedInfinite bool
 }
 
 // Start forgets all solutions.
 func (s *Search) Start(guess Guess) {
-	*s = Search{guess: guess, spread: guess.Spread, hull: s.hull[:0]}
+	*s = Search{guess: guess, spread: guess.Spread, leverage: firstLeverage, hull: s.hull[:0]}
 }
 
 // Refocus goes back to small steps, for a budget near the last.
-func (s *Search) Refocus() { s.spread = s.guess.Spread }
+func (s *Search) Refocus() {
+	s.spread = s.guess.Spread
+	s.leverage = firstLeverage
+}
 
 // Multiplier returns the latest finite multiplier.
 func (s *Search) Multiplier() float64 { return s.guess.Multiplier }
@@ -98,11 +129,11 @@ func (s *Search) Next(budget float64) Step {
 	case len(s.hull) == 0:
 		step = Step{Phase: Starting, Multiplier: Infinite}
 	case beyond == 0:
-		step = s.raise()
+		step = s.raise(budget)
 	case beyond < 0:
-		step = s.lower()
+		step = s.lower(budget)
 	default:
-		step = s.between(s.hull[beyond-1], s.hull[beyond])
+		step = s.between(s.hull[beyond-1], s.hull[beyond], budget)
 	}
 	s.triedZero = s.triedZero || step.Multiplier == 0
 	if step.Multiplier == Infinite {
@@ -113,9 +144,14 @@ func (s *Search) Next(budget float64) Step {
 	return step
 }
 
-func (s *Search) between(within, beyond Solution) Step {
+func (s *Search) between(within, beyond Solution, budget float64) Step {
 	step := Step{Phase: Bracketed, Multiplier: slope(within, beyond), Within: within, Beyond: beyond}
 	switch {
+	case s.smoothBetween(within, beyond):
+		s.interpolated = [...]float64{within.Cost, beyond.Cost}
+		share := (budget + within.grain()/2 - within.Cost) / (beyond.Cost - within.Cost)
+		step.Phase = Restrained
+		step.Multiplier = within.Multiplier * math.Pow(beyond.Multiplier/within.Multiplier, min(share, 1))
 	case !s.guess.Restrains || !s.canWiden():
 	case step.Multiplier > s.guess.Multiplier*s.spread:
 		step.Phase = Restrained
@@ -127,30 +163,54 @@ func (s *Search) between(within, beyond Solution) Step {
 	return step
 }
 
-func (s *Search) raise() Step {
+// smoothBetween reports whether many corners are likely between two solutions. They are not if an
+// interpolation has found none.
+func (s *Search) smoothBetween(within, beyond Solution) bool {
+	if !within.guides() || !beyond.guides() || s.interpolated == [...]float64{within.Cost, beyond.Cost} {
+		return false
+	}
+	return beyond.Cost-within.Cost >= smoothParts*within.grain()
+}
+
+func (s *Search) raise(budget float64) Step {
 	cheapest := s.hull[0]
 	step := Step{Phase: Raising, Multiplier: Infinite, Within: cheapest, Beyond: cheapest}
 	if s.triedInfinite {
 		step.Phase = Exhausted
 	} else if s.canWiden() {
-		step.Multiplier = s.guess.Multiplier * s.widen()
+		step.Multiplier = s.guess.Multiplier * s.aim(cheapest, budget)
 	}
 	return step
 }
 
-func (s *Search) lower() Step {
+func (s *Search) lower(budget float64) Step {
 	lightest := s.hull[len(s.hull)-1]
 	step := Step{Phase: Lowering, Multiplier: 0, Within: lightest, Beyond: lightest}
 	if s.triedZero {
 		step.Phase = Exhausted
 	} else if s.canWiden() {
-		step.Multiplier = s.guess.Multiplier / s.widen()
+		step.Multiplier = s.guess.Multiplier / s.aim(lightest, budget)
 	}
 	return step
 }
 
 func (s *Search) canWiden() bool {
 	return s.guess.Multiplier > 0 && s.spread > 1 && s.spread <= maxSpread
+}
+
+// aim returns the factor for a step from a solution towards the budget. It is less than widen's if the
+// solution is nearly there.
+func (s *Search) aim(from Solution, budget float64) float64 {
+	if !from.guides() {
+		return s.widen()
+	}
+	miss := math.Abs(budget-from.Cost) + from.grain()
+	factor := math.Pow(1+miss/from.Cost, s.leverage)
+	if factor >= s.spread {
+		return s.widen()
+	}
+	s.leverage *= 2
+	return factor
 }
 
 // widen returns the factor for this step, and squares it for the next.

@@ -12,6 +12,8 @@
 package graph
 
 import (
+	"slices"
+
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 )
@@ -129,6 +131,11 @@ func (g *Graph) Symmetric() bool { return g.Traits.Has(Symmetric) }
 
 // Size returns the number of edges plus the number of options, which memory grows with.
 func (g *Graph) Size() int { return len(g.Edges) + len(g.points) }
+
+// AllWithin reports whether every option is within a limit.
+func (g *Graph) AllWithin(limit front.Pair) bool {
+	return !slices.ContainsFunc(g.points, func(p front.Point) bool { return !p.Within(limit) })
+}
 
 func (g *Graph) options(at span) front.Front { return g.points[at.start:at.end] }
 

@@ -76,6 +76,9 @@ func (r *Relaxation) Divide() (Division, error) {
 		if !r.fixedDownTo(lateShrink) {
 			err = r.relink(step)
 		}
+		if err == nil && r.coreDue(lastCore) {
+			err = r.searchCore()
+		}
 		if len(r.open) == 0 {
 			break
 		}
@@ -137,6 +140,11 @@ func (r *Relaxation) converge() (multiplier.Step, ending, error) {
 			return step, stopped, err
 		}
 		flows++
+		if r.coreDue(firstCore) && r.nearTarget() {
+			if err := r.searchCore(); err != nil {
+				return step, stopped, err
+			}
+		}
 		switch {
 		case len(r.open) == 0:
 			return step, closed, nil
@@ -189,16 +197,21 @@ func (r *Relaxation) overSegment(step multiplier.Step) (group, others front.Regi
 // subproblem returns the one for some of the open region. The gap is smaller for a part of it,
 // which lets the last flow fix more.
 func (r *Relaxation) subproblem(open front.Region) Subproblem {
-	merged := representatives(&r.fixed)
+	classes := &r.fixed
 	if len(open) < len(r.open) {
-		r.classes.Reset(len(merged))
-		for v, representative := range merged {
-			r.classes.Join(graph.Vertex(v), representative)
-		}
+		r.copyFixed()
 		r.fix(open, &r.classes)
-		merged = representatives(&r.classes)
+		classes = &r.classes
 	}
-	return Subproblem{Open: open, Merged: merged, Bounds: r.bounds, Multiplier: r.search.Multiplier()}
+	return Subproblem{Open: open, Merged: representatives(classes), Bounds: r.bounds, Multiplier: r.search.Multiplier()}
+}
+
+// copyFixed sets classes to those that are fixed.
+func (r *Relaxation) copyFixed() {
+	r.classes.Reset(r.fixed.NumVertices())
+	for v := range graph.Vertex(r.fixed.NumVertices()) {
+		r.classes.Join(v, r.fixed.Find(v))
+	}
 }
 
 // representatives returns, for each vertex, the one that stands for its class.

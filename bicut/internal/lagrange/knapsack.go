@@ -37,7 +37,7 @@ func (r *Relaxation) spendBudgets(id int, box front.Pair) error {
 	for _, u := range r.upgrades {
 		next := total.Minus(r.cut[u.place].Pair).Plus(u.option.Pair)
 		if next.Cost > uppers[0].Cost {
-			r.addSolution(next, id)
+			r.search.Add(solutionOf(next, id))
 			if err := r.tryCut(total, id); err != nil {
 				return err
 			}
@@ -56,7 +56,7 @@ func (r *Relaxation) spendBudgets(id int, box front.Pair) error {
 
 // tryCut gives cut to the search, and offers it if it is of use.
 func (r *Relaxation) tryCut(total front.Pair, id int) error {
-	r.addSolution(total, id)
+	r.search.Add(solutionOf(total, id))
 	if !r.open.Contains(total) {
 		return r.problem.Meter.Spend(len(r.open)) // about the length of the search's hull
 	}

@@ -34,6 +34,10 @@ type Problem struct {
 	// region that is wanted from then on.
 	Offer func(cut []front.Point) (front.Region, error)
 
+	// SearchCore, if set, looks for cuts in a smaller problem, and offers them. It returns the
+	// region that is wanted from then on, and whether no cut of that problem is in it.
+	SearchCore func(Subproblem) (wanted front.Region, finished bool, err error)
+
 	// Fixing turns on reduced-cost fixing.
 	Fixing bool
 
@@ -50,7 +54,9 @@ type Relaxation struct {
 	bounds  []multiplier.Bound
 	search  multiplier.Search
 
+	found           multiplier.Solution // by the last flow
 	firstMultiplier float64
+	cores           int // how many have been searched
 
 	network network
 	fixed   graphcore.Partition // the classes that no cut in open parts
@@ -72,6 +78,7 @@ func (r *Relaxation) Start(p Problem) {
 	r.sides = r.sides[:0]
 	r.search.Start(p.firstGuess())
 	r.firstMultiplier = 0
+	r.cores = 0
 	r.fixed.Reset(p.Graph.Vertices)
 	r.network.build(p.Graph, p.Meter)
 }
@@ -88,6 +95,32 @@ func (p *Problem) firstGuess() multiplier.Guess {
 	}
 	guess.Restrains = true
 	return guess
+}
+
+// wideCut is so many arcs that a cut is likely to have a fair sample of them.
+const wideCut = 128
+
+// WideGuess returns a first multiplier for a limit that allows a wide cut, or 0. It is the weight for
+// each unit of cost among the arcs that leave the source. It spares the flows at both ends of the front.
+func WideGuess(g *graph.Graph, limit front.Pair) float64 {
+	var cost, weight, arcs float64
+	for i := range g.Edges {
+		e := &g.Edges[i]
+		if e.U != graph.Source && e.V != graph.Source {
+			continue
+		}
+		if options := g.Leaving(e, graph.Source); len(options) > 0 {
+			cost += float64(options[0].Cost)
+			weight += float64(options[0].Weight)
+			arcs++
+		}
+	}
+	const mostSpare = 4 // with a budget so many times the cost of those arcs, it is unlikely to bind
+	budget := float64(limit.Cost)
+	if arcs < wideCut || cost == 0 || budget < wideCut*cost/arcs || budget > mostSpare*cost {
+		return 0
+	}
+	return weight / cost
 }
 
 // Stop lets go of the problem.
@@ -127,7 +160,11 @@ func (r *Relaxation) Solve(mu float64) error {
 	id := len(r.sides) / r.problem.Graph.Vertices
 	r.sides = append(r.sides, r.network.sourceSide()...)
 	box := r.open.Box()
-	r.addSolution(r.collectCut(r.sideOf(id), bound.Objective), id)
+	r.found = solutionOf(r.collectCut(r.sideOf(id), bound.Objective), id)
+	if !r.problem.Graph.Traits.Has(graph.Interdiction) { // there, most arcs of a cut cost nothing
+		r.found.Multiplier, r.found.Parts = mu, len(r.cut)
+	}
+	r.search.Add(r.found)
 	if err := r.offerCut(); err != nil {
 		return err
 	}
@@ -140,9 +177,9 @@ func (r *Relaxation) Solve(mu float64) error {
 	return nil
 }
 
-// addSolution gives the search a cut that has the sides of a supported solution.
-func (r *Relaxation) addSolution(p front.Pair, id int) {
-	r.search.Add(multiplier.Solution{Cost: float64(p.Cost), Weight: float64(p.Weight), ID: id})
+// solutionOf returns a cut that has the sides of a supported solution, as the search takes it.
+func solutionOf(p front.Pair, id int) multiplier.Solution {
+	return multiplier.Solution{Cost: float64(p.Cost), Weight: float64(p.Weight), ID: id}
 }
 
 // sideOf returns, by vertex, whether a supported solution has it on the source's side.
@@ -176,6 +213,11 @@ func (r *Relaxation) offerCut() error {
 	if err != nil {
 		return err
 	}
+	return r.narrow(wanted)
+}
+
+// narrow leaves of the open region what is wanted, and not excluded by a bound.
+func (r *Relaxation) narrow(wanted front.Region) error {
 	r.open = r.open.Intersect(wanted).Without(func(upper front.Pair) bool {
 		return slices.ContainsFunc(r.bounds, func(b multiplier.Bound) bool { return b.Excludes(upper) })
 	})

@@ -4,6 +4,7 @@ package search
 
 import (
 	"github.com/flowaug/cutkit/bicut/internal/graph"
+	"github.com/flowaug/cutkit/bicut/internal/lagrange"
 	"github.com/flowaug/cutkit/bicut/internal/split"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work"
@@ -22,8 +23,7 @@ func (w *worker) probe(t *task) outcome {
 		return pass()
 	}
 	t.history.probed = true
-	interdiction := g.Traits.Has(graph.Interdiction)
-	if interdiction && terminalsReachFar(g) {
+	if terminalsReachFar(g) {
 		return pass()
 	}
 	view, err := split.NearTerminals(g, g.Vertices/probeShare, t.meter())
@@ -44,8 +44,8 @@ func (w *worker) probe(t *task) outcome {
 	if t.goal.Order() != front.WholeFront {
 		t.guess = near.siblings.guess()
 	}
-	if interdiction {
-		return pass() // an edge that can be removed is never too heavy, so a shrink would gain little
+	if g.Traits.Has(graph.Interdiction) || g.AllWithin(t.open.Box()) {
+		return pass() // no edge is too heavy, as none is that can be removed, so a shrink would gain little
 	}
 	return divide(t.child(successor, t.instance)) // to shrink within the narrower region
 }
@@ -61,6 +61,26 @@ func terminalsReachFar(g *graph.Graph) bool {
 		}
 	}
 	return edges > farMore*g.Vertices/probeShare
+}
+
+// coreSearch returns the function that searches the cores of a task's relaxation, if they are due.
+func (w *worker) coreSearch(t *task) func(lagrange.Subproblem) (front.Region, bool, error) {
+	g := t.graph()
+	large := len(g.Edges) >= w.Tuning.MinCoreEdges && t.halvedSince(t.history.coredAt)
+	if !large || !w.uses(Probing|Fixing) || g.Traits.Has(graph.Interdiction) || t.goal.Order() == front.WholeFront {
+		return nil
+	}
+	return func(core lagrange.Subproblem) (wanted front.Region, finished bool, err error) {
+		t.history.coredAt = len(g.Edges)
+		trial := t.trial(g.Merging(core.Merged))
+		trial.open = core.Open
+		trial.guess = guessAt(core.Multiplier, nearSpread)
+		other := w.hire() // as this one's relaxation is in use
+		defer w.release(other)
+		finished = other.solve(trial).state == proved
+		wanted, err = t.wantedCuts()
+		return wanted, finished, err
+	}
 }
 
 func (w *worker) mergingDue(t *task) bool {

@@ -55,6 +55,7 @@ func (w *worker) startRelaxation(t *task) *lagrange.Relaxation {
 		Guess:          t.guess,
 		Meter:          t.meter(),
 		Offer:          offer,
+		SearchCore:     w.coreSearch(t),
 		Fixing:         w.uses(Fixing),
 		CostliestFirst: t.scope == inWindow,
 	})
@@ -72,6 +73,9 @@ func (w *worker) relax(t *task) outcome {
 	t.siblings = nil
 	if siblings != nil {
 		t.guess = siblings.guess()
+	}
+	if t.guess.Multiplier == 0 && t.goal.Order() != front.WholeFront {
+		t.guess = guessAt(lagrange.WideGuess(t.graph(), t.open.Box()), farSpread)
 	}
 	r := w.startRelaxation(t)
 	defer w.stopRelaxation()

@@ -56,8 +56,9 @@ type Tuning struct {
 	// ThinLevels is how many levels make a narrow graph so long that flows are slow on it.
 	ThinLevels int
 
-	// MinProbeEdges is the smallest graph worth probing.
-	MinProbeEdges int
+	// MinProbeEdges is the smallest graph worth probing, and MinCoreEdges the smallest whose core
+	// is searched first.
+	MinProbeEdges, MinCoreEdges int
 
 	// MinForkEdges is the smallest graph worth waking another thread for.
 	MinForkEdges int
@@ -76,6 +77,7 @@ func DefaultTuning() Tuning {
 		ManyLayers:     1000,
 		ThinLevels:     256,
 		MinProbeEdges:  2000,
+		MinCoreEdges:   1000,
 		MinForkEdges:   100,
 	}
 }

@@ -48,9 +48,9 @@ const (
 
 // A history says when the costly steps were last tried, on the way to a task.
 type history struct {
-	plannedAt, sweptAt, deferredAt int // the edges that the graph had then, or 0 for never
-	probed                         bool
-	shrinking                      shrinking
+	plannedAt, sweptAt, deferredAt, coredAt int // the edges that the graph had then, or 0 for never
+	probed                                  bool
+	shrinking                               shrinking
 }
 
 // A visit is what the steps leave for later steps on the same graph.
