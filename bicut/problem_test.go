@@ -134,6 +134,7 @@ func solverOfEveryStep(rng *rand.Rand) *Solver {
 	tuning.ManyLayers = 3
 	tuning.ThinLevels = 2 + 100*rng.IntN(2)
 	tuning.MinProbeEdges = 1 + 100*rng.IntN(2)
+	tuning.MinCoreEdges = 1 + 100*rng.IntN(2)
 	s := &Solver{Threads: 1, Without: Technique(rng.Uint64()&rng.Uint64()) % (2 * Guessing), tuning: tuning}
 	if rng.IntN(3) == 0 {
 		s.limits = local.Limits{HubEdges: 2, SubgraphEdges: 10, PathPasses: 100, SolvePasses: 1000}

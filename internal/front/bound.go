@@ -1,5 +1,7 @@
 package front
 
+import "sort"
+
 // A front also serves as a lower bound set (Ehrgott and Gandibleux, 2007): it bounds some
 // solutions if each of them is at least as costly and as heavy as one of its points. Free
 // bounds all solutions, and AppendMin gives the bound on a union.
@@ -17,6 +19,12 @@ func Tighter(a, b Front) Front {
 		}
 	}
 	return both
+}
+
+// RulesOut reports whether a lower bound set leaves no solution within a limit, in O(log |f|).
+func (f Front) RulesOut(limit Pair) bool {
+	beyond := sort.Search(len(f), func(i int) bool { return f[i].Cost > limit.Cost })
+	return beyond == 0 || f[beyond-1].Weight > limit.Weight
 }
 
 // Extend adds a pair that costs at least as much as the last point, and keeps f a front.

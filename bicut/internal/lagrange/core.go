@@ -4,11 +4,15 @@ package lagrange
 // is what fixing would leave if the gap were small, as in Balas and Zemel (1980) for the knapsack
 // problem. It is searched for a better incumbent. If that brings the gap down to what was assumed, the
 // core held every cut of use, and the problem is solved.
+//
+// For a whole front of wide cuts, each flow's core is searched for the stretch of the front around that
+// flow's cut. One flow then closes many local upper bounds.
 
 import (
 	"math"
 
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work"
 )
 
@@ -19,17 +23,36 @@ const (
 	// nearShare is how far from the target such a flow's cut may be.
 	nearShare = 0.03
 
+	// The flows for a whole front have cores if their cuts have minStretchArcs.
+	minStretchArcs = 24
+
 	// A core has at most coreShare of the vertices. The assumed gap is divided by gapStep until it has,
-	// at most maxGapSteps times.
-	coreShare, gapStep, maxGapSteps = 0.25, 3, 4
+	// at most maxGapSteps times. For a whole front, the next starts gapStep higher if it had at most roomyShare.
+	coreShare, roomyShare, gapStep, maxGapSteps = 0.25, 0.04, 3, 4
 )
+
+// A core is one of the last flow. Its classes are in the relaxation's scratch.
+type core struct {
+	gap     int64   // that it assumes
+	gapArcs float64 // the same, in average arcs of the flow's cut
+}
 
 // coreDue reports whether the core with that number is yet to come, and fixing needs its help.
 func (r *Relaxation) coreDue(number int) bool {
-	if r.problem.SearchCore == nil || r.cores >= number || len(r.open) == 0 {
-		return false
+	return !r.problem.WholeFront && r.cores < number && r.coreHelps()
+}
+
+func (r *Relaxation) coreHelps() bool {
+	return r.problem.SearchCore != nil && len(r.open) > 0 && r.LastBound().Weighs() && !r.fixedDownTo(earlyShrink)
+}
+
+// followFlow searches the core of the last flow, if that is due.
+func (r *Relaxation) followFlow() error {
+	stretchDue := r.problem.WholeFront && r.coreHelps() && r.found.Parts >= minStretchArcs
+	if stretchDue || r.coreDue(firstCore) && r.nearTarget() {
+		return r.searchCore()
 	}
-	return r.LastBound().Weighs() && !r.fixedDownTo(earlyShrink)
+	return nil
 }
 
 func (r *Relaxation) nearTarget() bool {
@@ -40,39 +63,71 @@ func (r *Relaxation) nearTarget() bool {
 // searchCore searches that of the last flow, if it is small enough.
 func (r *Relaxation) searchCore() error {
 	r.cores++
-	gap, err := r.fixCore()
-	if err != nil || gap < 0 {
+	c, exists, err := r.fixCore()
+	if !exists {
 		return err
 	}
-	wanted, finished, err := r.problem.SearchCore(Subproblem{Open: r.open, Merged: representatives(&r.classes), Multiplier: r.search.Multiplier()})
+	within := r.open
+	if r.problem.WholeFront {
+		within = within.Intersect(r.stretch(c))
+	}
+	if len(within) == 0 {
+		return nil
+	}
+	wanted, finished, err := r.problem.SearchCore(Subproblem{Open: within, Merged: representatives(&r.classes), Multiplier: r.search.Multiplier()})
 	if err != nil {
 		return err
 	}
 	if err := r.narrow(wanted); err != nil {
 		return err
 	}
-	if finished && r.LastBound().Gap(r.open) <= gap {
-		r.open = nil
+	if finished {
+		bound := r.LastBound()
+		r.open = r.open.Without(func(upper front.Pair) bool {
+			return within.Contains(upper) && bound.Value(upper)-bound.Least <= c.gap
+		})
 	}
 	r.fix(r.open, &r.fixed)
 	return nil
 }
 
-// fixCore leaves in classes those of a core. It returns the gap that it has assumed, or -1 if every
-// core is too large. It starts at the value of an average arc in the cut.
-func (r *Relaxation) fixCore() (gap int64, err error) {
+// fixCore leaves in classes those of a core, unless every one that it tries is too large.
+func (r *Relaxation) fixCore() (c core, exists bool, err error) {
 	bound := r.LastBound()
-	gap = min(bound.Gap(r.open)/2, bound.Least/int64(max(r.found.Parts, 1)))
+	arc := float64(bound.Least) / float64(max(r.found.Parts, 1))
 	r.copyFixed()
+	c.gapArcs = r.gapArcs
 	for range maxGapSteps {
-		r.network.Tie(graphcore.Weight(gap), &r.classes)
+		c.gap = int64(min(c.gapArcs*arc, float64(bound.Gap(r.open)/2)))
+		r.network.Tie(graphcore.Weight(c.gap), &r.classes)
 		if err := r.problem.Meter.Spend(len(r.problem.Graph.Edges) * work.PerEdge / 4); err != nil {
-			return 0, err
+			return c, false, err
 		}
-		if float64(r.classes.NumClasses()) <= coreShare*float64(r.classes.NumVertices()) {
-			return gap, nil
+		share := float64(r.classes.NumClasses()) / float64(r.classes.NumVertices())
+		if share > coreShare {
+			c.gapArcs = float64(c.gap) / max(arc, 1) / gapStep
+			continue
 		}
-		gap /= gapStep
+		if r.problem.WholeFront {
+			r.gapArcs = c.gapArcs
+		}
+		if r.problem.WholeFront && share <= roomyShare {
+			r.gapArcs = min(gapStep*r.gapArcs, float64(r.found.Parts))
+		}
+		return c, true, nil
 	}
-	return -1, nil
+	return c, false, nil
+}
+
+// stretch returns a region that has the part of the front for which a core can be enough. The hull is
+// taken to bend away from the flow's bound by the value of one arc at √n arcs from a cut of n.
+func (r *Relaxation) stretch(c core) front.Region {
+	cut, box := r.found, r.open.Box()
+	share := c.gapArcs / float64(cut.Parts)
+	reach := cut.Cost * math.Sqrt(share)
+	gap := share * (cut.Weight + cut.Multiplier*cut.Cost)
+	return front.Region{{
+		Cost:   front.Cost(min(cut.Cost+reach, float64(box.Cost))),
+		Weight: graphcore.Weight(min(cut.Weight+cut.Multiplier*reach+gap, float64(box.Weight))),
+	}}
 }

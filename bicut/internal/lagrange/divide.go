@@ -140,10 +140,8 @@ func (r *Relaxation) converge() (multiplier.Step, ending, error) {
 			return step, stopped, err
 		}
 		flows++
-		if r.coreDue(firstCore) && r.nearTarget() {
-			if err := r.searchCore(); err != nil {
-				return step, stopped, err
-			}
+		if err := r.followFlow(); err != nil {
+			return step, stopped, err
 		}
 		switch {
 		case len(r.open) == 0:

@@ -38,6 +38,9 @@ type Problem struct {
 	// region that is wanted from then on, and whether no cut of that problem is in it.
 	SearchCore func(Subproblem) (wanted front.Region, finished bool, err error)
 
+	// WholeFront says that no cut that is found makes the others needless.
+	WholeFront bool
+
 	// Fixing turns on reduced-cost fixing.
 	Fixing bool
 
@@ -56,7 +59,8 @@ type Relaxation struct {
 
 	found           multiplier.Solution // by the last flow
 	firstMultiplier float64
-	cores           int // how many have been searched
+	cores           int     // how many have been searched
+	gapArcs         float64 // what the next one assumes first
 
 	network network
 	fixed   graphcore.Partition // the classes that no cut in open parts
@@ -79,6 +83,7 @@ func (r *Relaxation) Start(p Problem) {
 	r.search.Start(p.firstGuess())
 	r.firstMultiplier = 0
 	r.cores = 0
+	r.gapArcs = 1
 	r.fixed.Reset(p.Graph.Vertices)
 	r.network.build(p.Graph, p.Meter)
 }

@@ -3,6 +3,7 @@ package search
 // How solutions and bounds get from a task to its goal.
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/flowaug/cutkit/internal/front"
@@ -31,6 +32,7 @@ func (t *task) offer(cut []front.Point) error {
 	if t.goal.Order() == front.Lightest {
 		offsets = slices.Backward(t.offset)
 	}
+	var sorter itemSorter
 	for _, extra := range offsets {
 		wanted := t.goal.Wanted()
 		s := front.Solution{Pair: sum.Plus(extra.Pair)}
@@ -41,13 +43,45 @@ func (t *task) offer(cut []front.Point) error {
 		for _, option := range cut {
 			s.Items = t.ledger.AppendItems(s.Items, option.Witness)
 		}
-		slices.Sort(s.Items)
+		sorter.sort(s.Items)
 		t.goal.Offer(s)
 		if err := t.meter().Spend(len(wanted) + work.PerEdge*len(s.Items)); err != nil {
 			return err
 		}
 	}
 	return t.meter().Spend(len(t.offset))
+}
+
+// An itemSorter sorts lists of distinct items. The zero value is ready.
+type itemSorter struct {
+	set []uint64 // a bit for each item; empty between lists
+}
+
+// sort goes through a set of bits if the items are dense enough, which is several times as quick.
+func (s *itemSorter) sort(items []int32) {
+	const wordBits, minItems, wordsPerItem = 64, 64, 16
+	if len(items) < minItems {
+		slices.Sort(items)
+		return
+	}
+	words := int(slices.Max(items))/wordBits + 1
+	if words > wordsPerItem*len(items) {
+		slices.Sort(items)
+		return
+	}
+	if len(s.set) < words {
+		s.set = make([]uint64, words)
+	}
+	for _, item := range items {
+		s.set[item/wordBits] |= 1 << (item % wordBits)
+	}
+	sorted := items[:0]
+	for i, word := range s.set[:words] {
+		for ; word != 0; word &= word - 1 {
+			sorted = append(sorted, int32(i*wordBits+bits.TrailingZeros64(word)))
+		}
+	}
+	clear(s.set[:words])
 }
 
 // finishWith ends a task whose graph has the given front in its open region. The ledger has the

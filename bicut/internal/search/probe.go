@@ -14,6 +14,9 @@ import (
 // probePasses flows on the whole graph.
 const probeShare, probePasses = 20, 4
 
+// corePasses is the same for a core.
+const corePasses = 16
+
 // probe solves the graph with all that is far from both terminals merged into one vertex. That
 // is quick, and light cuts are often near a terminal. Its cut and its multiplier then spare most
 // of the flows on the whole graph. It runs at most once, before the first flow.
@@ -30,7 +33,7 @@ func (w *worker) probe(t *task) outcome {
 	if err != nil {
 		return w.stop(t, err)
 	}
-	near := t.trial(view)
+	near := t.trial(view, probePasses)
 	near.siblings = new(sharedMultiplier)
 	w.solve(near)
 
@@ -67,12 +70,12 @@ func terminalsReachFar(g *graph.Graph) bool {
 func (w *worker) coreSearch(t *task) func(lagrange.Subproblem) (front.Region, bool, error) {
 	g := t.graph()
 	large := len(g.Edges) >= w.Tuning.MinCoreEdges && t.halvedSince(t.history.coredAt)
-	if !large || !w.uses(Probing|Fixing) || g.Traits.Has(graph.Interdiction) || t.goal.Order() == front.WholeFront {
+	if !large || !w.uses(Probing|Fixing) || g.Traits.Has(graph.Interdiction) {
 		return nil
 	}
 	return func(core lagrange.Subproblem) (wanted front.Region, finished bool, err error) {
 		t.history.coredAt = len(g.Edges)
-		trial := t.trial(g.Merging(core.Merged))
+		trial := t.trial(g.Merging(core.Merged), corePasses)
 		trial.open = core.Open
 		trial.guess = guessAt(core.Multiplier, nearSpread)
 		other := w.hire() // as this one's relaxation is in use
@@ -93,7 +96,7 @@ func (w *worker) mergeSolutions(t *task) outcome {
 	if t.visit.agreement == nil {
 		return pass()
 	}
-	w.solve(t.trial(t.graph().Merging(t.visit.agreement)))
+	w.solve(t.trial(t.graph().Merging(t.visit.agreement), probePasses))
 	if err := t.refresh(); err != nil {
 		return w.stop(t, err)
 	}
@@ -101,8 +104,8 @@ func (w *worker) mergeSolutions(t *task) outcome {
 }
 
 // trial returns a short search of a view. Whether it finishes proves nothing about the other cuts.
-func (t *task) trial(view graph.View) task {
+func (t *task) trial(view graph.View, passes int) task {
 	c := t.child(separate, t.with(view))
-	c.allowance = t.allowance.Part(float64(probePasses * work.PerEdge * len(t.graph().Edges)))
+	c.allowance = t.allowance.Part(float64(passes * work.PerEdge * len(t.graph().Edges)))
 	return c
 }

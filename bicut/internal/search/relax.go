@@ -56,6 +56,7 @@ func (w *worker) startRelaxation(t *task) *lagrange.Relaxation {
 		Meter:          t.meter(),
 		Offer:          offer,
 		SearchCore:     w.coreSearch(t),
+		WholeFront:     t.goal.Order() == front.WholeFront,
 		Fixing:         w.uses(Fixing),
 		CostliestFirst: t.scope == inWindow,
 	})

@@ -167,6 +167,7 @@ func (w *worker) solveSomeComponents(t *task, candidates []split.Component, boun
 func (w *worker) frontOf(t *task, view graph.View, within front.Region) (f front.Front, finished bool) {
 	part := t.child(separate, instance{view: view, offset: front.Free, open: within, ledger: t.ledger})
 	part.goal = front.NewGoal(front.WholeFront, within)
+	part.bound = front.Free
 	if w.solve(part).state != proved {
 		return nil, false
 	}

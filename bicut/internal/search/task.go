@@ -134,8 +134,18 @@ func (t *task) adder() *front.Adder {
 	return &front.Adder{Limit: t.open.Box(), Ledger: t.ledger.Fork(), Meter: t.meter()}
 }
 
-// wantedCuts returns the region in which a cut of the view would give the goal a solution.
-func (t *task) wantedCuts() (front.Region, error) { return t.goal.Wanted().Less(t.offset, t.meter()) }
+// wantedCuts returns the region in which a cut of the view would give the goal a solution. It is right
+// only within the box of the open region.
+func (t *task) wantedCuts() (front.Region, error) {
+	wanted := t.goal.Wanted()
+	if t.goal.Order() == front.WholeFront && len(t.open) > 0 && len(t.offset) > 0 {
+		// Each new incumbent makes local upper bounds, and most are out of reach or below the bound.
+		most := front.Pair{Cost: t.offset[len(t.offset)-1].Cost, Weight: t.offset[0].Weight}
+		box := front.Region{front.NoLimit.Minus(most)}.Intersect(front.Region{t.open.Box()}).Box()
+		wanted = wanted.Intersect(front.Region{box.Plus(most)}).Without(t.bound.RulesOut)
+	}
+	return wanted.Less(t.offset, t.meter())
+}
 
 // refresh narrows the open region to what the goal still wants.
 func (t *task) refresh() error {
