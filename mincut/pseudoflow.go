@@ -35,6 +35,9 @@ const (
 	// relabelCost is the fixed cost of a relabel, in arcs scanned.
 	relabelCost = 4
 
+	// maxScan is the most arcs that are scanned between two calls of the poller.
+	maxScan = 1 << 8
+
 	none vertex = -1
 )
 
@@ -201,16 +204,17 @@ func (p *pseudoflow) process(root vertex) error {
 	for {
 		x := &nodes[u]
 		for x.current < x.end {
-			if !p.poll.spend(1) {
+			start := x.current
+			found := p.advanceCurrent(x, label-1)
+			if !p.poll.spend(int(x.current-start) + 1) {
 				return p.poll.err
 			}
-			if p.leadsDown(&p.arcs[x.current], label) {
+			if found {
 				if err := p.hang(u); err != nil {
 					return err
 				}
 				return p.push(root)
 			}
-			x.current++
 		}
 
 		// Go on to the next child of the label, leaving each vertex that has none.
@@ -244,11 +248,20 @@ func (p *pseudoflow) levelAndNext(label int32) (at, above *level) {
 	return &p.levels[label], &p.levels[label+1]
 }
 
-// leadsDown reports whether an arc is residual, and leads to a living vertex one
-// level below the label of its tail.
-func (p *pseudoflow) leadsDown(a *arc, label int32) bool {
-	below := label - 1
-	return p.label[a.to] == below && a.residual > 0 && p.nodes[a.to].generation == p.levels[below].generation
+// advanceCurrent moves a vertex's current arc on to one that is residual and leads to a living vertex of
+// the given label, and reports whether it found one. It stops early where a look may be due.
+func (p *pseudoflow) advanceCurrent(x *node, below int32) bool {
+	labels := p.label
+	arcs := p.arcs[x.current:x.current+min(x.end-x.current, maxScan)]
+	for i := range arcs {
+		a := &arcs[i]
+		if labels[a.to] == below && a.residual > 0 && p.nodes[a.to].generation == p.levels[below].generation {
+			x.current += int32(i)
+			return true
+		}
+	}
+	x.current += int32(len(arcs))
+	return false
 }
 
 // relabel moves u from its level to the one above.

@@ -32,6 +32,9 @@ func (n *Network) load(t graphcore.Terminals) error {
 	if err := n.loadWarmStart(); err != nil {
 		return err
 	}
+	if err := n.markUncuttableArcs(); err != nil {
+		return err
+	}
 	if err := n.setTerminals(t); err != nil {
 		return err
 	}
@@ -169,11 +172,14 @@ func (e *edge) checkCapacities() error {
 	return err
 }
 
+// noLimit is the capacity of an uncuttable arc in the residual graph.
+const noLimit = int64(graphcore.MaxWeight) + 1
+
 // finite replaces Uncuttable by a capacity above that of any minimum cut, which
 // is exact because saturateSources has found a cut of at most MaxWeight.
 func finite(capacity graphcore.Weight) int64 {
 	if capacity == graphcore.Uncuttable {
-		return int64(graphcore.MaxWeight) + 1
+		return noLimit
 	}
 	return int64(capacity)
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/flowaug/cutkit/graphcore"
 )
 
-// setTerminals gives the vertices their roles.
+// setTerminals gives the vertices their roles. The uncuttable arcs must be marked.
 func (n *Network) setTerminals(t graphcore.Terminals) error {
 	clear(n.role)
 	n.sources = n.sources[:0]
@@ -27,13 +27,13 @@ func (n *Network) setTerminals(t graphcore.Terminals) error {
 	if !n.hasUncuttable {
 		return nil
 	}
-	if err := n.markUncuttableArcs(); err != nil {
-		return err
-	}
 	return n.addSources()
 }
 
 func (n *Network) markUncuttableArcs() error {
+	if !n.hasUncuttable {
+		return nil
+	}
 	n.uncuttable = resized(n.uncuttable, len(n.arcs))
 	for id := range n.edges {
 		if !n.poll.spend(1) {
