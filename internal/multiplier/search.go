@@ -28,6 +28,9 @@ const (
 	// To change the cost by 1%, the multiplier is first changed by firstLeverage percent. That is
 	// a little more than it mostly takes, so that the next solution is on the other side.
 	firstLeverage = 8
+
+	// A budget that is slackBudget times the cost of a solution may well not bind, so 0 is tried next.
+	slackBudget = 1.5
 )
 
 // A Solution is a supported solution. It may be fractional.
@@ -186,9 +189,10 @@ func (s *Search) raise(budget float64) Step {
 func (s *Search) lower(budget float64) Step {
 	lightest := s.hull[len(s.hull)-1]
 	step := Step{Phase: Lowering, Multiplier: 0, Within: lightest, Beyond: lightest}
+	farWithin := lightest.guides() && budget > slackBudget*lightest.Cost
 	if s.triedZero {
 		step.Phase = Exhausted
-	} else if s.canWiden() {
+	} else if s.canWiden() && !farWithin {
 		step.Multiplier = s.guess.Multiplier / s.aim(lightest, budget)
 	}
 	return step

@@ -102,32 +102,6 @@ func (p *Problem) firstGuess() multiplier.Guess {
 	return guess
 }
 
-// wideCut is so many arcs that a cut is likely to have a fair sample of them.
-const wideCut = 128
-
-// WideGuess returns a first multiplier for a limit that allows a wide cut, or 0. It is the weight for
-// each unit of cost among the arcs that leave the source. It spares the flows at both ends of the front.
-func WideGuess(g *graph.Graph, limit front.Pair) float64 {
-	var cost, weight, arcs float64
-	for i := range g.Edges {
-		e := &g.Edges[i]
-		if e.U != graph.Source && e.V != graph.Source {
-			continue
-		}
-		if options := g.Leaving(e, graph.Source); len(options) > 0 {
-			cost += float64(options[0].Cost)
-			weight += float64(options[0].Weight)
-			arcs++
-		}
-	}
-	const mostSpare = 4 // with a budget so many times the cost of those arcs, it is unlikely to bind
-	budget := float64(limit.Cost)
-	if arcs < wideCut || cost == 0 || budget < wideCut*cost/arcs || budget > mostSpare*cost {
-		return 0
-	}
-	return weight / cost
-}
-
 // Stop lets go of the problem.
 func (r *Relaxation) Stop() {
 	r.problem = Problem{}

@@ -53,17 +53,20 @@ func (w *worker) probe(t *task) outcome {
 	return divide(t.child(successor, t.instance)) // to shrink within the narrower region
 }
 
-// terminalsReachFar reports whether the terminals have far more edges than a probe keeps vertices.
-// With supplies and demands, most vertices are next to one.
+// terminalsReachFar reports whether the terminals have so many edges that a probe would keep little more
+// than their ends. Interdiction gains from one even so, unless most vertices have a supply or a demand.
 func terminalsReachFar(g *graph.Graph) bool {
-	const farMore = 5
+	edgesPerVertex := 0.5
+	if g.Traits.Has(graph.Interdiction) {
+		edgesPerVertex = 5
+	}
 	edges := 0
 	for i := range g.Edges {
 		if e := &g.Edges[i]; min(e.U, e.V) < graph.FirstInner {
 			edges++
 		}
 	}
-	return edges > farMore*g.Vertices/probeShare
+	return float64(edges) > edgesPerVertex*float64(g.Vertices/probeShare)
 }
 
 // coreSearch returns the function that searches the cores of a task's relaxation, if they are due.

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/flowaug/cutkit/bicut/internal/dp"
+	"github.com/flowaug/cutkit/bicut/internal/graph"
 	"github.com/flowaug/cutkit/bicut/internal/lagrange"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/multiplier"
@@ -75,8 +76,8 @@ func (w *worker) relax(t *task) outcome {
 	if siblings != nil {
 		t.guess = siblings.guess()
 	}
-	if t.guess.Multiplier == 0 && t.goal.Order() != front.WholeFront {
-		t.guess = guessAt(lagrange.WideGuess(t.graph(), t.open.Box()), farSpread)
+	if t.guess.Multiplier == 0 && t.goal.Order() == front.Lightest && !t.graph().Traits.Has(graph.Interdiction) {
+		t.guess = guessAt(lagrange.GuessMultiplier(t.graph(), t.open.Box().Cost), farSpread)
 	}
 	r := w.startRelaxation(t)
 	defer w.stopRelaxation()
