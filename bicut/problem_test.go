@@ -134,6 +134,8 @@ func solverOfEveryStep(rng *rand.Rand) *Solver {
 	tuning.ManyLayers = 3
 	tuning.ThinLevels = 2 + 100*rng.IntN(2)
 	tuning.MinProbeEdges = 1 + 100*rng.IntN(2)
+	tuning.MaxProbeReach = 100
+	tuning.BranchesBeforeAnnealing *= float64(rng.IntN(2))
 	tuning.MinCoreEdges = 1 + 100*rng.IntN(2)
 	s := &Solver{Threads: 1, Without: Technique(rng.Uint64()&rng.Uint64()) % (2 * Guessing), tuning: tuning}
 	if rng.IntN(3) == 0 {

@@ -166,6 +166,7 @@ func solverOfEveryStep(rng *rand.Rand) *Solver {
 	s.tuning.MaxHeld *= rng.IntN(2)
 	s.tuning.ThinLevels = 2 + 100*rng.IntN(2)
 	s.tuning.MinProbeEdges = 1 + 100*rng.IntN(2)
+	s.tuning.MaxProbeReach = 100
 	s.tuning.MinForkEdges = 1
 	return s
 }

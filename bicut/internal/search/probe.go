@@ -26,7 +26,7 @@ func (w *worker) probe(t *task) outcome {
 		return pass()
 	}
 	t.history.probed = true
-	if terminalsReachFar(g) {
+	if w.terminalsReachFar(g) {
 		return pass()
 	}
 	view, err := split.NearTerminals(g, g.Vertices/probeShare, t.meter())
@@ -55,10 +55,11 @@ func (w *worker) probe(t *task) outcome {
 
 // terminalsReachFar reports whether the terminals have so many edges that a probe would keep little more
 // than their ends. Interdiction gains from one even so, unless most vertices have a supply or a demand.
-func terminalsReachFar(g *graph.Graph) bool {
-	edgesPerVertex := 0.5
+func (w *worker) terminalsReachFar(g *graph.Graph) bool {
+	const interdictionFactor = 10
+	most := w.Tuning.MaxProbeReach * float64(g.Vertices)
 	if g.Traits.Has(graph.Interdiction) {
-		edgesPerVertex = 5
+		most *= interdictionFactor
 	}
 	edges := 0
 	for i := range g.Edges {
@@ -66,7 +67,7 @@ func terminalsReachFar(g *graph.Graph) bool {
 			edges++
 		}
 	}
-	return float64(edges) > edgesPerVertex*float64(g.Vertices/probeShare)
+	return float64(edges) > most
 }
 
 // coreSearch returns the function that searches the cores of a task's relaxation, if they are due.

@@ -33,6 +33,7 @@ func randomSettings(rng *rand.Rand, scratch *Scratch) Settings {
 		ManyLayers:    either(3, 100),
 		ThinLevels:    either(2, 100),
 		MinProbeEdges: either(1, 100),
+		MaxProbeReach: 100,
 		MinCoreEdges:  either(1, 100),
 	}}
 }

@@ -60,6 +60,12 @@ type Tuning struct {
 	// is searched first.
 	MinProbeEdges, MinCoreEdges int
 
+	// MaxProbeReach is the most edges at the terminals, for each vertex, of a graph that is probed.
+	MaxProbeReach float64
+
+	// BranchesBeforeAnnealing is so many that the search may not finish.
+	BranchesBeforeAnnealing float64
+
 	// MinForkEdges is the smallest graph worth waking another thread for.
 	MinForkEdges int
 }
@@ -67,17 +73,19 @@ type Tuning struct {
 // DefaultTuning returns the thresholds that the benchmarks run with.
 func DefaultTuning() Tuning {
 	return Tuning{
-		PollSteps:      work.PollSteps,
-		HandOverPasses: 64,
-		ShrinkPasses:   16,
-		ShrinkSteps:    1 << 22, // about 10 ms
-		MaxPoints:      1 << 23, // about 200 MB
-		MaxHeld:        1 << 20, // about 30 MB
-		Windows:        split.WindowShape{Stride: 6, MinEdges: 256},
-		ManyLayers:     1000,
-		ThinLevels:     256,
-		MinProbeEdges:  2000,
-		MinCoreEdges:   1000,
-		MinForkEdges:   100,
+		PollSteps:               work.PollSteps,
+		HandOverPasses:          64,
+		ShrinkPasses:            16,
+		ShrinkSteps:             1 << 22, // about 10 ms
+		MaxPoints:               1 << 23, // about 200 MB
+		MaxHeld:                 1 << 20, // about 30 MB
+		Windows:                 split.WindowShape{Stride: 6, MinEdges: 256},
+		ManyLayers:              1000,
+		ThinLevels:              256,
+		MinProbeEdges:           2000,
+		MaxProbeReach:           0.5 / probeShare,
+		MinCoreEdges:            1000,
+		BranchesBeforeAnnealing: 32,
+		MinForkEdges:            100,
 	}
 }

@@ -31,6 +31,7 @@ func allSteps() []step {
 		{name: "deferred shrink", run: (*worker).resumeShrinking},
 		{name: "components", technique: Splitting, run: (*worker).splitIntoComponents},
 		{name: "elimination", technique: Elimination, run: (*worker).raceIfHalved},
+		{name: "anneal", technique: Probing, run: (*worker).annealIfDue},
 		{name: "branch", technique: Branching, run: (*worker).branch},
 	}
 }

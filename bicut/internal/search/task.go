@@ -29,11 +29,12 @@ type task struct {
 	bound     front.Front // a lower bound set
 	scope     scope
 
-	guess    multiplier.Guess
-	siblings *sharedMultiplier // where it reads its guess and leaves its multiplier; may be nil
-	history  history
-	path     path
-	visit    visit
+	guess     multiplier.Guess
+	siblings  *sharedMultiplier // where it reads its guess and leaves its multiplier; may be nil
+	annealing *annealing        // nil before the first branch
+	history   history
+	path      path
+	visit     visit
 }
 
 // A scope says how much of the search a task is.
@@ -85,6 +86,7 @@ func (t *task) child(r relation, in instance) task {
 		bound:     t.bound,
 		scope:     max(t.scope, onePart),
 		guess:     t.guess,
+		annealing: t.annealing,
 		history:   t.history,
 		path:      t.path,
 	}

@@ -160,11 +160,10 @@ func (a *app) runBatch(ctx context.Context, graph string, queries []batch.Query,
 	if f.interdicts {
 		run.answer = n.planAnswerer(threadsEach, supplied)
 	} else {
-		prepared, err := n.prepareFor(ctx, len(queries))
-		if err != nil {
+		if err := n.prepareFor(ctx, len(queries)); err != nil {
 			return a.stoppedOr(ctx, err)
 		}
-		run.answer = n.cutAnswerer(threadsEach, prepared)
+		run.answer = n.cutAnswerer(threadsEach)
 	}
 	bar := a.startProgress(f.output == "")
 	bar.count("queries", int64(len(queries)), run.answered.Load)

@@ -75,7 +75,7 @@ func (a *app) solveCut(ctx context.Context, p problem, budget *budgetFlags, meth
 		sampler, samples := a.sampler(method, p.Graph.NumEdges())
 		r, err = solver.Sample(ctx, p.Graph, p.terminals, limits, sampler, samples)
 	default:
-		return solver.SolveProblem(ctx, p.question(), limits)
+		return p.solve(ctx, solver, limits)
 	}
 	bound := bicut.Point{Cost: bicut.Cost(r.SizeLowerBound), Weight: r.LowerBound}
 	return bicut.Answer{Status: r.Status, Cut: p.edgeCut(r.Cut), LowerBound: bound}, err
@@ -115,7 +115,7 @@ func (p problem) whyInfeasible(ctx context.Context, solver *bicut.Solver, budget
 
 	ctx, cancel := context.WithTimeout(ctx, adviceTime)
 	defer cancel()
-	r, err := solver.SolveProblem(ctx, p.question(), anyWeight)
+	r, err := p.solve(ctx, solver, anyWeight)
 	if err != nil || r.Status == bicut.Unknown || r.Status == bicut.Infeasible {
 		return none
 	}

@@ -27,6 +27,8 @@ type network struct {
 	*graphio.File
 	items  *items
 	oneWay func(graphcore.EdgeID) bool // nil if the graph is undirected
+
+	prepared *bicut.Prepared // the file's graph, if many queries are to come
 }
 
 func (a *app) readNetwork(ctx context.Context, path string, g *graphFlags) (network, error) {
@@ -86,6 +88,16 @@ func (p problem) question() bicut.Problem {
 	}
 }
 
+// isPrepared reports whether the graph to cut is the prepared one. With zones, it is not.
+func (p problem) isPrepared() bool { return p.prepared != nil && p.Graph == p.File.Graph }
+
+func (p problem) solve(ctx context.Context, solver *bicut.Solver, budget bicut.Budget) (bicut.Answer, error) {
+	if p.isPrepared() {
+		return solver.SolvePrepared(ctx, p.prepared, p.terminals, budget)
+	}
+	return solver.SolveProblem(ctx, p.question(), budget)
+}
+
 // isPlain reports whether the problem is on undirected edges that each cost 1.
 func (p problem) isPlain() bool { return p.oneWay == nil && !p.items.vertices && !p.items.hasCosts() }
 
@@ -104,6 +116,12 @@ func (p problem) whyInseparable(err error) string {
 
 // leastCost returns that of the cheapest cut, or its size if there are no costs.
 func (p problem) leastCost(ctx context.Context) (bicut.Cost, error) {
+	if p.isPrepared() { // a flow would pass over the whole graph
+		cheapest, err := p.solve(ctx, &bicut.Solver{Threads: 1}, bicut.MaxWeight(graphcore.MaxWeight))
+		if err != nil || cheapest.Status == bicut.Optimal {
+			return cheapest.Cut.Cost, err
+		}
+	}
 	if p.isPlain() {
 		least, err := new(mincut.UnitSolver).Value(ctx, p.Graph, p.terminals, unlimited)
 		return bicut.Cost(least), err

@@ -70,23 +70,16 @@ func (n network) problemOf(q batch.Query) (problem, error) {
 // Preparing a graph takes about as long as it saves on minPrepared small queries.
 const minPrepared = 8
 
-// prepareFor returns the graph ready for that many queries, or nil if they are too few to repay that.
-func (n network) prepareFor(ctx context.Context, queries int) (*bicut.Prepared, error) {
-	if queries < minPrepared {
-		return nil, nil
+// prepareFor gets the graph ready for that many queries, unless they are too few to repay that.
+func (n *network) prepareFor(ctx context.Context, queries int) (err error) {
+	if queries >= minPrepared {
+		n.prepared, err = problem{network: *n, Graph: n.Graph}.question().Prepare(ctx)
 	}
-	return problem{network: n, Graph: n.Graph}.question().Prepare(ctx)
+	return err
 }
 
-// cutAnswerer takes the result of prepareFor.
-func (n network) cutAnswerer(threads int, prepared *bicut.Prepared) answerer {
+func (n network) cutAnswerer(threads int) answerer {
 	solver := &bicut.Solver{Threads: threads}
-	solve := func(ctx context.Context, p problem, budget bicut.Budget) (bicut.Answer, error) {
-		if prepared == nil || p.Graph != n.Graph { // zones make a graph for each query
-			return solver.SolveProblem(ctx, p.question(), budget)
-		}
-		return solver.SolvePrepared(ctx, prepared, p.terminals, budget)
-	}
 	return func(ctx context.Context, head lineHead, q batch.Query) ([]byte, error) {
 		started := time.Now()
 		budget, err := n.budgetOf(q)
@@ -97,7 +90,7 @@ func (n network) cutAnswerer(threads int, prepared *bicut.Prepared) answerer {
 		if err != nil {
 			return nil, err
 		}
-		result, err := solve(ctx, p, budget.of(p.items))
+		result, err := p.solve(ctx, solver, budget.of(p.items))
 		if err != nil {
 			return nil, err
 		}
