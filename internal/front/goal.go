@@ -101,6 +101,13 @@ func (g *Goal) Incumbents() []Solution {
 	return slices.Clone(g.incumbents)
 }
 
+// Found reports whether there is an incumbent.
+func (g *Goal) Found() bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return len(g.incumbents) > 0
+}
+
 // Prove takes in a lower bound set for the solutions that the goal is for, as far as they are
 // still wanted.
 func (g *Goal) Prove(bound Front) {

@@ -29,8 +29,8 @@ const (
 	// a little more than it mostly takes, so that the next solution is on the other side.
 	firstLeverage = 8
 
-	// A budget that is slackBudget times the cost of a solution may well not bind, so 0 is tried next.
-	slackBudget = 1.5
+	// A budget that is off a solution's cost by farFactor may well be past the end of the hull, which is tried next.
+	farFactor = 1.5
 )
 
 // A Solution is a supported solution. It may be fractional.
@@ -119,6 +119,9 @@ func (s *Search) Refocus() {
 	s.leverage = firstLeverage
 }
 
+// TryEnds makes the next step that has no solution on one side go to that end of the hull.
+func (s *Search) TryEnds() { s.spread = Infinite }
+
 // Multiplier returns the latest finite multiplier.
 func (s *Search) Multiplier() float64 { return s.guess.Multiplier }
 
@@ -178,9 +181,10 @@ func (s *Search) smoothBetween(within, beyond Solution) bool {
 func (s *Search) raise(budget float64) Step {
 	cheapest := s.hull[0]
 	step := Step{Phase: Raising, Multiplier: Infinite, Within: cheapest, Beyond: cheapest}
+	farBeyond := cheapest.guides() && cheapest.Cost > farFactor*budget
 	if s.triedInfinite {
 		step.Phase = Exhausted
-	} else if s.canWiden() {
+	} else if s.canWiden() && !farBeyond {
 		step.Multiplier = s.guess.Multiplier * s.aim(cheapest, budget)
 	}
 	return step
@@ -189,7 +193,7 @@ func (s *Search) raise(budget float64) Step {
 func (s *Search) lower(budget float64) Step {
 	lightest := s.hull[len(s.hull)-1]
 	step := Step{Phase: Lowering, Multiplier: 0, Within: lightest, Beyond: lightest}
-	farWithin := lightest.guides() && budget > slackBudget*lightest.Cost
+	farWithin := lightest.guides() && budget > farFactor*lightest.Cost
 	if s.triedZero {
 		step.Phase = Exhausted
 	} else if s.canWiden() && !farWithin {

@@ -57,7 +57,7 @@ func (r *Relaxation) followFlow() error {
 
 func (r *Relaxation) nearTarget() bool {
 	target := float64(r.target())
-	return math.Abs(r.found.Cost-target) <= nearShare*target
+	return math.Abs(r.found.Cost-target) <= nearShare*target && !r.blind()
 }
 
 // searchCore searches that of the last flow, if it is small enough.

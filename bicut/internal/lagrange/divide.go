@@ -23,6 +23,9 @@ const (
 
 	// maxFlows caps the flows for one target, as rounding may keep it from ever converging.
 	maxFlows = 40
+
+	// After maxBlindFlows that have found no incumbent, the next is for the cheapest cut.
+	maxBlindFlows = 2
 )
 
 // A Subproblem is a part of the region, with the vertices that its cuts do not part.
@@ -129,6 +132,9 @@ func (r *Relaxation) converge() (multiplier.Step, ending, error) {
 	r.search.Refocus()
 	target, flows := r.target(), 0
 	for {
+		if flows >= maxBlindFlows && r.blind() {
+			r.search.TryEnds() // as no cut may be within the budget
+		}
 		step := r.search.Next(float64(target))
 		if step.Phase == multiplier.Exhausted {
 			return step, converged, nil // only rounding leaves the target open
@@ -153,6 +159,11 @@ func (r *Relaxation) converge() (multiplier.Step, ending, error) {
 			return step, converged, nil
 		}
 	}
+}
+
+// blind reports whether no cut within a single budget is known.
+func (r *Relaxation) blind() bool {
+	return r.problem.NoIncumbent && !r.problem.WholeFront && r.open.Box() == r.problem.Open.Box()
 }
 
 // endTarget notes the multiplier of the first target.

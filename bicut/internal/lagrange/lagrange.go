@@ -41,6 +41,9 @@ type Problem struct {
 	// WholeFront says that no cut that is found makes the others needless.
 	WholeFront bool
 
+	// NoIncumbent says that there may be no cut at all in the region.
+	NoIncumbent bool
+
 	// Fixing turns on reduced-cost fixing.
 	Fixing bool
 

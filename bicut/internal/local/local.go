@@ -32,7 +32,7 @@ type Limits struct {
 
 // DefaultLimits returns those that the benchmarks run with.
 func DefaultLimits() Limits {
-	return Limits{HubEdges: 1.0 / 32, SubgraphEdges: 1.0 / 8, PathPasses: 2, SolvePasses: 8}
+	return Limits{HubEdges: 1.0 / 32, SubgraphEdges: 1.0 / 6, PathPasses: 3, SolvePasses: 8}
 }
 
 // A Problem is a question about cuts, and not one of interdiction.

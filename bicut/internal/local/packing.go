@@ -8,8 +8,14 @@ import (
 	"github.com/flowaug/cutkit/internal/front"
 )
 
-// hubWidth is how many vertices a hub has on its frontier for each path that is to leave it.
-const hubWidth = 3
+const (
+	// hubWidth is how many vertices a hub has on its frontier for each path that is to leave it.
+	hubWidth = 3
+
+	// There are spare times the paths that are needed. Otherwise a false cut could take most of them
+	// where they are light, and the rest within a hub.
+	spare = 1.3
+)
 
 // packPaths adds paths until the goal wants no cut between the hubs, or until those touch. It returns
 // the hubs.
@@ -23,7 +29,7 @@ func (s *solver) packPaths() (hubs extent, err error) {
 		}
 	}
 	var least front.Pair // of any cut between the hubs
-	for s.Goal.Wanted().Contains(least) && !s.touch(hubs) {
+	for s.wantsPath(least) && !s.touch(hubs) {
 		result, err := s.findPath(hubs)
 		if err != nil {
 			return hubs, err
@@ -42,11 +48,21 @@ func (s *solver) packPaths() (hubs extent, err error) {
 			break
 		}
 		least = least.Plus(price)
-		if s.Goal.Wanted().Contains(s.extrapolate(least)) {
+		room := float64(s.edgesLeft) / float64(len(s.onPaths)) // how many times as many paths there could be
+		if s.Goal.Wanted().Contains(scaled(least, room)) {
 			return hubs, errNotLocal
 		}
 	}
 	return hubs, nil
+}
+
+// wantsPath takes what the paths so far add to any cut between the hubs. Spare ones must leave half of
+// the subgraph to the balls.
+func (s *solver) wantsPath(least front.Pair) bool {
+	if 2*len(s.onPaths) < s.edgesLeft {
+		least = scaled(least, 1/spare)
+	}
+	return s.Goal.Wanted().Contains(least)
 }
 
 // pathsExpected returns one more than the most items that a wanted cut is likely to have.
@@ -105,11 +121,9 @@ func (s *solver) blockPath(items []int32) (least front.Pair, breakable bool) {
 	return least, breakable
 }
 
-// extrapolate returns what the paths would add up to if more of their kind filled the subgraph.
-func (s *solver) extrapolate(least front.Pair) front.Pair {
-	factor := float64(s.edgesLeft) / float64(len(s.onPaths))
+func scaled(p front.Pair, factor float64) front.Pair {
 	return front.Pair{
-		Cost:   front.Cost(min(factor*float64(least.Cost), float64(front.NoLimit.Cost))),
-		Weight: graphcore.Weight(min(factor*float64(least.Weight), float64(front.NoLimit.Weight))),
+		Cost:   front.Cost(min(factor*float64(p.Cost), float64(front.NoLimit.Cost))),
+		Weight: graphcore.Weight(min(factor*float64(p.Weight), float64(front.NoLimit.Weight))),
 	}
 }

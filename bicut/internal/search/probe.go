@@ -22,10 +22,10 @@ const corePasses = 16
 // of the flows on the whole graph. It runs at most once, before the first flow.
 func (w *worker) probe(t *task) outcome {
 	g := t.graph()
-	if t.scope > allLeft || t.history.probed || t.guess.Multiplier > 0 || len(g.Edges) < w.Tuning.MinProbeEdges {
+	if t.scope > allLeft || t.history.probing != notProbed || t.guess.Multiplier > 0 || len(g.Edges) < w.Tuning.MinProbeEdges {
 		return pass()
 	}
-	t.history.probed = true
+	t.history.probing = probed
 	if w.terminalsReachFar(g) {
 		return pass()
 	}
@@ -42,6 +42,7 @@ func (w *worker) probe(t *task) outcome {
 		return w.stop(t, err)
 	}
 	if len(t.open) == 0 || t.open.Box() == before {
+		t.history.probing = probedInVain
 		return t.passIfOpen()
 	}
 	if t.goal.Order() != front.WholeFront {

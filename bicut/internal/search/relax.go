@@ -58,6 +58,7 @@ func (w *worker) startRelaxation(t *task) *lagrange.Relaxation {
 		Offer:          offer,
 		SearchCore:     w.coreSearch(t),
 		WholeFront:     t.goal.Order() == front.WholeFront,
+		NoIncumbent:    !t.goal.Found(),
 		Fixing:         w.uses(Fixing),
 		CostliestFirst: t.scope == inWindow,
 	})
@@ -73,10 +74,10 @@ func (w *worker) stopRelaxation() {
 func (w *worker) relax(t *task) outcome {
 	siblings := t.siblings
 	t.siblings = nil
-	if siblings != nil {
+	switch {
+	case siblings != nil:
 		t.guess = siblings.guess()
-	}
-	if t.guess.Multiplier == 0 && t.goal.Order() == front.Lightest && !t.graph().Traits.Has(graph.Interdiction) {
+	case t.guess.Multiplier == 0 && t.mayGuess():
 		t.guess = guessAt(lagrange.GuessMultiplier(t.graph(), t.open.Box().Cost), farSpread)
 	}
 	r := w.startRelaxation(t)
@@ -111,6 +112,11 @@ func (w *worker) relax(t *task) outcome {
 		}
 	}
 	return pass()
+}
+
+// mayGuess reports whether a guess from the weights is a better start than the cheapest cut.
+func (t *task) mayGuess() bool {
+	return t.goal.Order() == front.Lightest && t.history.probing != probedInVain && !t.graph().Traits.Has(graph.Interdiction)
 }
 
 func (w *worker) childrenFor(t *task, subproblems []lagrange.Subproblem) []task {

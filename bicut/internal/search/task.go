@@ -50,9 +50,18 @@ const (
 // A history says when the costly steps were last tried, on the way to a task.
 type history struct {
 	plannedAt, sweptAt, deferredAt, coredAt int // the edges that the graph had then, or 0 for never
-	probed                                  bool
+	probing                                 probing
 	shrinking                               shrinking
 }
+
+// A probing says whether a graph has been probed.
+type probing uint8
+
+const (
+	notProbed    probing = iota
+	probed               // or it was not worth it
+	probedInVain         // so the budget may be too small for any cut
+)
 
 // A visit is what the steps leave for later steps on the same graph.
 type visit struct {
