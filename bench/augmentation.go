@@ -28,9 +28,10 @@ func (b *bench) rates() (*table, error) {
 	}{{"ladder, 2 by 12", graphtest.Grid(2, 12)}, {"binary tree, depth 5", graphtest.Tree(5)}} {
 		for k := 2; k <= 8; k++ {
 			row, err := b.ratesOf(g.Instance, k)
-			if t.add(append([]string{g.name, whole(k)}, row...)...); err != nil {
+			if err != nil {
 				return nil, err
 			}
+			t.add(append([]string{g.name, whole(k)}, row...)...)
 		}
 	}
 	return t, nil
@@ -47,9 +48,10 @@ func (b *bench) ratesOf(in graphtest.Instance, k int) ([]string, error) {
 	var targets []*flowaug.Target
 	for cut := range minimal {
 		z, err := flowaug.Inspect(in.Graph, in.Terminals, cut.Edges)
-		if targets = append(targets, z); err != nil {
+		if err != nil {
 			return nil, err
 		}
+		targets = append(targets, z)
 	}
 	tuned, err1 := worstRate(in, k, targets, flowaug.Tuned{Rand: rand.NewPCG(1, 0)}, tunedTrials/b.shrink+1)
 	paper, err2 := worstRate(in, k, targets, flowaug.Paper{Rand: rand.NewPCG(1, 0)}, paperTrials/b.shrink+1)
@@ -85,7 +87,8 @@ func worstRate(in graphtest.Instance, k int, targets []*flowaug.Target, m flowau
 func first(sequence iter.Seq[flowaug.Augmentation], n int) iter.Seq[flowaug.Augmentation] {
 	return func(yield func(flowaug.Augmentation) bool) {
 		for a := range sequence {
-			if n--; !yield(a) || n == 0 {
+			n--
+			if !yield(a) || n == 0 {
 				return
 			}
 		}
@@ -97,7 +100,8 @@ func (b *bench) each(in graphtest.Instance, k int, m flowaug.Method, most int) (
 	o, err = b.median(func() (outcome, error) {
 		start := time.Now()
 		sequence, err := m.Augmentations(context.Background(), in.Graph, in.Terminals, k)
-		if count = 0; err == nil {
+		count = 0
+		if err == nil {
 			for range first(sequence, most) {
 				count++
 			}
@@ -116,9 +120,10 @@ func (b *bench) growth() (*table, error) {
 		row := []string{whole(edges), "", ""}
 		if edges < million {
 			member, members, err := b.each(ladder, ladderK, flowaug.Cover{}, -1)
-			if row[1], row[2] = whole(members), member.time(); err != nil {
+			if err != nil {
 				return nil, err
 			}
+			row[1], row[2] = whole(members), member.time()
 		}
 		tuned, _, err1 := b.each(ladder, ladderK, flowaug.Tuned{Rand: rng, Threads: 1}, samples)
 		bundles, err2 := b.median(func() (outcome, error) {

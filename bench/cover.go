@@ -52,11 +52,11 @@ func widestQuery(g *graphcore.Frozen) (widest graphcore.Terminals, smallest, lig
 // bothMethods times the exact solver and the cover method, and fails if their optima differ.
 func (b *bench) bothMethods(g *graphcore.Frozen, t graphcore.Terminals, k int) (exact, cover outcome, err error) {
 	solver := &bicut.Solver{Threads: 1}
-	exact, err = b.rival(outcome{}, timedCut(solver.Solve, g, t, k, b.Limit))
+	exact, err = b.timeAgainst(outcome{}, timedCut(solver.Solve, g, t, k, b.Limit))
 	if err != nil {
 		return exact, cover, err
 	}
-	cover, err = b.rival(exact, timedCut(solver.Cover, g, t, k, b.Limit))
+	cover, err = b.timeAgainst(exact, timedCut(solver.Cover, g, t, k, b.Limit))
 	return exact, cover, err
 }
 

@@ -4,10 +4,10 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"slices"
+	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/family"
 	"github.com/flowaug/cutkit/bench/internal/peer"
@@ -29,10 +29,11 @@ type member struct {
 func (b *bench) generate(f family.Graph, edges int) (m member, err error) {
 	m.Instance = f.Make(edges/b.shrink, 1)
 	fewest, err := fewestEdges(f, m.Instance)
-	m.k = fewest + f.Spare
-	if err == nil {
-		m.input, err = b.saveGraph(m.Graph)
+	if err != nil {
+		return m, err
 	}
+	m.k = fewest + f.Spare + int(f.SpareShare*float64(fewest))
+	m.input, err = b.saveGraph(fmt.Sprint(f.Name, "-", edges), m.Graph)
 	runtime.GC() // now, and not beside the next run
 	return m, err
 }
@@ -47,34 +48,47 @@ func fewestEdges(f family.Graph, in graphtest.Instance) (int, error) {
 }
 
 func (b *bench) flows() (*table, error) {
-	t := newTable("Family", "Read, ms", "mincut, ms", "LEMON, ms", "BK, ms", "gonum, ms", "mincut ÷ best peer", "k", "bicut, ms", "bicut ÷ best peer")
+	t := newTable("Family", "mincut, ms", "LEMON, ms", "BK, ms", "gonum, ms", "mincut ÷ best peer", "k", "bicut, ms", "Its whole run, ms", "bicut ÷ best peer")
 	var ratios []float64
 	for _, f := range family.Graphs {
 		m, err := b.generate(f, million)
 		if err != nil {
 			return nil, err
 		}
-		plain, err1 := b.ours(command("mincut", m.input)...)
-		exact, err2 := b.ours(command("bicut", m.input, budget(m.k))...)
-		row, peers := []string{f.Name, ms(plain.Read), plain.time()}, []outcome(nil)
+		plain, exact, err := b.plainAndBudgeted(m)
+		if err != nil {
+			return nil, err
+		}
+		row := []string{f.Name, plain.time()}
+		var peers []outcome
 		for _, p := range peer.Flows {
 			o, err := b.rival(plain, func() (peer.Result, error) { return b.MinCut(p, m.Graph) })
-			if err = errors.Join(err, err1, err2); err != nil {
+			if err != nil {
 				return nil, err
 			}
-			row, peers = append(row, o.time()), append(peers, o)
+			row = append(row, o.time())
+			peers = append(peers, o)
 		}
 		quickest := best(peers...)
 		if quickest.Solved {
 			ratios = append(ratios, ratio(plain.Solve, quickest.Solve))
 		}
-		t.add(append(row, plain.times(quickest), whole(m.k), exact.time(), exact.times(quickest))...)
+		t.add(append(row, plain.times(quickest), whole(m.k), exact.time(), ms(exact.wall), exact.times(quickest))...)
 	}
 	if len(ratios) > 0 {
 		t.summary = fmt.Sprintf("Where a peer finishes, mincut takes %s times the best peer's time in the geometric mean, and at most %s times.",
 			digits(geometricMean(ratios)), digits(slices.Max(ratios)))
 	}
 	return t, nil
+}
+
+func (b *bench) plainAndBudgeted(m member) (plain, budgeted outcome, err error) {
+	plain, err = b.ours(command("mincut", m.input)...)
+	if err != nil {
+		return plain, budgeted, err
+	}
+	budgeted, err = b.ours(command("bicut", m.input, budget(m.k))...)
+	return plain, budgeted, err
 }
 
 func (b *bench) scale() (*table, error) {
@@ -85,10 +99,12 @@ func (b *bench) scale() (*table, error) {
 		var edges int
 		for i, size := range [...]int{million / 10, million, 10 * million} {
 			m, err := b.generate(f, size)
-			if err == nil {
-				runs[i], err = b.ours(command("bicut", m.input, budget(m.k))...)
+			if err != nil {
+				return nil, err
 			}
-			if edges = m.Graph.NumEdges(); err == nil && size == million {
+			edges = m.Graph.NumEdges()
+			runs[i], err = b.ours(command("bicut", m.input, budget(m.k))...)
+			if err == nil && size == million {
 				two, err = b.ours(command("bicut", m.input, budget(m.k), "--threads=2")...)
 			}
 			if err != nil {
@@ -101,9 +117,49 @@ func (b *bench) scale() (*table, error) {
 	return t, nil
 }
 
+func (b *bench) wide() (*table, error) {
+	t := newTable("Family", "Edges", "k", "mincut, ms", "bicut, ms", "Its whole run, ms", "bicut ÷ mincut", "Speed-up on two threads")
+	for _, f := range family.Wide {
+		for _, size := range [...]int{million / 10, million} {
+			m, err := b.generate(f, size)
+			if err != nil {
+				return nil, err
+			}
+			plain, exact, err := b.plainAndBudgeted(m)
+			if err != nil {
+				return nil, err
+			}
+			two, err := b.ours(command("bicut", m.input, budget(m.k), "--threads=2")...)
+			if err != nil {
+				return nil, err
+			}
+			t.add(f.Name, whole(m.Graph.NumEdges()), whole(m.k), plain.time(), exact.time(), ms(exact.wall), exact.times(plain), exact.times(two))
+		}
+	}
+	return t, nil
+}
+
+// hard stops a search that cannot finish, at shares of the limit.
+func (b *bench) hard() (*table, error) {
+	const edges = 6000
+	m, err := b.generate(family.Halves, edges)
+	if err != nil {
+		return nil, err
+	}
+	t := newTable("Time limit, ms", "Weight of the cut", "Lower bound", "Gap")
+	for _, limit := range [...]time.Duration{3 * b.Limit / 100, 3 * b.Limit / 10} {
+		o, err := b.ours(command("bicut", m.input, budget(m.k), "--time-limit="+limit.String())...)
+		if err != nil {
+			return nil, err
+		}
+		t.add(ms(limit), whole(int(o.Weight)), whole(int(o.bound)), digits(100*(1-o.bound/max(o.Weight, 1)))+"%")
+	}
+	return t, nil
+}
+
 func (b *bench) fronts() (*table, error) {
 	t := newTable("Family", "Points", "Front, ms", "Hardest k, ms", "Ratio")
-	for _, f := range family.Graphs {
+	for _, f := range append(slices.Clone(family.Graphs), family.Expander) {
 		m, err := b.generate(f, million/10)
 		if err != nil {
 			return nil, err
@@ -134,20 +190,24 @@ func (b *bench) techniques() (*table, error) {
 	t := newTable(header...)
 	for _, f := range family.Graphs {
 		m, err := b.generate(f, million/10)
-		row, base := []string{f.Name}, outcome{}
-		for i := 0; i < len(techniques) && err == nil; i++ {
-			var o outcome
-			solver := &bicut.Solver{Threads: 1, Without: techniques[i].off}
-			o, err = b.rival(base, timedCut(solver.Solve, m.Graph, m.Terminals, m.k, b.Limit/5))
-			if i == 0 {
-				base, row = o, append(row, o.time())
-			} else {
-				row = append(row, o.times(base))
-			}
-		}
-		if t.add(row...); err != nil {
+		if err != nil {
 			return nil, err
 		}
+		row := []string{f.Name}
+		var base outcome
+		for _, technique := range techniques {
+			solver := &bicut.Solver{Threads: 1, Without: technique.off}
+			o, err := b.timeAgainst(base, timedCut(solver.Solve, m.Graph, m.Terminals, m.k, b.Limit/5))
+			if err != nil {
+				return nil, err
+			}
+			cell := o.times(base)
+			if technique.off == 0 {
+				base, cell = o, o.time()
+			}
+			row = append(row, cell)
+		}
+		t.add(row...)
 	}
 	return t, nil
 }

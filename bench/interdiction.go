@@ -103,7 +103,7 @@ func (b *bench) lostLoad(remove string, budgets func(buses int) []int) (*table, 
 			if err != nil {
 				return nil, err
 			}
-			all.add(t, c.name(), c.problem.Graph.NumEdges(), k, r)
+			t.add(all.add(c.name(), c.problem.Graph.NumEdges(), k, r)...)
 		}
 	}
 	t.summary = all.summary()

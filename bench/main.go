@@ -9,7 +9,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -22,6 +21,8 @@ import (
 type bench struct {
 	peer.Runner
 	cutkit                string
+	earlier               *earlier // nil unless a commit is compared with
+	withoutPeers          bool
 	graphs, cases, signed string
 	shrink                int // every generated input is this many times smaller
 	runs                  int
@@ -37,6 +38,7 @@ type section struct {
 var sections = []section{
 	{"grids", (*bench).grids},
 	{"batch", (*bench).batch},
+	{"queries", (*bench).smallQueries},
 	{"costs", (*bench).costs},
 	{"vertices", (*bench).vertices},
 	{"streets", (*bench).streets},
@@ -46,6 +48,8 @@ var sections = []section{
 	{"networks", (*bench).networks},
 	{"flows", (*bench).flows},
 	{"scale", (*bench).scale},
+	{"wide", (*bench).wide},
+	{"hard", (*bench).hard},
 	{"fronts", (*bench).fronts},
 	{"techniques", (*bench).techniques},
 	{"formulas", (*bench).formulas},
@@ -71,13 +75,15 @@ func run(args []string) (err error) {
 		names = append(names, s.name)
 	}
 	b, flags := new(bench), flag.NewFlagSet("bench", flag.ExitOnError)
-	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch, costs, vertices and cover")
+	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch, queries, costs, vertices and cover")
 	flags.StringVar(&b.cases, "cases", "", "a `folder` with MATPOWER cases, for the sections lines, buses and loadfronts")
 	flags.StringVar(&b.signed, "signed", "", "a `folder` of signed networks with whole weights, for the section signed")
 	flags.DurationVar(&b.Limit, "limit", 10*time.Second, "the longest that one run may take; CBC gets six times that on real graphs")
 	flags.IntVar(&b.shrink, "shrink", 1, "divide the size of generated inputs by this")
 	flags.IntVar(&b.runs, "runs", 3, "time each solver so often, and take the median")
 	only := flags.String("only", strings.Join(names, ","), "the `sections` to run")
+	flags.BoolVar(&b.withoutPeers, "no-peers", false, "run no other solver")
+	against := flags.String("against", "", "also time the program of this `commit`, and print the changes")
 	page := flags.String("write", "", "replace the tables in this `file`")
 	if err := flags.Parse(args); err != nil {
 		return err
@@ -87,13 +93,24 @@ func run(args []string) (err error) {
 		return fmt.Errorf("-shrink and -runs start at 1, and the sections are %v", names)
 	}
 
-	if b.Folder, err = os.MkdirTemp("", "cutkit-bench"); err != nil {
+	if b.withoutPeers && *page != "" {
+		return errors.New("-write needs the peers")
+	}
+
+	b.Folder, err = os.MkdirTemp("", "cutkit-bench")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.Folder)) }()
 	b.cutkit = filepath.Join(b.Folder, "cutkit")
-	if out, err := exec.Command("go", "build", "-o", b.cutkit, "github.com/flowaug/cutkit/cmd/cutkit").CombinedOutput(); err != nil {
-		return fmt.Errorf("building cutkit, which takes a checkout: %w\n%s", err, out)
+	if err := buildProgram(".", b.cutkit); err != nil {
+		return err
+	}
+	if *against != "" {
+		b.earlier, err = buildEarlier(*against, b.Folder)
+		if err != nil {
+			return err
+		}
 	}
 	for _, s := range sections {
 		if slices.Contains(chosen, s.name) {
@@ -115,6 +132,9 @@ func (b *bench) runSection(s section, page string) error {
 		return nil
 	}
 	fmt.Printf("## %s\n\n%s\n", s.name, t)
+	if b.earlier != nil {
+		fmt.Print(b.earlier.takeChanges())
+	}
 	if page == "" {
 		return nil
 	}

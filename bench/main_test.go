@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/family"
 	"github.com/flowaug/cutkit/bench/internal/peer"
@@ -45,7 +46,7 @@ func TestEverySectionAgreesWithItsPeersAndWritesItsTable(t *testing.T) {
 		t.Skip("it builds the program and the peers' driver")
 	}
 	b := &bench{Runner: peer.Runner{Folder: t.TempDir()}}
-	_, err := b.saveGraph(family.Graphs[0].Make(400, 1).Graph)
+	_, err := b.saveGraph("strip", family.Graphs[0].Make(400, 1).Graph)
 	signed, page, marks := t.TempDir(), filepath.Join(t.TempDir(), "page.md"), ""
 	for _, s := range sections {
 		marks += fmt.Sprintf("<!-- %s -->\nold\n<!-- end -->\n", s.name)
@@ -69,5 +70,40 @@ func TestAPeerWithAnotherOptimumIsAnError(t *testing.T) {
 	ours := outcome{Result: peer.Result{Solved: true, Weight: 7}}
 	if _, err := (&bench{runs: 1}).rival(ours, func() (peer.Result, error) { return peer.Result{Solved: true, Weight: 6}, nil }); err == nil {
 		t.Error("the disagreement went unnoticed")
+	}
+}
+
+func TestAnEarlierProgramIsTimedInTheSameRun(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it builds the program twice")
+	}
+	if _, err := output(".", "git", "rev-parse", "HEAD"); err != nil {
+		t.Skip("this is no clone:", err)
+	}
+	b := &bench{Runner: peer.Runner{Folder: t.TempDir(), Limit: time.Minute}, runs: 1, shrink: 1}
+	var err error
+	b.earlier, err = buildEarlier("HEAD", b.Folder)
+	if err != nil {
+		t.Fatal(err)
+	}
+	b.cutkit = b.earlier.program
+	m, err := b.generate(family.Terrain, 1000)
+	if err != nil {
+		t.Fatal(err)
+	}
+	now, err := b.ours(command("bicut", m.input, budget(m.k))...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := b.earlier.takeChanges(); !strings.Contains(got, "| bicut terrain-1000.csv "+budget(m.k)+" |") || !strings.Contains(got, "geometric mean") {
+		t.Errorf("the changes are:\n%s", got)
+	}
+	other := now
+	other.Weight++
+	if b.earlier.record(change{now: now, before: other}) == nil {
+		t.Error("another optimum went unnoticed")
+	}
+	if _, err := buildEarlier("no-such-commit", t.TempDir()); err == nil {
+		t.Error("a commit that does not exist was built")
 	}
 }

@@ -1,28 +1,19 @@
 package main
 
 import (
-	"bufio"
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/peer"
 	"github.com/flowaug/cutkit/bicut"
-	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
 // An outcome is a run of any solver.
@@ -30,15 +21,16 @@ type outcome struct {
 	peer.Result
 	missing bool
 	wall    time.Duration
-	peak    int64 // bytes of memory, or 0 if unknown
-	sizes   []int // of the cut, or of the front's points
+	peak    int64   // bytes of memory, or 0 if unknown
+	bound   float64 // on the weight
+	sizes   []int   // of the cut, or of the front's points
 }
 
 // time writes the time for solving.
 func (o outcome) time() string {
 	switch {
 	case o.missing:
-		return "not installed"
+		return "not run"
 	case !o.Solved:
 		return "over " + ms(o.Solve)
 	}
@@ -68,50 +60,88 @@ const slowRun = 3 * time.Second
 // A run below quickRun is easily doubled by noise, and is repeated quickRepeats times as often.
 const quickRun, quickRepeats = 50 * time.Millisecond, 5
 
-func (b *bench) median(run func() (outcome, error)) (outcome, error) {
-	first, err := run()
-	if err != nil || !first.Solved || first.Solve >= slowRun {
-		return first, err
+// repeats returns how often to run what had that outcome at first.
+func (b *bench) repeats(first outcome) int {
+	switch {
+	case b.runs == 1 || !first.Solved || first.Solve >= slowRun:
+		return 1
+	case first.Solve < quickRun:
+		return b.runs * quickRepeats
 	}
-	runs := b.runs
-	if runs > 1 && first.Solve < quickRun {
-		runs *= quickRepeats
-	}
-	all := []outcome{first}
-	for len(all) < runs {
-		o, err := run()
-		if err != nil {
-			return o, err
-		}
-		all = append(all, o)
-	}
-	slices.SortFunc(all, func(x, y outcome) int { return cmp.Compare(x.Solve, y.Solve) })
-	return all[len(all)/2], nil
+	return b.runs
 }
 
-// rival times a peer, and fails if its optimum is not ours.
+// medians lets the runs take turns, so that a slow spell of the machine hits them alike.
+func (b *bench) medians(runs ...func() (outcome, error)) ([]outcome, error) {
+	all := make([][]outcome, len(runs))
+	for turn := range b.runs * quickRepeats {
+		for i, run := range runs {
+			if turn > 0 && turn >= b.repeats(all[i][0]) {
+				continue
+			}
+			o, err := run()
+			if err != nil {
+				return nil, err
+			}
+			all[i] = append(all[i], o)
+		}
+	}
+	var medians []outcome
+	for _, outcomes := range all {
+		slices.SortFunc(outcomes, func(x, y outcome) int { return cmp.Compare(x.Solve, y.Solve) })
+		medians = append(medians, outcomes[len(outcomes)/2])
+	}
+	return medians, nil
+}
+
+func (b *bench) median(run func() (outcome, error)) (outcome, error) {
+	medians, err := b.medians(run)
+	if err != nil {
+		return outcome{}, err
+	}
+	return medians[0], nil
+}
+
+// disagreesWith reports whether both are proved, and have different optima.
+func (o outcome) disagreesWith(other outcome) bool {
+	return o.Solved && other.Solved && math.Abs(o.Weight-other.Weight) > 1e-9*o.Weight
+}
+
+// rival times a peer, unless there are to be none. It fails if the peer's optimum is not ours.
 func (b *bench) rival(ours outcome, run func() (peer.Result, error)) (outcome, error) {
+	if b.withoutPeers {
+		return outcome{missing: true}, nil
+	}
+	o, err := b.timeAgainst(ours, run)
+	if !errors.Is(err, peer.ErrMissing) {
+		return o, err
+	}
+	if !slices.Contains(b.missing, err.Error()) {
+		b.missing = append(b.missing, err.Error())
+		fmt.Fprintln(os.Stderr, "bench:", err)
+	}
+	return outcome{missing: true}, nil
+}
+
+// timeAgainst times a solver, and fails if its optimum is not that of the base.
+func (b *bench) timeAgainst(base outcome, run func() (peer.Result, error)) (outcome, error) {
 	o, err := b.median(func() (outcome, error) {
 		r, err := run()
 		return outcome{Result: r}, err
 	})
-	switch {
-	case errors.Is(err, peer.ErrMissing):
-		if !slices.Contains(b.missing, err.Error()) {
-			b.missing = append(b.missing, err.Error())
-			fmt.Fprintln(os.Stderr, "bench:", err)
-		}
-		return outcome{missing: true}, nil
-	case err == nil && o.Solved && ours.Solved && math.Abs(o.Weight-ours.Weight) > 1e-9*ours.Weight:
-		err = fmt.Errorf("the answers disagree: cutkit has %v, and a peer %v", ours.Weight, o.Weight)
+	if err != nil {
+		return outcome{}, err
 	}
-	return o, err
+	if base.disagreesWith(o) {
+		return outcome{}, fmt.Errorf("the answers disagree: cutkit has %v, and another run %v", base.Weight, o.Weight)
+	}
+	return o, nil
 }
 
 // A cutMethod is a method of a bicut.Solver for one budget.
 type cutMethod func(context.Context, graphcore.Graph, graphcore.Terminals, bicut.Budget) (bicut.Result, error)
 
-// timedCut returns a run of the library in this process, for rival.
+// timedCut returns a run of the library in this process, for timeAgainst.
 func timedCut(solve cutMethod, g *graphcore.Frozen, t graphcore.Terminals, k int, limit time.Duration) func() (peer.Result, error) {
 	return func() (peer.Result, error) {
 		ctx, cancel := context.WithTimeout(context.Background(), limit)
@@ -131,107 +161,6 @@ func best(peers ...outcome) outcome {
 		}
 	}
 	return quickest
-}
-
-// ours times the cutkit program, on one thread unless the arguments say otherwise.
-func (b *bench) ours(args ...string) (outcome, error) {
-	return b.median(func() (outcome, error) { return b.oursOnce(args...) })
-}
-
-func (b *bench) oursOnce(args ...string) (outcome, error) {
-	return timeProcess(exec.Command(b.cutkit, append([]string{"--json", "--threads=1", "--time-limit=" + (6 * b.Limit).String()}, args...)...))
-}
-
-// A report is what is read of cutkit's JSON.
-type report struct {
-	Status string
-	Weight float64
-	Flow   float64 // which stands for the weight in interdiction
-	Points []struct{ Size int }
-	Stats  struct {
-		Read  float64 `json:"read_seconds"`
-		Solve float64 `json:"solve_seconds"`
-	}
-}
-
-// timeProcess runs a command that prints a report.
-func timeProcess(cmd *exec.Cmd) (outcome, error) {
-	var out, notes bytes.Buffer
-	cmd.Stdout, cmd.Stderr = &out, &notes
-	start := time.Now()
-	if err := cmd.Start(); err != nil {
-		return outcome{}, err
-	}
-	peak := watchMemory(cmd.Process.Pid)
-	err := cmd.Wait()
-	o := outcome{wall: time.Since(start), peak: peak()}
-	var answer report
-	if json.NewDecoder(&out).Decode(&answer) != nil || answer.Status == "infeasible" {
-		return o, fmt.Errorf("%.300s: %v: %s", cmd, err, &notes)
-	}
-	o.Result = peer.Result{Solved: answer.Status == "optimal" || answer.Status == "", Weight: cmp.Or(answer.Weight, answer.Flow),
-		Read: time.Duration(answer.Stats.Read * 1e9), Solve: time.Duration(answer.Stats.Solve * 1e9)}
-	for _, p := range answer.Points {
-		o.sizes = append(o.sizes, p.Size)
-	}
-	return o, nil
-}
-
-// watchMemory follows a process's peak of resident memory, where /proc has it. The usage
-// that waiting reports would count this program's own, which the child starts out with.
-func watchMemory(pid int) (stop func() int64) {
-	quit, result := make(chan struct{}), make(chan int64)
-	go func() {
-		var kilobytes int64
-		for {
-			select {
-			case <-quit:
-				result <- kilobytes << 10
-				return
-			case <-time.After(20 * time.Millisecond):
-				status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
-				if _, rest, ok := strings.Cut(string(status), "VmHWM:"); ok {
-					kilobytes, _ = strconv.ParseInt(strings.Fields(rest)[0], 10, 64)
-				}
-			}
-		}
-	}()
-	return func() int64 {
-		close(quit)
-		return <-result
-	}
-}
-
-func (b *bench) save(name string, content func(w io.Writer)) (string, error) {
-	path := filepath.Join(b.Folder, name)
-	return path, textio.WriteFile(path, func(w io.Writer) error {
-		buffered := bufio.NewWriter(w)
-		content(buffered)
-		return buffered.Flush()
-	})
-}
-
-// saveGraph returns the arguments that name a generated graph and its terminals.
-func (b *bench) saveGraph(g *graphcore.Frozen) ([]string, error) {
-	path, err := b.save("graph.csv", func(w io.Writer) {
-		fmt.Fprintln(w, "source,target,weight")
-		for _, e := range g.Edges() {
-			fmt.Fprintf(w, "%d,%d,%d\n", e.U, e.V, int64(e.Weight))
-		}
-	})
-	return []string{path, "--source=0", "--sink=1"}, err
-}
-
-func (b *bench) saveFormula(f *csp.Formula) (string, error) {
-	return b.save("formula.csp", func(w io.Writer) {
-		for id := range f.NumConstraints() {
-			var terms []string
-			for clause := range f.Clauses(id) {
-				terms = append(terms, strings.NewReplacer("[", "", "]", "", " ", " | ", "-", "!").Replace(fmt.Sprint(clause)))
-			}
-			fmt.Fprintf(w, "%s: %s\n", strings.Replace(f.Weight(id).String(), "uncuttable", "hard", 1), strings.Join(terms, " & "))
-		}
-	})
 }
 
 func command(name string, input []string, flags ...string) []string {

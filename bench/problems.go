@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/family"
@@ -27,24 +26,26 @@ type comparison struct {
 
 // comparisons gathers the ratios for a table's summary.
 type comparisons struct {
-	ratios []float64
+	ratios, wholeRatios []float64 // to the time of solving, and to that of the whole process
 }
 
-// add also gives the table its row.
-func (c *comparisons) add(t *table, name string, edges, budget int, r comparison) {
+// add returns the cells of a table's row.
+func (c *comparisons) add(name string, edges, budget int, r comparison) []string {
 	quicker := best(r.cbc, r.highs)
 	if !quicker.missing && r.ours.Solved && edges > minEdges {
 		c.ratios = append(c.ratios, ratio(quicker.Solve, r.ours.Solve))
+		c.wholeRatios = append(c.wholeRatios, ratio(quicker.Solve, r.ours.wall))
 	}
-	t.add(name, whole(edges), whole(budget), r.ours.time(), ms(r.ours.wall), r.cbc.time(), r.highs.time(), quicker.times(r.ours))
+	return []string{name, whole(edges), whole(budget), r.ours.time(), ms(r.ours.wall), r.cbc.time(), r.highs.time(), quicker.times(r.ours)}
 }
 
 func (c *comparisons) summary() string {
 	if len(c.ratios) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("On the graphs of over %s edges, cutkit is %s times as fast as the quicker peer in the geometric mean, and at least %s times on each query.",
-		whole(minEdges), digits(geometricMean(c.ratios)), digits(slices.Min(c.ratios)))
+	const format = "On the graphs of over %s edges, cutkit is %s times as fast as the quicker peer in the geometric mean, and at least %s times on each query.\n" +
+		"Its whole run is %s times as fast as that peer's solving."
+	return fmt.Sprintf(format, whole(minEdges), digits(geometricMean(c.ratios)), digits(slices.Min(c.ratios)), digits(geometricMean(c.wholeRatios)))
 }
 
 func (b *bench) againstMIP(v family.Variant) (*table, error) {
@@ -63,7 +64,7 @@ func (b *bench) againstMIP(v family.Variant) (*table, error) {
 			if err != nil {
 				return err
 			}
-			compared.add(t, stem(path), f.Graph.NumEdges(), q.K, r)
+			t.add(compared.add(stem(path), f.Graph.NumEdges(), q.K, r)...)
 		}
 		return nil
 	})
@@ -89,7 +90,7 @@ func (b *bench) compareCut(f *graphio.File, v family.Variant, q query) (comparis
 	if p.Costs != nil {
 		limit = fmt.Sprint("--max-cost=", q.K)
 	}
-	return b.compareWithMIP(model, command("bicut", input, "--source="+strings.Join(q.Source, ","), "--sink="+strings.Join(q.Sink, ","), limit))
+	return b.compareWithMIP(model, command("bicut", append(input, q.flags()...), limit))
 }
 
 // saveProblem returns the arguments that name a file's graph with a problem's costs of edges, or its

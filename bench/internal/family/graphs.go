@@ -18,8 +18,9 @@ const source, sink vertex = 0, 1
 type Graph struct {
 	Name string
 
-	// Spare is how many edges beyond the fewest make a hard budget.
-	Spare int
+	// A hard budget is the fewest edges in a cut, with Spare more, and SpareShare of those more.
+	Spare      int
+	SpareShare float64
 
 	// Directed says that each edge leads only from U to V.
 	Directed bool
@@ -31,12 +32,15 @@ type Graph struct {
 var Graphs = []Graph{
 	{Name: "strip", Spare: 2, build: strip},
 	{Name: "decoy", Spare: 4, build: decoy},
-	{Name: "terrain", Spare: 6, build: terrain},
+	Terrain,
 	{Name: "braid", Spare: 7, build: func(d *drawing, m int) { braid(d, m, false) }},
 	{Name: "knots", Spare: 7, build: func(d *drawing, m int) { braid(d, m, true) }},
 	{Name: "neck", Spare: 15, build: neck},
 	{Name: "roads", Spare: 8, build: roads},
 }
+
+// Terrain is also the graph of small queries.
+var Terrain = Graph{Name: "terrain", Spare: 6, build: terrain}
 
 // Streets and Lattice are the directed families.
 var (
