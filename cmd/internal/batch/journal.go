@@ -11,16 +11,11 @@ import (
 	"io"
 	"os"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
-
-// A Head starts every line of answers, and says which question the line answers.
-type Head struct {
-	Query int    `json:"query"`
-	Key   string `json:"key"`
-}
 
 // lineStart is how every line of answers starts.
 const lineStart = `{"query":`
@@ -53,7 +48,7 @@ func (v *Variant) AddMarks(name string, marks []bool) {
 // Keys returns the function that gives a query's head. The key is a hash of the graph
 // as read, of the variant and of the query's values. Stored answers are matched by it, so it
 // must never change.
-func Keys(f *graphio.File, variant Variant) func(Query) Head {
+func Keys(f *graphio.File, variant Variant) func(Query) schema.Head {
 	graph := fnv.New64a()
 	out := bufio.NewWriter(graph)
 	for v := range graphcore.Vertex(f.Graph.NumVertices()) {
@@ -70,20 +65,20 @@ func Keys(f *graphio.File, variant Variant) func(Query) Head {
 	}
 	out.Write(variant.record)
 	out.Flush()
-	return func(q Query) Head {
+	return func(q Query) schema.Head {
 		key := fnv.New64a()
 		fmt.Fprintf(key, "%x %d %q %q %q %q", graph.Sum64(), f.Scale, q.Source, q.Sink, q.K, q.MaxWeight)
 		if q.MaxCost != "" {
 			fmt.Fprintf(key, " %q", q.MaxCost)
 		}
-		return Head{q.Index, fmt.Sprintf("%016x", key.Sum64())}
+		return schema.Head{Query: q.Index, Key: fmt.Sprintf("%016x", key.Sum64()), ID: q.ID}
 	}
 }
 
 // Resume opens a file of answers for appending, and returns the queries that it has
 // answered. It drops a last line that a kill cut short. It fails, and changes nothing, if
 // a line answers anything but these queries on this graph.
-func Resume(path string, queries []Query, head func(Query) Head) (*os.File, map[int]bool, error) {
+func Resume(path string, queries []Query, head func(Query) schema.Head) (*os.File, map[int]bool, error) {
 	if err := renumber(path, queries, head); err != nil {
 		return nil, nil, err
 	}
@@ -98,7 +93,7 @@ func Resume(path string, queries []Query, head func(Query) Head) (*os.File, map[
 	return f, done, nil
 }
 
-func scan(f *os.File, queries []Query, head func(Query) Head) (map[int]bool, error) {
+func scan(f *os.File, queries []Query, head func(Query) schema.Head) (map[int]bool, error) {
 	done := map[int]bool{}
 	if info, err := f.Stat(); err != nil || !info.Mode().IsRegular() {
 		return done, err
@@ -112,8 +107,8 @@ func scan(f *os.File, queries []Query, head func(Query) Head) (map[int]bool, err
 		if err != nil && err != io.EOF {
 			return nil, err
 		}
-		var h Head
-		if json.Unmarshal(line, &h) != nil || err != nil || h.Query < 0 || h.Query >= len(queries) || h != head(queries[h.Query]) {
+		var h schema.Head
+		if json.Unmarshal(line, &h) != nil || err != nil || h.Query < 0 || h.Query >= len(queries) || h.Key != head(queries[h.Query]).Key {
 			return nil, fmt.Errorf("%s: line %d is no answer to these queries on this graph; name another --output, or remove that line", f.Name(), number)
 		}
 		done[h.Query], whole = true, whole+int64(len(line))

@@ -8,12 +8,13 @@ import (
 	"os"
 	"slices"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
 // renumber migrates a file of answers from version 0.1, which took a query whose id starts
 // with # for a comment, and numbered the others without it. It leaves any other file alone.
-func renumber(path string, queries []Query, head func(Query) Head) error {
+func renumber(path string, queries []Query, head func(Query) schema.Head) error {
 	counted := slices.DeleteFunc(slices.Clone(queries), func(q Query) bool { return q.likeComment })
 	if info, err := os.Stat(path); len(counted) == len(queries) || err != nil || !info.Mode().IsRegular() {
 		return nil
@@ -28,10 +29,7 @@ func renumber(path string, queries []Query, head func(Query) Head) error {
 		if !bytes.HasSuffix(line, []byte("\n")) && isCutShort(line) {
 			break
 		}
-		var answer struct {
-			Head
-			ID string `json:"id"`
-		}
+		var answer schema.Head
 		if json.Unmarshal(line, &answer) != nil || answer.Query < 0 || answer.Query >= len(counted) {
 			return nil
 		}

@@ -7,55 +7,13 @@
 package check
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math/big"
 	"strings"
+
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 )
-
-// An Answer has the fields of any answer that can be checked.
-type Answer struct {
-	Status    string `json:"status"`
-	Problem   string `json:"problem"`
-	Terminals struct {
-		Source []string `json:"source"`
-		Sink   []string `json:"sink"`
-	} `json:"terminals"`
-
-	Solution
-	Points     []Solution      `json:"points"`
-	LowerBound json.Number     `json:"lower_bound"`
-	FlowBefore json.RawMessage `json:"flow_before"`
-	Demand     json.Number     `json:"demand"`
-}
-
-// A Solution is a cut, an assignment or a plan of interdiction.
-type Solution struct {
-	Size   *int        `json:"size"`
-	Cost   json.Number `json:"cost"`
-	Weight json.Number `json:"weight"`
-
-	Edges    []Item `json:"edges"`
-	Vertices []Item `json:"vertices"`
-
-	Assignment map[string]bool `json:"assignment"`
-	Violated   []Item          `json:"violated"`
-
-	Flow    json.Number `json:"flow"`
-	Shed    json.Number `json:"shed"`
-	Removed []Item      `json:"removed"`
-}
-
-// An Item is an edge, a vertex or a constraint.
-type Item struct {
-	ID     int         `json:"id"`
-	Source string      `json:"source"`
-	Target string      `json:"target"`
-	Name   string      `json:"name"`
-	Weight json.Number `json:"weight"`
-	Cost   json.Number `json:"cost"`
-}
 
 // Limits are what an answer must be within. Nil and "" are no limit.
 type Limits struct {
@@ -63,24 +21,8 @@ type Limits struct {
 	Cost, Weight string
 }
 
-// Solutions returns the points of a front, or the one solution, or none.
-func (a *Answer) Solutions() []Solution {
-	if a.Edges != nil || a.Vertices != nil || a.Assignment != nil || a.Removed != nil {
-		return []Solution{a.Solution}
-	}
-	return a.Points
-}
-
-// IsInterdiction reports whether the solutions are plans.
-func (a *Answer) IsInterdiction() bool { return a.FlowBefore != nil || a.Removed != nil }
-
-// RemovesVertices reports whether a solution shows that it is made of those.
-func (s Solution) RemovesVertices() bool {
-	return s.Vertices != nil || len(s.Removed) > 0 && s.Removed[0].Name != ""
-}
-
 // objective returns the weight, or the flow that stands for it, and which it is.
-func (s Solution) objective() (value json.Number, name string) {
+func objective(s schema.Solution) (value schema.Number, name string) {
 	if s.Removed != nil {
 		return s.Flow, "flow"
 	}
@@ -109,7 +51,7 @@ func compare(a, b string) (int, error) {
 	return x.Cmp(y), nil
 }
 
-func equal(a string, b json.Number) bool {
+func equal(a string, b schema.Number) bool {
 	sign, err := compare(a, b.String())
 	return err == nil && sign == 0
 }
@@ -121,15 +63,15 @@ func exceeds(a, b string) bool {
 }
 
 // Verify checks each solution with the function, which tallies what it truly has. It then
-// checks the sums, the limits, and what the answer claims.
-func (a *Answer) Verify(limits Limits, tallyOf func(Solution) (Tally, error)) error {
+// checks the sums, the limits, and what the answer claims. The answer must have a solution.
+func Verify(a *schema.Answer, limits Limits, tallyOf func(schema.Solution) (Tally, error)) error {
 	solutions := a.Solutions()
 	for i, s := range solutions {
 		tally, err := tallyOf(s)
 		if err == nil {
-			err = s.verifySums(tally, limits)
+			err = verifySums(s, tally, limits)
 		}
-		if err == nil && i > 0 && !s.follows(solutions[i-1]) {
+		if err == nil && i > 0 && !follows(s, solutions[i-1]) {
 			err = errors.New("it is not larger and lighter than the point before it")
 		}
 		if err != nil && a.Points != nil {
@@ -142,7 +84,7 @@ func (a *Answer) Verify(limits Limits, tallyOf func(Solution) (Tally, error)) er
 	if a.LowerBound == "" || a.Points != nil {
 		return nil
 	}
-	value, name := a.objective()
+	value, name := objective(solutions[0])
 	sign, err := compare(a.LowerBound.String(), value.String())
 	if err == nil && (sign > 0 || sign < 0 && a.Status == "optimal") {
 		err = fmt.Errorf("the lower bound %s does not fit a %s of %s that is %s", a.LowerBound, name, value, a.Status)
@@ -151,25 +93,25 @@ func (a *Answer) Verify(limits Limits, tallyOf func(Solution) (Tally, error)) er
 }
 
 // follows reports whether a solution may come after another in a front.
-func (s Solution) follows(before Solution) bool {
-	isLarger := *s.Size > *before.Size
+func follows(s, before schema.Solution) bool {
+	isLarger := s.Size > before.Size
 	if s.Cost != "" {
 		isLarger = exceeds(s.Cost.String(), before.Cost.String())
 	}
-	own, _ := s.objective()
-	earlier, _ := before.objective()
+	own, _ := objective(s)
+	earlier, _ := objective(before)
 	return isLarger && exceeds(earlier.String(), own.String())
 }
 
-func (s Solution) verifySums(tally Tally, limits Limits) error {
-	if s.Size == nil || *s.Size != tally.Size {
+func verifySums(s schema.Solution, tally Tally, limits Limits) error {
+	if s.Size != tally.Size {
 		return fmt.Errorf("its size should be %d", tally.Size)
 	}
-	value, name := s.objective()
+	value, name := objective(s)
 	if err := verifySum(name, tally.Weights, value, limits.Weight); err != nil {
 		return err
 	}
-	if limits.Size != nil && *s.Size > *limits.Size {
+	if limits.Size != nil && s.Size > *limits.Size {
 		return fmt.Errorf("its size is over the limit of %d", *limits.Size)
 	}
 	if tally.HasCosts || s.Cost != "" {
@@ -178,7 +120,7 @@ func (s Solution) verifySums(tally Tally, limits Limits) error {
 	return nil
 }
 
-func verifySum(name string, terms []string, stated json.Number, limit string) error {
+func verifySum(name string, terms []string, stated schema.Number, limit string) error {
 	sum, places := new(big.Rat), 0
 	for _, text := range terms {
 		term, err := number(text)

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
@@ -54,7 +55,7 @@ type removal struct {
 }
 
 // remove checks that the items exist, may be removed, and are each listed once.
-func (g Graph) remove(listed []Item, terminals []string) (removal, error) {
+func (g Graph) remove(listed []schema.Item, terminals []string) (removal, error) {
 	r := removal{map[int]bool{}, map[string]bool{}, Tally{HasCosts: g.items.Costs != nil}}
 	for _, item := range listed {
 		var err error
@@ -70,33 +71,48 @@ func (g Graph) remove(listed []Item, terminals []string) (removal, error) {
 	return r, nil
 }
 
-func (g Graph) removeEdge(r *removal, item Item) error {
-	e, exists := g.edges[item.ID]
-	ends := [2]string{item.Source, item.Target}
-	switch {
-	case !exists || r.edges[item.ID]:
-		return fmt.Errorf("edge %d is not in the graph, or is listed twice", item.ID)
-	case ends != [2]string{e.from, e.to} && ends != [2]string{e.to, e.from}:
-		return fmt.Errorf("edge %d joins %q and %q, which the answer has otherwise", item.ID, e.from, e.to)
+func (g Graph) removeEdge(r *removal, item schema.Item) error {
+	if item.ID == nil || item.Ends == nil {
+		return errors.New("an edge lacks its id or its ends")
 	}
-	r.edges[item.ID] = true
-	return g.items.count(&r.tally, e.id, fmt.Sprint("edge ", item.ID), item.Cost)
+	id, ends := *item.ID, [2]string{item.Source, item.Target}
+	e, exists := g.edges[id]
+	switch {
+	case !exists || r.edges[id]:
+		return fmt.Errorf("edge %d is not in the graph, or is listed twice", id)
+	case ends != [2]string{e.from, e.to} && ends != [2]string{e.to, e.from}:
+		return fmt.Errorf("edge %d joins %q and %q, which the answer has otherwise", id, e.from, e.to)
+	}
+	r.edges[id] = true
+	return g.items.count(&r.tally, e.id, fmt.Sprint("edge ", id), item.Cost)
 }
 
-func (g Graph) removeVertex(r *removal, item Item, terminals []string) error {
-	v := g.vertices[item.Name]
-	switch {
-	case v == nil || r.vertices[item.Name]:
-		return fmt.Errorf("vertex %q is not in the graph, or is listed twice", item.Name)
-	case slices.Contains(terminals, item.Name):
-		return fmt.Errorf("vertex %q is a terminal, and cannot be removed", item.Name)
+func (g Graph) removeVertex(r *removal, item schema.Item, terminals []string) error {
+	if item.Name == nil {
+		return errors.New("a vertex has no name")
 	}
-	r.vertices[item.Name] = true
-	return g.items.count(&r.tally, v.id, fmt.Sprintf("vertex %q", item.Name), item.Cost)
+	name := *item.Name
+	v := g.vertices[name]
+	switch {
+	case v == nil || r.vertices[name]:
+		return fmt.Errorf("vertex %q is not in the graph, or is listed twice", name)
+	case slices.Contains(terminals, name):
+		return fmt.Errorf("vertex %q is a terminal, and cannot be removed", name)
+	}
+	r.vertices[name] = true
+	return g.items.count(&r.tally, v.id, fmt.Sprintf("vertex %q", name), item.Cost)
+}
+
+// describe returns what to call an item that remove has taken, and its true weight.
+func (g Graph) describe(item schema.Item) (what, weight string) {
+	if g.items.Vertices {
+		return fmt.Sprintf("vertex %q", *item.Name), g.items.WeightScale.Format(g.items.VertexWeights[g.vertices[*item.Name].id])
+	}
+	return fmt.Sprint("edge ", *item.ID), g.edges[*item.ID].weight
 }
 
 // Cut tallies a solution's edges or vertices, if they separate the terminals.
-func (g Graph) Cut(s Solution, sources, sinks []string) (Tally, error) {
+func (g Graph) Cut(s schema.Solution, sources, sinks []string) (Tally, error) {
 	listed, other := s.Edges, s.Vertices
 	if g.items.Vertices {
 		listed, other = s.Vertices, s.Edges
@@ -109,11 +125,7 @@ func (g Graph) Cut(s Solution, sources, sinks []string) (Tally, error) {
 		return Tally{}, err
 	}
 	for _, item := range listed {
-		what, weight := fmt.Sprint("edge ", item.ID), g.edges[item.ID].weight
-		if g.items.Vertices {
-			what = fmt.Sprintf("vertex %q", item.Name)
-			weight = g.items.WeightScale.Format(g.items.VertexWeights[g.vertices[item.Name].id])
-		}
+		what, weight := g.describe(item)
 		if weight == "inf" {
 			return Tally{}, fmt.Errorf("%s cannot be cut", what)
 		}
@@ -160,13 +172,14 @@ func (g Graph) reach(sources []string, r removal) map[string]bool {
 
 // Balance returns the weights of the edges that an assignment frustrates, if those
 // are the ones that it lists.
-func (g Graph) Balance(s Solution, bipartite bool) ([]string, error) {
-	if err := covers(s, slices.Sorted(maps.Keys(g.vertices))); err != nil {
+func (g Graph) Balance(s schema.Solution, bipartite bool) ([]string, error) {
+	values, err := valuesFor(s, slices.Sorted(maps.Keys(g.vertices)))
+	if err != nil {
 		return nil, err
 	}
 	violated := map[int]string{}
 	for id, e := range g.edges {
-		if (s.Assignment[e.from] != s.Assignment[e.to]) != (e.negative || bipartite) {
+		if (values[e.from] != values[e.to]) != (e.negative || bipartite) {
 			violated[id] = e.weight
 		}
 	}

@@ -1,9 +1,9 @@
 package check
 
 import (
-	"encoding/json"
 	"fmt"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 )
@@ -34,7 +34,7 @@ func TallyOf(weights []string, err error) (Tally, error) {
 
 // count adds the edge or vertex with an id to a tally, and compares any cost that the answer
 // gives it.
-func (it Items) count(t *Tally, id int, what string, stated json.Number) error {
+func (it Items) count(t *Tally, id int, what string, stated schema.Number) error {
 	t.Size++
 	if id < len(it.Protected) && it.Protected[id] {
 		return fmt.Errorf("%s is protected", what)

@@ -1,11 +1,11 @@
 package check
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 )
@@ -21,7 +21,7 @@ type Traffic struct {
 }
 
 // Plan tallies what a plan of interdiction removes. Its one weight is the flow that is left.
-func (g Graph) Plan(s Solution, t Traffic) (Tally, error) {
+func (g Graph) Plan(s schema.Solution, t Traffic) (Tally, error) {
 	r, err := g.remove(s.Removed, slices.Concat(t.Sources, t.Sinks))
 	if err != nil {
 		return Tally{}, err
@@ -44,12 +44,12 @@ func (g Graph) Plan(s Solution, t Traffic) (Tally, error) {
 }
 
 // FlowBefore compares what an answer says of the flow with nothing removed.
-func (g Graph) FlowBefore(a *Answer, t Traffic) error {
-	if a.FlowBefore == nil {
+func (g Graph) FlowBefore(a *schema.Answer, t Traffic) error {
+	if a.FlowBefore == "" {
 		return nil
 	}
 	flow := t.Scale.Format(g.flow(removal{}, t))
-	if stated := string(a.FlowBefore); flow == "inf" && stated == "null" || equal(flow, json.Number(stated)) {
+	if flow == string(a.FlowBefore) || equal(flow, a.FlowBefore) {
 		return nil
 	}
 	return fmt.Errorf("the flow with nothing removed is %s, and not %.40s", flow, a.FlowBefore)

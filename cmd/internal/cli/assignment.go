@@ -3,21 +3,16 @@ package cli
 // How an assignment is shown, for csp and balance.
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 )
-
-// The values of an answer's "problem", by which check knows how to read the input.
-const formulaProblem, balanceProblem, bipartiteProblem = "csp", "balance", "bipartite"
 
 // A question is a formula with the way to speak of it in its file's terms.
 type question struct {
@@ -27,74 +22,11 @@ type question struct {
 	problem  string
 	noun     string // what a constraint is called
 	name     func(csp.Literal) string
-	describe func(id int) violation
-}
-
-type violation struct {
-	ID     int         `json:"id"`
-	Line   int         `json:"line,omitempty"`
-	Source string      `json:"source,omitempty"`
-	Target string      `json:"target,omitempty"`
-	Weight json.Number `json:"weight"`
-	Text   string      `json:"text"`
-}
-
-// namedValues is a JSON object that keeps the file's order.
-type namedValues struct {
-	names  []string
-	values csp.Assignment
-}
-
-func (n namedValues) MarshalJSON() ([]byte, error) {
-	var out bytes.Buffer
-	out.WriteByte('{')
-	for i, name := range n.names {
-		if i > 0 {
-			out.WriteByte(',')
-		}
-		if err := writeJSONString(&out, name); err != nil {
-			return nil, err
-		}
-		out.WriteByte(':')
-		out.WriteString(strconv.FormatBool(n.values[i]))
-	}
-	out.WriteByte('}')
-	return out.Bytes(), nil
-}
-
-// writeJSONString spares the encoder the plain names, of which a formula may have millions.
-func writeJSONString(out *bytes.Buffer, text string) error {
-	isPlain := func(r rune) bool {
-		return r == '_' || r >= '0' && r <= '9' || r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z'
-	}
-	if strings.TrimLeftFunc(text, isPlain) == "" {
-		out.WriteByte('"')
-		out.WriteString(text)
-		return out.WriteByte('"')
-	}
-	quoted, err := json.Marshal(text)
-	out.Write(quoted)
-	return err
-}
-
-type solutionReport struct {
-	Size       int         `json:"size"`
-	Weight     json.Number `json:"weight"`
-	Assignment namedValues `json:"assignment"`
-	Violated   []violation `json:"violated"`
+	describe func(id int) schema.Item
 }
 
 type formulaAnswer struct {
-	verdict
-	Contradictory bool   `json:"contradictory,omitempty"`
-	Problem       string `json:"problem"`
-	Class         string `json:"class"`
-	Method        string `json:"method"`
-	*solutionReport
-	boundsReport
-	Rounded bool  `json:"rounded,omitempty"`
-	Stats   stats `json:"stats"`
-
+	schema.Answer
 	noun string
 }
 
@@ -105,21 +37,21 @@ const maxShownValues = 40
 func (f formulaAnswer) heading() []string {
 	lines := []string{fmt.Sprintf("%s: %s violated, weight %s", f.Status, counted(f.Size, f.noun), f.Weight)}
 	if f.Message != "" {
-		lines = append(lines, f.explain(f.Message, "violated "+f.noun))
+		lines = append(lines, explainBounds(f.Answer, "violated "+f.noun))
 	}
 	return lines
 }
 
 func (f formulaAnswer) writeText(w *text) {
-	if f.solutionReport == nil {
-		fmt.Fprintf(w, "%s: %s\n", f.Status, f.explain(f.Message, "violated "+f.noun))
+	if f.Solution == nil {
+		fmt.Fprintf(w, "%s: %s\n", f.Status, explainBounds(f.Answer, "violated "+f.noun))
 		return
 	}
 	w.lines(f.heading())
 	fmt.Fprintf(w, "class %s, by %s\n", f.Class, f.Method)
 	header, rows := []string{"id", "weight", f.noun}, [][]string(nil)
 	for _, v := range f.Violated {
-		row := []string{strconv.Itoa(v.ID), v.Weight.String(), shown(v.Text)}
+		row := []string{strconv.Itoa(*v.ID), v.Weight.String(), shown(v.Text)}
 		if v.Line > 0 {
 			header[0] = "line"
 			row[0] = strconv.Itoa(v.Line)
@@ -128,39 +60,44 @@ func (f formulaAnswer) writeText(w *text) {
 	}
 	w.table(header, rows)
 	with := map[bool][]string{}
-	for i, name := range f.Assignment.names {
-		with[f.Assignment.values[i]] = append(with[f.Assignment.values[i]], shown(name))
+	for i, value := range f.Assignment.Values {
+		with[value] = append(with[value], shown(f.Assignment.Names[i]))
 	}
 	fmt.Fprintf(w, "\ntrue:  %s\nfalse: %s\n", abridged(with[true], maxShownValues), abridged(with[false], maxShownValues))
 }
 
 func (a *app) formulaAnswerFor(ctx context.Context, q question, budget *budgetFlags, r csp.Result) formulaAnswer {
-	answer := formulaAnswer{
-		verdict:       verdictOf(r.Status, ""),
+	answer := formulaAnswer{noun: q.noun}
+	answer.Answer = schema.Answer{
+		Verdict:       verdictOf(r.Status, ""),
 		Contradictory: r.Contradictory,
 		Problem:       q.problem,
 		Class:         r.Class.String(),
 		Method:        r.Method,
 		Rounded:       q.rounded,
 		Stats:         a.stats(),
-		noun:          q.noun,
 	}
 	if r.Status == bicut.Infeasible {
 		answer.Message = a.whyUnmet(ctx, q, budget, r)
 		return answer
 	}
-	answer.boundsReport = budget.reportBounds(q.scale, r.SizeLowerBound, r.LowerBound)
+	answer.Bounds = budget.reportBounds(q.scale, r.SizeLowerBound, r.LowerBound)
 	if r.Status != bicut.Optimal {
-		answer.verdict = unproved(ctx, r.Status)
+		answer.Verdict = unproved(ctx, r.Status)
 		answer.Method = unfinished
 	}
 	if r.Status == bicut.Unknown {
 		return answer
 	}
 	s := r.Solution
-	answer.solutionReport = &solutionReport{s.Size(), json.Number(q.scale.Format(s.Weight)), namedValues{values: s.Assignment}, []violation{}}
+	answer.Solution = &schema.Solution{
+		Size:       s.Size(),
+		Weight:     schema.Number(q.scale.Format(s.Weight)),
+		Assignment: &schema.Assignment{Values: s.Assignment},
+		Violated:   []schema.Item{},
+	}
 	for i := range s.Assignment {
-		answer.Assignment.names = append(answer.Assignment.names, q.name(csp.Literal(i+1)))
+		answer.Assignment.Names = append(answer.Assignment.Names, q.name(csp.Literal(i+1)))
 	}
 	for _, id := range s.Violated {
 		answer.Violated = append(answer.Violated, q.describe(id))

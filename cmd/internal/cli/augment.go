@@ -7,32 +7,23 @@ import (
 	"strings"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/spf13/cobra"
 )
 
-type pathReport struct {
-	Vertices []string `json:"vertices"`
-	Edges    []*int   `json:"edges"` // null for a step along links
-}
-
-type augmentationReport struct {
-	Links [][2]string  `json:"links"`
-	Flow  int          `json:"flow"`
-	Paths []pathReport `json:"paths"`
-}
+type augmentationReport schema.Augmentation
 
 func (p problem) reportAugmentation(a flowaug.Augmentation) augmentationReport {
-	r := augmentationReport{make([][2]string, len(a.Links)), len(a.Paths), make([]pathReport, len(a.Paths))}
+	r := augmentationReport{Links: make([][2]string, len(a.Links)), Flow: len(a.Paths), Paths: make([]schema.Path, len(a.Paths))}
 	for i, l := range a.Links {
 		r.Links[i] = [2]string{p.Name(l.U), p.Name(l.V)}
 	}
 	for i, path := range a.Paths {
-		positions := make([]int, len(path.Edges))
-		r.Paths[i] = pathReport{p.names(path.Vertices), make([]*int, len(path.Edges))}
+		r.Paths[i] = schema.Path{Vertices: p.names(path.Vertices), Edges: make([]*int, len(path.Edges))}
 		for j, id := range path.Edges {
 			if id != flowaug.ViaLinks {
-				positions[j], r.Paths[i].Edges[j] = p.Position(id), &positions[j]
+				r.Paths[i].Edges[j] = new(p.Position(id))
 			}
 		}
 	}
@@ -114,7 +105,8 @@ func (a *app) augmentCommand() *cobra.Command {
 		}
 		return a.streamFor(ctx, p, budget, samples.or(unlimited), err, func(yield func(report) bool) {
 			for augmentation := range augmentations {
-				if left--; !yield(p.reportAugmentation(augmentation)) || left == 0 {
+				left--
+				if !yield(p.reportAugmentation(augmentation)) || left == 0 {
 					return
 				}
 			}

@@ -3,8 +3,8 @@ package cli
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
@@ -58,8 +58,8 @@ numbers, + and -, or words such as activates and inhibits.`,
 			return err
 		}
 		answer := a.formulaAnswerFor(ctx, q, budget, result)
-		err = a.answer(answer.verdict, answer)
-		if answer.solutionReport == nil {
+		err = a.answer(answer.Verdict, answer)
+		if answer.Solution == nil {
 			return err
 		}
 		marked := marking{file: file, items: new(items), marks: campMarks(result.Solution), heading: answer.heading(), words: campWords()}
@@ -74,15 +74,15 @@ func balanceQuestion(file *graphio.File, bipartite bool) (question, error) {
 	if err != nil {
 		return question{}, err
 	}
-	q := question{formula: formula, scale: file.Scale, rounded: file.Rounded, problem: balanceProblem, noun: "edge"}
+	q := question{formula: formula, scale: file.Scale, rounded: file.Rounded, problem: schema.Balance, noun: "edge"}
 	if bipartite {
-		q.problem = bipartiteProblem
+		q.problem = schema.Bipartite
 	}
 	q.name = func(v csp.Literal) string { return file.Name(graphcore.Vertex(v - 1)) }
-	q.describe = func(constraint int) violation {
+	q.describe = func(constraint int) schema.Item {
 		id := graphcore.EdgeID(constraint)
 		e := file.Graph.Edge(id)
-		v := violation{ID: file.Position(id), Source: file.Name(e.U), Target: file.Name(e.V), Weight: json.Number(file.Scale.Format(e.Weight))}
+		v := schema.Item{ID: new(file.Position(id)), Ends: &schema.Ends{Source: file.Name(e.U), Target: file.Name(e.V)}, Weight: schema.Number(file.Scale.Format(e.Weight))}
 		relation := " = "
 		if isNegative(id) {
 			relation = " != "

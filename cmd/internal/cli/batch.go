@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/flowaug/cutkit/cmd/internal/batch"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore/tableio"
 	"github.com/spf13/cobra"
 )
@@ -31,7 +32,8 @@ func (s *shard) Type() string   { return "I/N" }
 func (s *shard) Set(text string) error {
 	index, count, _ := strings.Cut(text, "/")
 	s.index, _ = strconv.Atoi(index)
-	if s.count, _ = strconv.Atoi(count); s.index < 1 || s.index > s.count {
+	s.count, _ = strconv.Atoi(count)
+	if s.index < 1 || s.index > s.count {
 		return errors.New("give I/N with I from 1 to N, such as 2/8")
 	}
 	return nil
@@ -52,7 +54,7 @@ type batchFlags struct {
 type batchRun struct {
 	answer answerer
 	each   time.Duration
-	head   func(batch.Query) batch.Head
+	head   func(batch.Query) schema.Head
 
 	mu            sync.Mutex
 	out           io.Writer
@@ -203,15 +205,9 @@ func (r *batchRun) answerAll(ctx context.Context, queries []batch.Query, threads
 	for range min(threads, len(queries)) {
 		group.Go(func() {
 			for i := next.Add(1) - 1; int(i) < len(queries); i = next.Add(1) - 1 {
-				q := queries[i]
-				head := lineHead{r.head(q), q.ID}
-				line, whole, err := r.answerInTime(ctx, head, q)
+				line, whole := r.lineFor(ctx, queries[i])
 				if !whole {
 					return // an answer that was cut off is left for the next run
-				}
-				if err != nil {
-					line, _ = json.Marshal(errorLine{head, verdict{"error", fmt.Sprintf("line %d: %v", q.Line, err)}}) // it has only strings and an int
-					r.bad.Add(1)
 				}
 				if !r.write(line) {
 					cancel()
@@ -222,10 +218,27 @@ func (r *batchRun) answerAll(ctx context.Context, queries []batch.Query, threads
 	group.Wait()
 }
 
+// lineFor returns the JSON of an answer or of an error, and whether the query had all of its own time.
+func (r *batchRun) lineFor(ctx context.Context, q batch.Query) (line []byte, whole bool) {
+	answer, whole, err := r.answerInTime(ctx, q)
+	if !whole {
+		return nil, false
+	}
+	if err == nil {
+		line, err = json.Marshal(schema.Line{Head: r.head(q), Answer: answer})
+	}
+	if err != nil {
+		fault := schema.Verdict{Status: "error", Message: fmt.Sprintf("line %d: %v", q.Line, err)}
+		line, _ = json.Marshal(schema.ErrorLine{Head: r.head(q), Verdict: fault}) // it has only strings and an int
+		r.bad.Add(1)
+	}
+	return line, true
+}
+
 // answerInTime reports whether the query had all of its own time.
-func (r *batchRun) answerInTime(run context.Context, head lineHead, q batch.Query) (line []byte, whole bool, err error) {
+func (r *batchRun) answerInTime(run context.Context, q batch.Query) (answer schema.Answer, whole bool, err error) {
 	if q.Err != nil {
-		return nil, run.Err() == nil, q.Err
+		return answer, run.Err() == nil, q.Err
 	}
 	// The query sees the run's deadline only as a cancellation. Otherwise a search could stop
 	// short of it, and its answer would be stored as if that were the query's own limit.
@@ -237,8 +250,8 @@ func (r *batchRun) answerInTime(run context.Context, head lineHead, q batch.Quer
 		ctx, cancel = context.WithTimeout(ctx, r.each)
 		defer cancel()
 	}
-	line, err = r.answer(ctx, head, q)
-	return line, run.Err() == nil, err
+	answer, err = r.answer(ctx, q)
+	return answer, run.Err() == nil, err
 }
 
 // write puts out a line with one call, so that a kill can cut short only the last.

@@ -32,7 +32,10 @@ vertices in place of edges, and --cost with --max-cost counts the budget in mone
 	marks, lp := addMarkFlags(cmd, cutMarks, "the cut"), addWriteLP(cmd)
 
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
-		if err := cmp.Or(method.check(), method.checkProblem(input.graphFlags), budget.check(input.graphFlags), marks.prepare(input.graphFlags, input.files(args[0])...), lp.prepare(args[0], input, marks)); err != nil {
+		if err := cmp.Or(method.check(), method.checkProblem(input.graphFlags), budget.check(input.graphFlags)); err != nil {
+			return err
+		}
+		if err := cmp.Or(marks.prepare(input.graphFlags, input.files(args[0])...), lp.prepare(args[0], input, marks)); err != nil {
 			return err
 		}
 		p, err := a.readProblem(ctx, args[0], input)
@@ -51,7 +54,7 @@ vertices in place of edges, and --cost with --max-cost counts the budget in mone
 		}
 		spent := a.stats()
 		answer := p.answerFor(ctx, &bicut.Solver{Threads: a.threads}, budget, result)
-		answer.Stats = &spent
+		answer.Stats = spent
 		return a.answerCut(p, answer, result.Cut, marks)
 	})
 	return cmd
@@ -82,18 +85,17 @@ func (a *app) solveCut(ctx context.Context, p problem, budget *budgetFlags, meth
 }
 
 func (p problem) answerFor(ctx context.Context, solver *bicut.Solver, budget *budgetFlags, r bicut.Answer) cutAnswer {
-	answer := cutAnswer{verdict: verdictOf(r.Status, ""), Rounded: p.items.rounded, Terminals: p.reportTerminals(), itemNoun: p.items.noun()}
+	answer := cutAnswer{Answer: p.newAnswer(verdictOf(r.Status, "")), noun: p.items.noun()}
 	if r.Status == bicut.Infeasible {
 		answer.Message = p.whyInfeasible(ctx, solver, budget)
 		return answer
 	}
-	answer.boundsReport = budget.reportBoundsOn(p.items, r.LowerBound)
+	answer.Bounds = budget.reportBoundsOn(p.items, r.LowerBound)
 	if r.Status != bicut.Optimal {
-		answer.verdict = unproved(ctx, r.Status)
+		answer.Verdict = unproved(ctx, r.Status)
 	}
 	if r.Status != bicut.Unknown {
-		cut := p.reportCut(r.Cut)
-		answer.cutReport = &cut
+		answer.Solution = new(p.reportCut(r.Cut))
 	}
 	return answer
 }

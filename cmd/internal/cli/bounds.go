@@ -3,71 +3,52 @@ package cli
 // How lower bounds are shown.
 
 import (
-	"encoding/json"
 	"sort"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 )
 
-// A boundsReport is what is proved of the best answer for one budget. It is empty if there is none.
-type boundsReport struct {
-	LowerBound     json.Number `json:"lower_bound,omitempty"`
-	SizeLowerBound *int        `json:"size_lower_bound,omitempty"` // nil unless size is the objective
-	CostLowerBound json.Number `json:"cost_lower_bound,omitempty"` // or cost, in its place
-}
-
-func (b *budgetFlags) reportBounds(scale decimal.Scale, size int, weight graphcore.Weight) boundsReport {
-	r := boundsReport{LowerBound: json.Number(scale.Format(weight))}
+func (b *budgetFlags) reportBounds(scale decimal.Scale, size int, weight graphcore.Weight) schema.Bounds {
+	r := schema.Bounds{LowerBound: schema.Number(scale.Format(weight))}
 	if b.minimizesSize() {
 		r.SizeLowerBound = &size
 	}
 	return r
 }
 
-func (b *budgetFlags) reportBoundsOn(it *items, bound bicut.Point) boundsReport {
+func (b *budgetFlags) reportBoundsOn(it *items, bound bicut.Point) schema.Bounds {
 	if !it.hasCosts() {
 		return b.reportBounds(it.weightScale, int(bound.Cost), bound.Weight)
 	}
-	r := boundsReport{LowerBound: it.weight(bound.Weight)}
+	r := schema.Bounds{LowerBound: it.weight(bound.Weight)}
 	if b.minimizesSize() {
 		r.CostLowerBound = it.cost(bound.Cost)
 	}
 	return r
 }
 
-// explain adds the bound on the objective to a message. The noun is what size counts.
-func (r boundsReport) explain(message, noun string) string {
+// explainBounds adds the bound on the objective to an answer's message. The noun is what size counts.
+func explainBounds(a schema.Answer, noun string) string {
 	switch {
-	case r.SizeLowerBound != nil:
-		return message + "; the best has at least " + counted(*r.SizeLowerBound, noun)
-	case r.CostLowerBound != "":
-		return message + "; the best costs at least " + r.CostLowerBound.String()
-	case r.LowerBound != "":
-		return message + "; the best weighs at least " + r.LowerBound.String()
+	case a.SizeLowerBound != nil:
+		return a.Message + "; the best has at least " + counted(*a.SizeLowerBound, noun)
+	case a.CostLowerBound != "":
+		return a.Message + "; the best costs at least " + a.CostLowerBound.String()
+	case a.LowerBound != "":
+		return a.Message + "; the best weighs at least " + a.LowerBound.String()
 	}
-	return message
+	return a.Message
 }
 
-// A budgetReport is a size, or else a cost.
-type budgetReport struct {
-	Size *int        `json:"size,omitempty"`
-	Cost json.Number `json:"cost,omitempty"`
-}
-
-func (it *items) reportBudget(cost bicut.Cost) budgetReport {
+// boundPoint returns one with only its size, or else its cost.
+func (it *items) boundPoint(cost bicut.Cost) schema.BoundPoint {
 	if it.hasCosts() {
-		return budgetReport{Cost: it.cost(cost)}
+		return schema.BoundPoint{Cost: it.cost(cost)}
 	}
-	size := int(cost)
-	return budgetReport{Size: &size}
-}
-
-// A boundReport is one point of a lower bound on a front.
-type boundReport struct {
-	budgetReport
-	Weight json.Number `json:"weight"`
+	return schema.BoundPoint{Size: new(int(cost))}
 }
 
 // boundAt returns the least that a solution of at most some cost can weigh, or "" if there

@@ -7,25 +7,13 @@ import (
 	"strconv"
 
 	"github.com/flowaug/cutkit/cmd/internal/draw"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/mincut"
 	"github.com/spf13/cobra"
 )
 
-type bundleReport struct {
-	Blocks    []int    `json:"blocks"`
-	Connected bool     `json:"connected"`
-	Left      []string `json:"left"`
-	Right     []string `json:"right"`
-	Cut       []int    `json:"cut"`
-}
-
-type bundlesAnswer struct {
-	Flow    int            `json:"flow"`
-	Blocks  [][]string     `json:"blocks"`
-	Bundles []bundleReport `json:"bundles"`
-	Stats   stats          `json:"stats"`
-}
+type bundlesAnswer schema.Decomposition
 
 func (b bundlesAnswer) summary() string {
 	return fmt.Sprintf("flow %d: %s in %s", b.Flow, counted(len(b.Blocks), "block"), counted(len(b.Bundles), "bundle"))
@@ -68,7 +56,8 @@ func (a *app) bundlesCommand() *cobra.Command {
 		})
 		if errors.Is(err, mincut.ErrInseparable) {
 			return a.noAnswer(infeasible(p.whyInseparable(err)))
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 		answer := bundlesAnswer{Flow: d.Flow, Stats: a.stats()}
@@ -76,7 +65,7 @@ func (a *app) bundlesCommand() *cobra.Command {
 			answer.Blocks = append(answer.Blocks, p.names(block.Vertices))
 		}
 		for _, b := range d.Bundles {
-			r := bundleReport{Connected: b.Connected, Left: p.names(b.Left), Right: p.names(b.Right), Cut: []int{}}
+			r := schema.Bundle{Connected: b.Connected, Left: p.names(b.Left), Right: p.names(b.Right), Cut: []int{}}
 			for block := b.First; block <= b.Last; block++ {
 				r.Blocks = append(r.Blocks, block)
 			}

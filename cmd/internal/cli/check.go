@@ -8,7 +8,9 @@ import (
 	"io"
 	"slices"
 
+	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/cmd/internal/check"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore/textio"
 	"github.com/spf13/cobra"
 )
@@ -18,14 +20,7 @@ const (
 	notProved = `that no better solution exists: "optimal", "infeasible" and a lower bound rest on the solver`
 )
 
-type checkAnswer struct {
-	Status    string `json:"status"`
-	Message   string `json:"message,omitempty"`
-	Solutions int    `json:"solutions"`
-	Proved    string `json:"proved,omitempty"`
-	NotProved string `json:"not_proved,omitempty"`
-	Stats     stats  `json:"stats"`
-}
+type checkAnswer schema.Check
 
 func (c checkAnswer) writeText(w *text) {
 	if c.Message != "" {
@@ -79,10 +74,15 @@ This proves that an answer is valid, and not that it is the best.`,
 			limits.Size = &budget.k.value
 		}
 		var report checkAnswer
-		if err := promptly(ctx, func() error { report = verifyAll(answers, limits, verify); return nil }); err != nil {
+		err = promptly(ctx, func() error {
+			report = verifyAll(answers, limits, verify)
+			return nil
+		})
+		if err != nil {
 			return err
 		}
-		a.exit, report.Stats = map[string]int{"invalid": exitInput, "unknown": exitUnknown}[report.Status], a.stats()
+		report.Stats = a.stats()
+		a.exit = map[string]int{"invalid": exitInput, "unknown": exitUnknown}[report.Status]
 		return a.print(report)
 	})
 	return cmd
@@ -90,11 +90,11 @@ This proves that an answer is valid, and not that it is the best.`,
 
 // mostTelling returns the first answer that removes or violates something, and so shows what
 // kind they all are, or else the first with a solution, or else the first.
-func mostTelling(answers []check.Answer) *check.Answer {
+func mostTelling(answers []schema.Answer) *schema.Answer {
 	best := &answers[0]
 	for i := range answers {
 		solutions := answers[i].Solutions()
-		if slices.ContainsFunc(solutions, func(s check.Solution) bool { return s.Size != nil && *s.Size > 0 }) {
+		if slices.ContainsFunc(solutions, func(s schema.Solution) bool { return s.Size > 0 }) {
 			return &answers[i]
 		}
 		if len(solutions) > 0 && len(best.Solutions()) == 0 {
@@ -104,7 +104,7 @@ func mostTelling(answers []check.Answer) *check.Answer {
 	return best
 }
 
-func verifyAll(answers []check.Answer, limits check.Limits, verify verifier) (report checkAnswer) {
+func verifyAll(answers []schema.Answer, limits check.Limits, verify verifier) (report checkAnswer) {
 	for i := range answers {
 		answer := &answers[i]
 		if len(answer.Solutions()) == 0 {
@@ -115,19 +115,19 @@ func verifyAll(answers []check.Answer, limits check.Limits, verify verifier) (re
 			err = fmt.Errorf("answer %d: %w", i+1, err)
 		}
 		if err != nil {
-			return checkAnswer{Status: "invalid", Message: err.Error(), Solutions: report.Solutions}
+			return checkAnswer{Verdict: schema.Verdict{Status: "invalid", Message: err.Error()}, Solutions: report.Solutions}
 		}
 		report.Solutions += len(answer.Solutions())
 	}
 	if report.Solutions == 0 {
-		return checkAnswer{Status: "unknown", Message: "the answer has no cut, no plan and no assignment, so there is nothing to check"}
+		return checkAnswer{Verdict: verdictOf(bicut.Unknown, "the answer has no cut, no plan and no assignment, so there is nothing to check")}
 	}
-	return checkAnswer{Status: "valid", Solutions: report.Solutions, Proved: proved, NotProved: notProved}
+	return checkAnswer{Verdict: schema.Verdict{Status: "valid"}, Solutions: report.Solutions, Proved: proved, NotProved: notProved}
 }
 
 // readAnswers returns at least one.
-func readAnswers(ctx context.Context, path string) ([]check.Answer, error) {
-	var answers []check.Answer
+func readAnswers(ctx context.Context, path string) ([]schema.Answer, error) {
+	var answers []schema.Answer
 	err := withInput(ctx, path, func(r io.Reader, name string) error {
 		text, err := textio.NewReader(ctx, r, name, "")
 		if err != nil {
@@ -135,10 +135,12 @@ func readAnswers(ctx context.Context, path string) ([]check.Answer, error) {
 		}
 		defer text.Close()
 		for decoder := json.NewDecoder(text); ; {
-			var answer check.Answer
-			if err := decoder.Decode(&answer); err == io.EOF && len(answers) > 0 {
+			var answer schema.Answer
+			err := decoder.Decode(&answer)
+			if err == io.EOF && len(answers) > 0 {
 				return nil
-			} else if err != nil {
+			}
+			if err != nil {
 				return fmt.Errorf("%s: answer %d is not the JSON that --json prints: %w", name, len(answers)+1, err)
 			}
 			answers = append(answers, answer)

@@ -78,8 +78,7 @@ Exit status: 0 for an answer, 1 for bad input, 2 for wrong usage,
 	flags.DurationVar(&a.timeLimit, "time-limit", 0, "stop with the best answer so far after this long, such as 30s")
 	flags.StringVar(&a.format, "format", "", "the input's format (default: detected)")
 	flags.StringVar(&a.encoding, "encoding", "", "the input's encoding, such as windows-1250 (default: detected)")
-	root.AddCommand(a.bicutCommand(), a.frontCommand(), a.interdictCommand(), a.mincutCommand(), a.cutsCommand(), a.bundlesCommand(), a.augmentCommand(),
-		a.cspCommand(), a.balanceCommand(), a.infoCommand(), a.batchCommand(), a.checkCommand())
+	a.addCommands(root)
 	return root
 }
 

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/csp/cspio"
 	"github.com/spf13/cobra"
@@ -43,12 +43,13 @@ A .csp file has one constraint a line:
 		file, err := a.readFormula(ctx, args[0])
 		if *maxsat && err != nil && ctx.Err() != nil {
 			return a.printMaxSAT(maxsatAnswer{})
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
-		q := question{formula: file.Formula, scale: file.Scale, rounded: file.Rounded, problem: formulaProblem, noun: "constraint", name: file.Formula.Name}
-		q.describe = func(id int) violation {
-			return violation{ID: id, Line: file.Line(id), Text: file.Text(id), Weight: json.Number(file.Scale.Format(file.Formula.Weight(id)))}
+		q := question{formula: file.Formula, scale: file.Scale, rounded: file.Rounded, problem: schema.Formula, noun: "constraint", name: file.Formula.Name}
+		q.describe = func(id int) schema.Item {
+			return schema.Item{ID: &id, Line: file.Line(id), Text: file.Text(id), Weight: schema.Number(file.Scale.Format(file.Formula.Weight(id)))}
 		}
 		ctx, cancel := leavingTimeToPrint(ctx, q, budget)
 		defer cancel()
@@ -60,7 +61,7 @@ A .csp file has one constraint a line:
 			return a.printMaxSAT(maxsatAnswer{result, q, budget})
 		}
 		answer := a.formulaAnswerFor(ctx, q, budget, result)
-		return a.answer(answer.verdict, answer)
+		return a.answer(answer.Verdict, answer)
 	})
 	return cmd
 }

@@ -4,47 +4,15 @@ package cli
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"strconv"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/flowaug/cutkit/mincut"
 )
-
-type edgeReport struct {
-	ID     int         `json:"id"`
-	Source string      `json:"source"`
-	Target string      `json:"target"`
-	Weight json.Number `json:"weight"`
-	Cost   json.Number `json:"cost,omitempty"`
-
-	oneWay bool
-}
-
-func (e edgeReport) String() string {
-	if e.oneWay {
-		return shown(e.Source) + " > " + shown(e.Target)
-	}
-	return shown(e.Source) + " - " + shown(e.Target)
-}
-
-type vertexReport struct {
-	Name   string      `json:"name"`
-	Weight json.Number `json:"weight"`
-	Cost   json.Number `json:"cost,omitempty"`
-}
-
-// A cutReport has edges or else vertices.
-type cutReport struct {
-	Size     int            `json:"size"`
-	Cost     json.Number    `json:"cost,omitempty"`
-	Weight   json.Number    `json:"weight"`
-	Edges    []edgeReport   `json:"edges,omitzero"`
-	Vertices []vertexReport `json:"vertices,omitzero"`
-}
 
 // edgeCut gives a cut of edges its cost.
 func (p problem) edgeCut(cut graphcore.Cut) bicut.Cut {
@@ -64,28 +32,32 @@ func (p problem) vertexCut(s mincut.Separator) bicut.Cut {
 	return general
 }
 
-func (p problem) reportEdge(id graphcore.EdgeID) edgeReport {
+func (p problem) reportEdge(id graphcore.EdgeID) schema.Item {
 	e := p.Graph.Edge(id)
-	return edgeReport{
-		ID:     p.Position(id),
-		Source: p.Name(e.U),
-		Target: p.Name(e.V),
+	return schema.Item{
+		ID:     new(p.Position(id)),
+		Ends:   &schema.Ends{Source: p.Name(e.U), Target: p.Name(e.V)},
 		Weight: p.items.weight(e.Weight),
 		Cost:   p.items.cost(p.items.costOf(int(id))),
-		oneWay: p.OneWay(id),
 	}
 }
 
-func (p problem) reportCut(cut bicut.Cut) cutReport {
+// reportVertex gives it no weight.
+func (p problem) reportVertex(v graphcore.Vertex) schema.Item {
+	return schema.Item{Name: new(p.Name(v)), Cost: p.items.cost(p.items.costOf(int(v)))}
+}
+
+func (p problem) reportCut(cut bicut.Cut) schema.Solution {
 	it := p.items
-	r := cutReport{Size: cut.Size(), Cost: it.cost(cut.Cost), Weight: it.weight(cut.Weight)}
+	r := schema.Solution{Size: cut.Size(), Cost: it.cost(cut.Cost), Weight: it.weight(cut.Weight)}
 	if it.vertices {
-		r.Vertices = make([]vertexReport, len(cut.Vertices))
+		r.Vertices = make([]schema.Item, len(cut.Vertices))
 	} else {
-		r.Edges = make([]edgeReport, len(cut.Edges))
+		r.Edges = make([]schema.Item, len(cut.Edges))
 	}
 	for i, v := range cut.Vertices {
-		r.Vertices[i] = vertexReport{p.Name(v), it.weight(it.vertexWeights.Of(v)), it.cost(it.costOf(int(v)))}
+		r.Vertices[i] = p.reportVertex(v)
+		r.Vertices[i].Weight = it.weight(it.vertexWeights.Of(v))
 	}
 	for i, id := range cut.Edges {
 		r.Edges[i] = p.reportEdge(id)
@@ -93,88 +65,84 @@ func (p problem) reportCut(cut bicut.Cut) cutReport {
 	return r
 }
 
-func (r cutReport) noun() string {
-	if r.Vertices != nil {
-		return "vertex"
+// itemNames returns those of some edges and vertices, for a person.
+func (p problem) itemNames(edges []graphcore.EdgeID, vertices []graphcore.Vertex) (names []string) {
+	for _, id := range edges {
+		e, joint := p.Graph.Edge(id), " - "
+		if p.OneWay(id) {
+			joint = " > "
+		}
+		names = append(names, shown(p.Name(e.U))+joint+shown(p.Name(e.V)))
 	}
-	return "edge"
-}
-
-func (r cutReport) summary() string {
-	if r.Cost != "" {
-		return fmt.Sprintf("%s, cost %s, weight %s", counted(r.Size, r.noun()), r.Cost, r.Weight)
-	}
-	return fmt.Sprintf("%s, weight %s", counted(r.Size, r.noun()), r.Weight)
-}
-
-func (r cutReport) itemNames() (names []string) {
-	for _, e := range r.Edges {
-		names = append(names, e.String())
-	}
-	for _, v := range r.Vertices {
-		names = append(names, shown(v.Name))
+	for _, v := range vertices {
+		names = append(names, shown(p.Name(v)))
 	}
 	return names
 }
 
-func (r cutReport) writeItems(w *text) {
+func cutSummary(cut schema.Solution) string {
+	size := counted(cut.Size, "edge")
+	if cut.RemovesVertices() {
+		size = counted(cut.Size, "vertex")
+	}
+	if cut.Cost != "" {
+		return fmt.Sprintf("%s, cost %s, weight %s", size, cut.Cost, cut.Weight)
+	}
+	return fmt.Sprintf("%s, weight %s", size, cut.Weight)
+}
+
+func writeCutItems(w *text, cut schema.Solution) {
 	header := []string{"id", "source", "target", "weight", "cost"}
-	if r.Vertices != nil {
+	if cut.RemovesVertices() {
 		header = []string{"vertex", "weight", "cost"}
 	}
 	var rows [][]string
-	for _, e := range r.Edges {
-		rows = append(rows, []string{strconv.Itoa(e.ID), shown(e.Source), shown(e.Target), e.Weight.String(), e.Cost.String()})
+	for _, e := range cut.Edges {
+		rows = append(rows, []string{strconv.Itoa(*e.ID), shown(e.Source), shown(e.Target), e.Weight.String(), e.Cost.String()})
 	}
-	for _, v := range r.Vertices {
-		rows = append(rows, []string{shown(v.Name), v.Weight.String(), v.Cost.String()})
+	for _, v := range cut.Vertices {
+		rows = append(rows, []string{shown(*v.Name), v.Weight.String(), v.Cost.String()})
 	}
 	w.table(header, rows)
 }
 
-type terminalsReport struct {
-	Source []string `json:"source"`
-	Sink   []string `json:"sink"`
+func (p problem) reportTerminals() schema.Terminals {
+	return schema.Terminals{Source: p.names(p.terminals.Source), Sink: p.names(p.terminals.Sink)}
 }
 
-func (p problem) reportTerminals() *terminalsReport {
-	return &terminalsReport{p.names(p.terminals.Source), p.names(p.terminals.Sink)}
+// newAnswer returns one about cuts that has no solution yet.
+func (p problem) newAnswer(v schema.Verdict) schema.Answer {
+	return schema.Answer{Verdict: v, Rounded: p.items.rounded, Terminals: p.reportTerminals()}
 }
 
 // A cutAnswer is the answer of bicut and of mincut.
 type cutAnswer struct {
-	verdict
-	*cutReport // nil if there is no cut
-	boundsReport
-	Rounded   bool             `json:"rounded,omitempty"`
-	Terminals *terminalsReport `json:"terminals,omitempty"`
-	Stats     *stats           `json:"stats,omitempty"`
-
-	itemNoun string
+	schema.Answer
+	noun string // what size counts
 }
 
 func (c cutAnswer) writeText(w *text) {
-	if c.cutReport == nil {
-		fmt.Fprintf(w, "%s: %s\n", c.Status, plainText(c.explain(c.Message, c.itemNoun)))
+	if c.Solution == nil {
+		fmt.Fprintf(w, "%s: %s\n", c.Status, plainText(explainBounds(c.Answer, c.noun)))
 		return
 	}
 	w.lines(c.heading())
-	c.writeItems(w)
+	writeCutItems(w, *c.Solution)
 }
 
 // heading is for an answer that has a cut.
 func (c cutAnswer) heading() []string {
-	lines := []string{c.Status + ": " + c.summary()}
+	lines := []string{c.Status + ": " + cutSummary(*c.Solution)}
 	if c.Message != "" {
-		lines = append(lines, c.explain(c.Message, c.itemNoun))
+		lines = append(lines, explainBounds(c.Answer, c.noun))
 	}
 	return lines
 }
 
 // answerCut prints an answer, and writes the files that show its cut, if it has one.
 func (a *app) answerCut(p problem, answer cutAnswer, cut bicut.Cut, m *markFlags) error {
-	err := a.answer(answer.verdict, answer)
-	if answer.cutReport == nil {
+	err := a.answer(answer.Verdict, answer)
+	if answer.Solution == nil {
 		return err
 	}
 	marks := graphio.Marks{Edges: cut.Edges, Vertices: cut.Vertices}

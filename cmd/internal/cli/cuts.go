@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/mincut"
 	"github.com/spf13/cobra"
@@ -17,15 +18,16 @@ import (
 
 // A listedCut is one line of the cuts command.
 type listedCut struct {
-	cutReport
+	schema.Solution
+	items []string
 }
 
 func (c listedCut) writeText(w *text) {
 	if c.Size == 0 {
-		fmt.Fprintln(w, c.summary())
+		fmt.Fprintln(w, cutSummary(c.Solution))
 		return
 	}
-	fmt.Fprintf(w, "%s: %s\n", c.summary(), strings.Join(c.itemNames(), ", "))
+	fmt.Fprintf(w, "%s: %s\n", cutSummary(c.Solution), strings.Join(c.items, ", "))
 }
 
 func (a *app) cutsCommand() *cobra.Command {
@@ -63,7 +65,11 @@ With --remove vertices they are separators, and it is their vertices that count.
 		cuts, err := list(ctx, kind.value, k.or(unlimited))
 		return a.streamFor(ctx, p, k.or(unlimited), unlimited, err, func(yield func(report) bool) {
 			for cut := range cuts {
-				if cut.Size() > k.or(unlimited) || !yield(listedCut{p.reportCut(cut)}) {
+				line := listedCut{Solution: p.reportCut(cut)}
+				if !a.json {
+					line.items = p.itemNames(cut.Edges, cut.Vertices)
+				}
+				if cut.Size() > k.or(unlimited) || !yield(line) {
 					return
 				}
 			}

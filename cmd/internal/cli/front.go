@@ -8,19 +8,21 @@ import (
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/cmd/internal/draw"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/spf13/cobra"
 )
 
 type frontAnswer struct {
-	verdict
-	Points      []cutReport      `json:"points"`
-	LowerBounds []boundReport    `json:"lower_bounds,omitempty"` // if the front is not proved
-	Rounded     bool             `json:"rounded,omitempty"`
-	Terminals   *terminalsReport `json:"terminals"`
-	Stats       stats            `json:"stats"`
+	schema.Answer
+	noun string
+	rows []frontRow
+}
 
-	noun    string
-	boundAt []string // by point, if the front is not proved
+// A frontRow is what a person is told of a point, beyond its numbers.
+type frontRow struct {
+	bound string // if the front is not proved
+	items string
+	share string // of the demand that is shed
 }
 
 func (f frontAnswer) writeText(w *text) {
@@ -34,7 +36,7 @@ func (f frontAnswer) writeText(w *text) {
 	}
 	var rows [][]string
 	for i, p := range f.Points {
-		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Weight.String(), f.boundAt[i], abridged(p.itemNames(), maxListed)})
+		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Weight.String(), f.rows[i].bound, f.rows[i].items})
 	}
 	w.table([]string{"cost", "size", "weight", "lower bound", plural(f.noun)}, rows)
 }
@@ -53,7 +55,7 @@ func (f frontAnswer) explain() string {
 }
 
 // frontVerdict says what a front that is not infeasible proves.
-func frontVerdict(ctx context.Context, status bicut.Status) verdict {
+func frontVerdict(ctx context.Context, status bicut.Status) schema.Verdict {
 	switch status {
 	case bicut.Unknown:
 		return unknown(ctx)
@@ -64,7 +66,8 @@ func frontVerdict(ctx context.Context, status bicut.Status) verdict {
 }
 
 func (p problem) frontAnswerFor(ctx context.Context, budget bicut.Budget, front bicut.FrontAnswer) frontAnswer {
-	answer := frontAnswer{verdict: frontVerdict(ctx, front.Status), Points: []cutReport{}, Rounded: p.items.rounded, Terminals: p.reportTerminals(), noun: p.items.noun()}
+	answer := frontAnswer{Answer: p.newAnswer(frontVerdict(ctx, front.Status)), noun: p.items.noun()}
+	answer.Points = []schema.Solution{}
 	bounds := front.LowerBounds
 	if front.Status == bicut.Optimal {
 		bounds = nil
@@ -74,10 +77,13 @@ func (p problem) frontAnswerFor(ctx context.Context, budget bicut.Budget, front 
 	}
 	for _, cut := range front.Cuts {
 		answer.Points = append(answer.Points, p.reportCut(cut))
-		answer.boundAt = append(answer.boundAt, p.items.boundAt(bounds, cut.Cost))
+		items := abridged(p.itemNames(cut.Edges, cut.Vertices), maxListed)
+		answer.rows = append(answer.rows, frontRow{bound: p.items.boundAt(bounds, cut.Cost), items: items})
 	}
 	for _, b := range bounds {
-		answer.LowerBounds = append(answer.LowerBounds, boundReport{budgetReport: p.items.reportBudget(b.Cost), Weight: p.items.weight(b.Weight)})
+		point := p.items.boundPoint(b.Cost)
+		point.Weight = p.items.weight(b.Weight)
+		answer.LowerBounds = append(answer.LowerBounds, point)
 	}
 	return answer
 }
@@ -114,7 +120,7 @@ func (a *app) frontCommand() *cobra.Command {
 		spent := a.stats()
 		answer := p.frontAnswerFor(ctx, budget.of(p.items), front)
 		answer.Stats = spent
-		if err := a.answer(answer.verdict, answer); err != nil || plot.path == "" || len(front.Cuts) == 0 {
+		if err := a.answer(answer.Verdict, answer); err != nil || plot.path == "" || len(front.Cuts) == 0 {
 			return err
 		}
 		return p.drawFront(front).Save(plot.path)

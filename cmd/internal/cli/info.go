@@ -3,39 +3,17 @@ package cli
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"strings"
 	"text/tabwriter"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/spf13/cobra"
 )
 
-type infoAnswer struct {
-	Format           graphio.Format `json:"format"`
-	Compression      string         `json:"compression,omitempty"`
-	Encoding         string         `json:"encoding"`
-	Ends             []string       `json:"end_columns,omitempty"`
-	Weight           string         `json:"weight_column,omitempty"`
-	Vertices         int            `json:"vertices"`
-	Edges            int            `json:"edges"`
-	Arcs             int            `json:"directed_edges"`
-	Parallel         int            `json:"parallel_edges"`
-	Loops            int            `json:"loops"`
-	Uncuttable       int            `json:"uncuttable_edges"`
-	Components       int            `json:"components"`
-	MinWeight        json.Number    `json:"min_weight,omitempty"`
-	MaxWeight        json.Number    `json:"max_weight,omitempty"`
-	Rounded          bool           `json:"rounded,omitempty"`
-	Source           []string       `json:"source,omitempty"`
-	Sink             []string       `json:"sink,omitempty"`
-	VertexAttributes []string       `json:"vertex_attributes,omitempty"`
-	EdgeAttributes   []string       `json:"edge_attributes,omitempty"`
-	Notes            []string       `json:"notes,omitempty"`
-	Stats            stats          `json:"stats"`
-}
+type infoAnswer schema.Info
 
 func (i infoAnswer) writeText(w *text) {
 	fmt.Fprintf(w, "%s: %s, %s\n\n", i.Format, counted(i.Vertices, "vertex"), counted(i.Edges, "edge"))
@@ -78,7 +56,11 @@ func (a *app) infoCommand() *cobra.Command {
 			return err
 		}
 		var answer infoAnswer
-		if err := promptly(ctx, func() (err error) { answer, err = survey(f); return err }); err != nil {
+		err = promptly(ctx, func() (err error) {
+			answer, err = survey(f)
+			return err
+		})
+		if err != nil {
 			return err
 		}
 		answer.Stats = a.stats()
@@ -89,7 +71,7 @@ func (a *app) infoCommand() *cobra.Command {
 
 func survey(f *graphio.File) (infoAnswer, error) {
 	g := f.Graph
-	i := infoAnswer{Format: f.Format, Compression: f.Compression, Encoding: f.Encoding, Weight: f.Weight, Vertices: g.NumVertices(), Edges: g.NumEdges(),
+	i := infoAnswer{Format: string(f.Format), Compression: f.Compression, Encoding: f.Encoding, Weight: f.Weight, Vertices: g.NumVertices(), Edges: g.NumEdges(),
 		Arcs: f.Arcs, Rounded: f.Rounded, Source: vertexNames(f, f.Terminals.Source), Sink: vertexNames(f, f.Terminals.Sink),
 		VertexAttributes: f.VertexAttributes(), EdgeAttributes: f.EdgeAttributes(), Notes: f.Notes}
 	if f.Ends[0] != "" || f.Ends[1] != "" {
@@ -110,11 +92,13 @@ func survey(f *graphio.File) (infoAnswer, error) {
 		}
 	}
 	if least <= most {
-		i.MinWeight, i.MaxWeight = json.Number(f.Scale.Format(least)), json.Number(f.Scale.Format(most))
+		i.MinWeight, i.MaxWeight = schema.Number(f.Scale.Format(least)), schema.Number(f.Scale.Format(most))
 	}
 	components, err := g.Components(nil)
-	if err == nil {
-		i.Components, i.Parallel = components.NumClasses(), i.Edges-i.Loops-g.Simple().NumEdges()
+	if err != nil {
+		return i, err
 	}
-	return i, err
+	i.Components = components.NumClasses()
+	i.Parallel = i.Edges - i.Loops - g.Simple().NumEdges()
+	return i, nil
 }

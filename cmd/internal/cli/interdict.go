@@ -147,8 +147,8 @@ func (a *app) interdictOnce(ctx context.Context, q interdiction, f *interdictFla
 		}
 	}
 	answer := q.answerFor(ctx, result, assessment.Areas)
-	answer.Stats = &spent
-	printing := a.answer(answer.verdict, answer)
+	answer.Stats = spent
+	printing := a.answer(answer.Verdict, answer)
 	if !hasPlan || !f.marks.isWanted() {
 		return printing
 	}
@@ -175,7 +175,7 @@ func (a *app) interdictFront(ctx context.Context, q interdiction, f *interdictFl
 	spent := a.stats()
 	answer := q.frontAnswerFor(ctx, front)
 	answer.Stats = spent
-	if err := a.answer(answer.verdict, answer); err != nil || f.marks.plot.path == "" || len(front.Plans) == 0 {
+	if err := a.answer(answer.Verdict, answer); err != nil || f.marks.plot.path == "" || len(front.Plans) == 0 {
 		return err
 	}
 	return q.drawFront(front).Save(f.marks.plot.path)

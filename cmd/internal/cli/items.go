@@ -4,12 +4,12 @@ package cli
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/flowaug/cutkit/graphcore/graphio"
@@ -208,14 +208,16 @@ func (it *items) noun() string {
 
 func (it *items) hasCosts() bool { return it.costs != nil }
 
-func (it *items) weight(w graphcore.Weight) json.Number { return json.Number(it.weightScale.Format(w)) }
+func (it *items) weight(w graphcore.Weight) schema.Number {
+	return schema.Number(it.weightScale.Format(w))
+}
 
 // cost returns a cost for an answer, which has none if each item costs 1.
-func (it *items) cost(c graphcore.Weight) json.Number {
+func (it *items) cost(c graphcore.Weight) schema.Number {
 	if !it.hasCosts() {
 		return ""
 	}
-	return json.Number(it.costScale.Format(c))
+	return schema.Number(it.costScale.Format(c))
 }
 
 // costOf returns the cost of the edge or vertex with an id.

@@ -35,7 +35,8 @@ func (m maxsatAnswer) budgetIsIdle() bool {
 	soft, weights := 0, map[graphcore.Weight]bool{}
 	for id := range m.formula.NumConstraints() {
 		if w := m.formula.Weight(id); w != graphcore.Uncuttable {
-			soft, weights[w] = soft+1, true
+			soft++
+			weights[w] = true
 		}
 	}
 	return !m.budget.minimizesSize() && m.budget.k.or(soft) >= soft || len(weights) <= 1 || m.result.Solution.Weight == 0
@@ -49,7 +50,8 @@ func (m maxsatAnswer) writeText(w *text) {
 	}
 	bits := make([]byte, len(m.result.Solution.Assignment))
 	for i, value := range m.result.Solution.Assignment {
-		if bits[i] = '0'; value {
+		bits[i] = '0'
+		if value {
 			bits[i] = '1'
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/spf13/cobra"
 )
@@ -58,7 +59,7 @@ func (a *app) sampler(m *methodFlags, edges int) (flowaug.Method, int) {
 }
 
 // stopped returns the verdict of a search that was cut off, with the status Feasible or Unknown.
-func stopped(ctx context.Context, status bicut.Status) verdict {
+func stopped(ctx context.Context, status bicut.Status) schema.Verdict {
 	if status == bicut.Unknown {
 		return unknown(ctx)
 	}
@@ -66,7 +67,7 @@ func stopped(ctx context.Context, status bicut.Status) verdict {
 }
 
 // unproved is stopped for a search that may have been sampled instead.
-func unproved(ctx context.Context, status bicut.Status) verdict {
+func unproved(ctx context.Context, status bicut.Status) schema.Verdict {
 	switch {
 	case ctx.Err() != nil:
 		return stopped(ctx, status)

@@ -47,15 +47,11 @@ func (a *app) mincutCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		spent, report := a.stats(), p.reportCut(cut)
-		answer := cutAnswer{
-			verdict:      verdictOf(bicut.Optimal, ""),
-			cutReport:    &report,
-			boundsReport: boundsReport{LowerBound: report.Weight},
-			Rounded:      p.items.rounded,
-			Terminals:    p.reportTerminals(),
-			Stats:        &spent,
-		}
+		spent := a.stats()
+		answer := cutAnswer{Answer: p.newAnswer(verdictOf(bicut.Optimal, ""))}
+		answer.Solution = new(p.reportCut(cut))
+		answer.LowerBound = answer.Weight
+		answer.Stats = spent
 		return a.answerCut(p, answer, cut, marks)
 	})
 	return cmd

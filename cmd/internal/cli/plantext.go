@@ -9,6 +9,7 @@ import (
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/interdict"
 	"github.com/flowaug/cutkit/cmd/internal/draw"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 )
 
@@ -25,11 +26,11 @@ func percent(part, whole graphcore.Weight) string {
 }
 
 // unservedBefore returns a line on the demand that is short with nothing removed, if any is.
-func (n networkReport) unservedBefore() []string {
-	if n.ShedBefore == "" || n.ShedBefore == "0" {
+func unservedBefore(a schema.Answer, w words) []string {
+	if a.ShedBefore == "" || a.ShedBefore == "0" {
 		return nil
 	}
-	return []string{fmt.Sprintf("With nothing removed, %s%s of the %s is already unserved, and that is counted in.", n.ShedBefore, n.words.unit, n.words.demand)}
+	return []string{fmt.Sprintf("With nothing removed, %s%s of the %s is already unserved, and that is counted in.", a.ShedBefore, w.unit, w.demand)}
 }
 
 // heading is for an answer that has a plan.
@@ -49,11 +50,11 @@ func (p planAnswer) heading() []string {
 	if p.Message != "" {
 		lines = append(lines, p.Message+"; "+bound)
 	}
-	return append(lines, p.unservedBefore()...)
+	return append(lines, unservedBefore(p.Answer, words)...)
 }
 
 func (p planAnswer) writeText(w *text) {
-	if p.planReport == nil {
+	if p.Solution == nil {
 		fmt.Fprintf(w, "%s: %s\n", p.Status, p.Message)
 		return
 	}
@@ -63,7 +64,7 @@ func (p planAnswer) writeText(w *text) {
 	var rows [][]string
 	for _, r := range p.Removed {
 		if r.ID == nil {
-			rows = append(rows, []string{"", "", "", shown(r.Name), "", r.Cost.String()})
+			rows = append(rows, []string{"", "", "", shown(*r.Name), "", r.Cost.String()})
 		} else {
 			rows = append(rows, []string{strconv.Itoa(*r.ID), shown(r.Source), shown(r.Target), "", r.Weight.String(), r.Cost.String()})
 		}
@@ -95,15 +96,12 @@ func (f planFrontAnswer) writeText(w *text) {
 	if f.Message != "" {
 		fmt.Fprintln(w, f.Message)
 	}
-	w.lines(f.unservedBefore())
+	w.lines(unservedBefore(f.Answer, words))
 
 	var rows [][]string
 	for i, p := range f.Points {
-		var names []string
-		for _, r := range p.Removed {
-			names = append(names, r.text)
-		}
-		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Flow.String(), f.boundAt[i], p.Shed.String(), p.share, abridged(names, maxListed)})
+		row := f.rows[i]
+		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Flow.String(), row.bound, p.Shed.String(), row.share, row.items})
 	}
 	flow := "flow"
 	if f.Demand != "" {

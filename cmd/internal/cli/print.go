@@ -44,12 +44,14 @@ func (a *app) stream(reports iter.Seq[report], count *atomic.Int64) (err error) 
 	})
 	for r := range reports {
 		mu.Lock()
-		if err = a.print(r); !waiting {
+		err = a.print(r)
+		if !waiting {
 			waiting = true
 			timer.Reset(flushDelay)
 		}
 		mu.Unlock()
-		if count.Add(1); err != nil {
+		count.Add(1)
+		if err != nil {
 			break
 		}
 	}

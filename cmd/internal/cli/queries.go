@@ -4,7 +4,6 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -14,32 +13,12 @@ import (
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/interdict"
 	"github.com/flowaug/cutkit/cmd/internal/batch"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 )
 
-// A lineHead starts every line of a batch's answers.
-type lineHead struct {
-	batch.Head
-	ID string `json:"id,omitempty"`
-}
-
-type cutLine struct {
-	lineHead
-	cutAnswer
-}
-
-type planLine struct {
-	lineHead
-	planAnswer
-}
-
-type errorLine struct {
-	lineHead
-	verdict
-}
-
-// An answerer returns the line that answers a query, as JSON.
-type answerer func(ctx context.Context, head lineHead, q batch.Query) ([]byte, error)
+// An answerer answers one query.
+type answerer func(ctx context.Context, q batch.Query) (schema.Answer, error)
 
 // budgetOf reads a query's limits.
 func (n network) budgetOf(q batch.Query) (*budgetFlags, error) {
@@ -80,24 +59,24 @@ func (n *network) prepareFor(ctx context.Context, queries int) (err error) {
 
 func (n network) cutAnswerer(threads int) answerer {
 	solver := &bicut.Solver{Threads: threads}
-	return func(ctx context.Context, head lineHead, q batch.Query) ([]byte, error) {
+	return func(ctx context.Context, q batch.Query) (schema.Answer, error) {
 		started := time.Now()
 		budget, err := n.budgetOf(q)
 		if err != nil {
-			return nil, err
+			return schema.Answer{}, err
 		}
 		p, err := n.problemOf(q)
 		if err != nil {
-			return nil, err
+			return schema.Answer{}, err
 		}
 		result, err := p.solve(ctx, solver, budget.of(p.items))
 		if err != nil {
-			return nil, err
+			return schema.Answer{}, err
 		}
-		spent := stats{SolveSeconds: time.Since(started).Seconds()}
+		spent := schema.Stats{SolveSeconds: time.Since(started).Seconds()}
 		answer := p.answerFor(ctx, solver, budget, result)
-		answer.Stats = &spent
-		return json.Marshal(cutLine{head, answer})
+		answer.Stats = spent
+		return answer.Answer, nil
 	}
 }
 
@@ -108,31 +87,31 @@ func namesTerminals(q batch.Query) bool {
 // planAnswerer takes the supplies, if there are any, for a query that names no terminals.
 func (n network) planAnswerer(threads int, supplied interdiction) answerer {
 	solver := &interdict.Solver{Threads: threads}
-	return func(ctx context.Context, head lineHead, query batch.Query) ([]byte, error) {
+	return func(ctx context.Context, query batch.Query) (schema.Answer, error) {
 		started := time.Now()
 		budget, err := n.budgetOf(query)
 		if err != nil {
-			return nil, err
+			return schema.Answer{}, err
 		}
 		if !budget.limitsSize() || query.MaxWeight != "" {
-			return nil, errors.New("a query of interdiction has a k or a max_cost, and no max_weight")
+			return schema.Answer{}, errors.New("a query of interdiction has a k or a max_cost, and no max_weight")
 		}
 		q := supplied
 		if !supplied.hasSupplies() || namesTerminals(query) {
 			p, err := n.problemOf(query)
 			if err != nil {
-				return nil, err
+				return schema.Answer{}, err
 			}
 			q = interdiction{problem: p}
 		}
 		result, err := solver.Solve(ctx, q.question(), budget.of(q.items))
 		if err != nil {
-			return nil, err
+			return schema.Answer{}, err
 		}
-		spent := stats{SolveSeconds: time.Since(started).Seconds()}
+		spent := schema.Stats{SolveSeconds: time.Since(started).Seconds()}
 		answer := q.answerFor(ctx, result, nil)
-		answer.Stats = &spent
-		return json.Marshal(planLine{head, answer})
+		answer.Stats = spent
+		return answer.Answer, nil
 	}
 }
 

@@ -4,12 +4,12 @@ package cli
 
 import (
 	"cmp"
-	"encoding/json"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/flowaug/cutkit/cmd/internal/cutplot"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
@@ -90,11 +90,11 @@ func (m marking) allWeighOne() bool {
 		!slices.ContainsFunc(m.marks.Vertices, func(v graphcore.Vertex) bool { return m.vertexWeight(v) != "1" })
 }
 
-func (m marking) edgeWeight(id graphcore.EdgeID) json.Number {
-	return json.Number(m.file.Scale.Format(m.file.Graph.Edge(id).Weight))
+func (m marking) edgeWeight(id graphcore.EdgeID) schema.Number {
+	return schema.Number(m.file.Scale.Format(m.file.Graph.Edge(id).Weight))
 }
 
-func (m marking) vertexWeight(v graphcore.Vertex) json.Number {
+func (m marking) vertexWeight(v graphcore.Vertex) schema.Number {
 	return m.items.weight(m.items.vertexWeights.Of(v))
 }
 
@@ -148,7 +148,7 @@ func (m marking) edgeName(id graphcore.EdgeID) string {
 }
 
 // value gives the weight and any cost of the edge or vertex with an id.
-func (m marking) value(weight json.Number, id int) string {
+func (m marking) value(weight schema.Number, id int) string {
 	cost := m.items.cost(m.items.costOf(id))
 	switch {
 	case m.words.weight == "" && cost == "":
@@ -162,9 +162,9 @@ func (m marking) value(weight json.Number, id int) string {
 }
 
 // brief rounds a number that has too many digits for a label or a key.
-func brief(exact json.Number) string {
+func brief(exact schema.Number) string {
 	const longest, digits = 12, 7
-	value, err := exact.Float64()
+	value, err := strconv.ParseFloat(string(exact), 64)
 	if len(exact) <= longest || err != nil {
 		return exact.String()
 	}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 )
 
 const (
@@ -28,17 +29,13 @@ type failure struct {
 
 func (f failure) Unwrap() error { return f.error }
 
-// A verdict is the head of every answer.
-type verdict struct {
-	Status  string `json:"status"`
-	Message string `json:"message,omitempty"`
+func verdictOf(s bicut.Status, message string) schema.Verdict {
+	return schema.Verdict{Status: s.String(), Message: message}
 }
 
-func verdictOf(s bicut.Status, message string) verdict { return verdict{s.String(), message} }
+func infeasible(message string) schema.Verdict { return verdictOf(bicut.Infeasible, message) }
 
-func infeasible(message string) verdict { return verdictOf(bicut.Infeasible, message) }
-
-func unknown(ctx context.Context) verdict {
+func unknown(ctx context.Context) schema.Verdict {
 	return verdictOf(bicut.Unknown, whyStopped(ctx)+" before an answer was found")
 }
 
@@ -50,7 +47,7 @@ func whyStopped(ctx context.Context) string {
 	return "the run was interrupted"
 }
 
-func (v verdict) exit() int {
+func exitFor(v schema.Verdict) int {
 	switch v.Status {
 	case bicut.Infeasible.String():
 		return exitInfeasible
@@ -60,35 +57,28 @@ func (v verdict) exit() int {
 	return 0
 }
 
-// stats is the tail of every answer but the streamed ones.
-type stats struct {
-	ReadSeconds  float64 `json:"read_seconds"`
-	SolveSeconds float64 `json:"solve_seconds"`
-}
-
-func (a *app) stats() stats {
+func (a *app) stats() schema.Stats {
 	if a.read == 0 {
-		return stats{ReadSeconds: time.Since(a.started).Seconds()}
+		return schema.Stats{ReadSeconds: time.Since(a.started).Seconds()}
 	}
-	return stats{a.read.Seconds(), (time.Since(a.started) - a.read).Seconds()}
+	return schema.Stats{ReadSeconds: a.read.Seconds(), SolveSeconds: (time.Since(a.started) - a.read).Seconds()}
 }
 
 // An emptyAnswer is infeasible or unknown.
-type emptyAnswer struct {
-	verdict
-	Stats stats `json:"stats"`
-}
+type emptyAnswer schema.Answer
 
 func (e emptyAnswer) writeText(w *text) {
 	fmt.Fprintf(w, "%s: %s\n", e.Status, plainText(e.Message))
 }
 
-func (a *app) noAnswer(v verdict) error { return a.answer(v, emptyAnswer{v, a.stats()}) }
+func (a *app) noAnswer(v schema.Verdict) error {
+	return a.answer(v, emptyAnswer{Verdict: v, Stats: a.stats()})
+}
 
 // answer prints a report and sets the exit status. Beside JSON, the verdict's
 // message goes to standard error too.
-func (a *app) answer(v verdict, r report) error {
-	a.exit = v.exit()
+func (a *app) answer(v schema.Verdict, r report) error {
+	a.exit = exitFor(v)
 	if a.json && v.Message != "" {
 		a.tell(v.Status + ": " + v.Message)
 	}

@@ -9,20 +9,21 @@ import (
 	"sync"
 
 	"github.com/flowaug/cutkit/cmd/internal/check"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 )
 
 // A verifier checks one answer, with all its solutions.
-type verifier func(*check.Answer, check.Limits) error
+type verifier func(*schema.Answer, check.Limits) error
 
 // verifierFor reads the input as the kind of the answers needs it.
-func (a *app) verifierFor(ctx context.Context, path string, f *checkFlags, first *check.Answer) (verifier, error) {
+func (a *app) verifierFor(ctx context.Context, path string, f *checkFlags, first *schema.Answer) (verifier, error) {
 	switch {
-	case first.Problem == balanceProblem || first.Problem == bipartiteProblem:
-		return a.balanceVerifier(ctx, path, f.input.graphFlags, first.Problem == bipartiteProblem)
-	case first.Problem == formulaProblem || first.Assignment != nil:
+	case first.Problem == schema.Balance || first.Problem == schema.Bipartite:
+		return a.balanceVerifier(ctx, path, f.input.graphFlags, first.Problem == schema.Bipartite)
+	case first.Problem == schema.Formula || first.Solution != nil && first.Assignment != nil:
 		file, err := a.readFormula(ctx, path)
-		return func(answer *check.Answer, limits check.Limits) error {
-			return answer.Verify(limits, func(s check.Solution) (check.Tally, error) { return check.TallyOf(check.Formula(file, s)) })
+		return func(answer *schema.Answer, limits check.Limits) error {
+			return check.Verify(answer, limits, func(s schema.Solution) (check.Tally, error) { return check.TallyOf(check.Formula(file, s)) })
 		}, err
 	}
 	return a.removalVerifier(ctx, path, f, first)
@@ -35,8 +36,8 @@ func (a *app) balanceVerifier(ctx context.Context, path string, input *graphFlag
 		return nil, err
 	}
 	graph := check.NewGraph(file, check.Items{})
-	return func(answer *check.Answer, limits check.Limits) error {
-		return answer.Verify(limits, func(s check.Solution) (check.Tally, error) { return check.TallyOf(graph.Balance(s, bipartite)) })
+	return func(answer *schema.Answer, limits check.Limits) error {
+		return check.Verify(answer, limits, func(s schema.Solution) (check.Tally, error) { return check.TallyOf(graph.Balance(s, bipartite)) })
 	}, nil
 }
 
@@ -48,7 +49,7 @@ type removalCheck struct {
 	supplies       func() (interdiction, error)
 }
 
-func (a *app) removalVerifier(ctx context.Context, path string, f *checkFlags, first *check.Answer) (verifier, error) {
+func (a *app) removalVerifier(ctx context.Context, path string, f *checkFlags, first *schema.Answer) (verifier, error) {
 	input := f.input
 	if err := cmp.Or(f.adaptTo(first), input.prepare()); err != nil {
 		return nil, err
@@ -82,10 +83,10 @@ func (a *app) removalVerifier(ctx context.Context, path string, f *checkFlags, f
 }
 
 // adaptTo takes from an answer what it shows of the question.
-func (f *checkFlags) adaptTo(answer *check.Answer) error {
+func (f *checkFlags) adaptTo(answer *schema.Answer) error {
 	g := f.input.graphFlags
 	solutions := answer.Solutions()
-	if slices.ContainsFunc(solutions, check.Solution.RemovesVertices) {
+	if slices.ContainsFunc(solutions, schema.Solution.RemovesVertices) {
 		g.items.remove.value = "vertices"
 	}
 	if answer.IsInterdiction() {
@@ -98,7 +99,7 @@ func (f *checkFlags) adaptTo(answer *check.Answer) error {
 	return nil
 }
 
-func (c *removalCheck) verify(answer *check.Answer, limits check.Limits) error {
+func (c *removalCheck) verify(answer *schema.Answer, limits check.Limits) error {
 	sources, sinks := c.sources, c.sinks
 	if len(sources) == 0 {
 		sources = answer.Terminals.Source
@@ -125,12 +126,12 @@ func (c *removalCheck) verify(answer *check.Answer, limits check.Limits) error {
 	if answer.IsInterdiction() {
 		return c.verifyPlans(answer, limits, check.Traffic{Sources: sources, Sinks: sinks, Capacities: c.Graph, Scale: c.Scale})
 	}
-	return answer.Verify(limits, func(s check.Solution) (check.Tally, error) { return c.graph.Cut(s, sources, sinks) })
+	return check.Verify(answer, limits, func(s schema.Solution) (check.Tally, error) { return c.graph.Cut(s, sources, sinks) })
 }
 
-func (c *removalCheck) verifyPlans(answer *check.Answer, limits check.Limits, traffic check.Traffic) error {
+func (c *removalCheck) verifyPlans(answer *schema.Answer, limits check.Limits, traffic check.Traffic) error {
 	if err := c.graph.FlowBefore(answer, traffic); err != nil {
 		return err
 	}
-	return answer.Verify(limits, func(s check.Solution) (check.Tally, error) { return c.graph.Plan(s, traffic) })
+	return check.Verify(answer, limits, func(s schema.Solution) (check.Tally, error) { return c.graph.Plan(s, traffic) })
 }

@@ -1,0 +1,67 @@
+package schema
+
+// The answers of the commands that do not optimize. A line of cuts is a [Solution].
+
+// Info is what a graph file holds.
+type Info struct {
+	Format           string   `json:"format"`
+	Compression      string   `json:"compression,omitempty"`
+	Encoding         string   `json:"encoding"`
+	Ends             []string `json:"end_columns,omitempty"`
+	Weight           string   `json:"weight_column,omitempty"`
+	Vertices         int      `json:"vertices"`
+	Edges            int      `json:"edges"`
+	Arcs             int      `json:"directed_edges"`
+	Parallel         int      `json:"parallel_edges"`
+	Loops            int      `json:"loops"`
+	Uncuttable       int      `json:"uncuttable_edges"`
+	Components       int      `json:"components"`
+	MinWeight        Number   `json:"min_weight,omitempty"`
+	MaxWeight        Number   `json:"max_weight,omitempty"`
+	Rounded          bool     `json:"rounded,omitempty"`
+	Source           []string `json:"source,omitempty"`
+	Sink             []string `json:"sink,omitempty"`
+	VertexAttributes []string `json:"vertex_attributes,omitempty"`
+	EdgeAttributes   []string `json:"edge_attributes,omitempty"`
+	Notes            []string `json:"notes,omitempty"`
+	Stats            Stats    `json:"stats"`
+}
+
+// An Augmentation is links, and a flow in the linked graph.
+type Augmentation struct {
+	Links [][2]string `json:"links"`
+	Flow  int         `json:"flow"`
+	Paths []Path      `json:"paths"`
+}
+
+// A Path has an edge between each two of its vertices.
+type Path struct {
+	Vertices []string `json:"vertices"`
+	Edges    []*int   `json:"edges"` // null for a step along links
+}
+
+// A Decomposition is the blocks, as names, and the bundles.
+type Decomposition struct {
+	Flow    int        `json:"flow"`
+	Blocks  [][]string `json:"blocks"`
+	Bundles []Bundle   `json:"bundles"`
+	Stats   Stats      `json:"stats"`
+}
+
+// A Bundle is a run of blocks.
+type Bundle struct {
+	Blocks    []int    `json:"blocks"`
+	Connected bool     `json:"connected"`
+	Left      []string `json:"left"`
+	Right     []string `json:"right"`
+	Cut       []int    `json:"cut"`
+}
+
+// A Check says whether a saved answer is valid.
+type Check struct {
+	Verdict
+	Solutions int    `json:"solutions"`
+	Proved    string `json:"proved,omitempty"`
+	NotProved string `json:"not_proved,omitempty"`
+	Stats     Stats  `json:"stats"`
+}

@@ -1,0 +1,152 @@
+// Package schema has the types of the JSON that the program prints, and that check reads back.
+// docs/cli.md describes them. A field that a release has printed keeps its name and its meaning.
+package schema
+
+// A Verdict is the head of every answer.
+type Verdict struct {
+	Status  string `json:"status"`
+	Message string `json:"message,omitempty"`
+}
+
+// Stats are the tail of every answer but the streamed ones.
+type Stats struct {
+	ReadSeconds  float64 `json:"read_seconds"`
+	SolveSeconds float64 `json:"solve_seconds"`
+}
+
+// The values of an answer's Problem. That of a cut is empty.
+const (
+	Formula      = "csp"
+	Balance      = "balance"
+	Bipartite    = "bipartite"
+	Interdiction = "interdict"
+)
+
+// An Answer is that of a command that optimizes. It has one solution, or the points of a front, or neither.
+type Answer struct {
+	Verdict
+	Contradictory bool   `json:"contradictory,omitempty"`
+	Problem       string `json:"problem,omitempty"`
+
+	// Of a formula.
+	Class  string `json:"class,omitempty"`
+	Method string `json:"method,omitempty"`
+
+	// Of interdiction, whatever is removed.
+	FlowBefore Number `json:"flow_before,omitempty"`
+	Demand     Number `json:"demand,omitempty"`
+	ShedBefore Number `json:"shed_before,omitempty"`
+
+	*Solution
+	Bounds
+	Areas []Area `json:"areas,omitempty"`
+
+	Points      []Solution   `json:"points,omitzero"`
+	LowerBounds []BoundPoint `json:"lower_bounds,omitempty"` // if the front is not proved
+
+	Rounded   bool      `json:"rounded,omitempty"`
+	Terminals Terminals `json:"terminals,omitzero"`
+	Stats     Stats     `json:"stats"`
+}
+
+// Solutions returns the points of a front, or the one solution, or none.
+func (a *Answer) Solutions() []Solution {
+	if s := a.Solution; s != nil && (s.Edges != nil || s.Vertices != nil || s.Assignment != nil || s.Removed != nil) {
+		return []Solution{*s}
+	}
+	return a.Points
+}
+
+// IsInterdiction reports whether the solutions are plans.
+func (a *Answer) IsInterdiction() bool {
+	return a.FlowBefore != "" || a.Solution != nil && a.Removed != nil
+}
+
+// A Solution is a cut, an assignment or a plan of interdiction. The lists of the other kinds are nil.
+type Solution struct {
+	Size   int    `json:"size"`
+	Cost   Number `json:"cost,omitempty"`
+	Weight Number `json:"weight,omitempty"`
+
+	// A cut has one of these.
+	Edges    []Item `json:"edges,omitzero"`
+	Vertices []Item `json:"vertices,omitzero"`
+
+	Assignment *Assignment `json:"assignment,omitempty"`
+	Violated   []Item      `json:"violated,omitzero"`
+
+	Flow    Number `json:"flow,omitempty"`
+	Shed    Number `json:"shed,omitempty"`
+	Removed []Item `json:"removed,omitzero"`
+}
+
+// RemovesVertices reports whether a solution shows that it is made of those.
+func (s Solution) RemovesVertices() bool {
+	return s.Vertices != nil || len(s.Removed) > 0 && s.Removed[0].Name != nil
+}
+
+// An Item is an edge, a vertex or a constraint. Only a vertex has a name, and only it lacks an id.
+type Item struct {
+	ID   *int `json:"id,omitempty"`
+	Line int  `json:"line,omitempty"`
+	*Ends
+	Name   *string `json:"name,omitempty"`
+	Weight Number  `json:"weight,omitempty"`
+	Cost   Number  `json:"cost,omitempty"`
+	Text   string  `json:"text,omitempty"` // of a constraint
+}
+
+// Ends are the names at an edge.
+type Ends struct {
+	Source string `json:"source"`
+	Target string `json:"target"`
+}
+
+// Terminals are by name.
+type Terminals struct {
+	Source []string `json:"source"`
+	Sink   []string `json:"sink"`
+}
+
+// Bounds are what is proved of the best answer for one budget. They are empty if there is none.
+type Bounds struct {
+	LowerBound     Number `json:"lower_bound,omitempty"`
+	SizeLowerBound *int   `json:"size_lower_bound,omitempty"` // nil unless size is the objective
+	CostLowerBound Number `json:"cost_lower_bound,omitempty"` // or cost, in its place
+}
+
+// A BoundPoint is one of a lower bound on a front. It has a size or a cost, and a weight or a flow.
+type BoundPoint struct {
+	Size   *int   `json:"size,omitempty"`
+	Cost   Number `json:"cost,omitempty"`
+	Weight Number `json:"weight,omitempty"`
+	Flow   Number `json:"flow,omitempty"`
+}
+
+// An Area is one that a plan leaves short.
+type Area struct {
+	Vertices []string `json:"vertices"`
+	Demand   Number   `json:"demand"`
+	Supply   Number   `json:"supply"`
+	Inflow   Number   `json:"inflow"`
+	Shed     Number   `json:"shed"`
+}
+
+// A Head starts every line of a batch's answers, and says which question the line answers.
+type Head struct {
+	Query int    `json:"query"`
+	Key   string `json:"key"`
+	ID    string `json:"id,omitempty"`
+}
+
+// A Line is the answer to a query of a batch.
+type Line struct {
+	Head
+	Answer
+}
+
+// An ErrorLine takes the place of a Line for a bad query.
+type ErrorLine struct {
+	Head
+	Verdict
+}
