@@ -18,7 +18,8 @@ func take(t testing.TB, sequence iter.Seq[Augmentation], err error, n int) (take
 		t.Fatal(err)
 	}
 	for a := range sequence {
-		if taken = append(taken, a); len(taken) == n {
+		taken = append(taken, a)
+		if len(taken) == n {
 			break
 		}
 	}

@@ -57,7 +57,8 @@ type view struct {
 func (g *guide) viewOf(p *part) view {
 	v := view{p, make([]bool, p.g.NumEdges()), graphcore.NewPartition(p.g.NumVertices())}
 	for id, e := range p.g.Edges() {
-		if v.inCut[id] = slices.Contains(g.cut, p.edge[id]); !v.inCut[id] {
+		v.inCut[id] = slices.Contains(g.cut, p.edge[id])
+		if !v.inCut[id] {
 			v.components.Join(e.U, e.V)
 		}
 	}

@@ -33,10 +33,12 @@ func TestTunedReachesEveryMinimalCutByWalkingAndFromTheList(t *testing.T) {
 			tries := 0
 			for a := range samples {
 				checkMaximumFlow(t, in, a, k)
-				if missing = slices.DeleteFunc(missing, func(z known) bool { return z.madeMinimumBy(a) }); len(missing) == 0 {
+				missing = slices.DeleteFunc(missing, func(z known) bool { return z.madeMinimumBy(a) })
+				if len(missing) == 0 {
 					break
 				}
-				if tries++; tries > 5000 {
+				tries++
+				if tries > 5000 {
 					t.Fatalf("%v: k=%d: %v is never hit", in, k, missing[0].edges)
 				}
 			}
@@ -85,7 +87,8 @@ func TestSequencesEndWithTheirContext(t *testing.T) {
 		}
 		seen := 0
 		for range sequence {
-			if seen++; seen == 3 {
+			seen++
+			if seen == 3 {
 				cancel()
 			}
 		}

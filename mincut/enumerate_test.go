@@ -70,7 +70,8 @@ func TestEnumerationIsLazyAndEndsWithItsContext(t *testing.T) {
 	}
 	seen := 0
 	for range cuts {
-		if seen++; seen == 50 {
+		seen++
+		if seen == 50 {
 			cancel()
 		}
 	}

@@ -52,7 +52,8 @@ func (s *store) check(t *testing.T, f Front, pairs []Corner, limit Corner) {
 		for _, item := range items {
 			sum += s.weights[item]
 		}
-		if got = append(got, Corner{p.Size, p.Weight}); len(items) != int(p.Size) || sum != p.Weight {
+		got = append(got, Corner{p.Size, p.Weight})
+		if len(items) != int(p.Size) || sum != p.Weight {
 			t.Fatalf("the proof of %v is %v, of weight %v", p, items, sum)
 		}
 	}

@@ -37,7 +37,8 @@ func (r *reader) readCSP() error {
 	p := &parser{reader: r, composed: map[string]csp.Literal{}}
 	for line, ok := r.Next(); ok; line, ok = r.Next() {
 		r.line, _, _ = bytes.Cut(line, []byte("#"))
-		if p.at = 0; p.skipSpace() {
+		p.at = 0
+		if p.skipSpace() {
 			if err := p.constraint(); err != nil {
 				return err
 			}

@@ -160,7 +160,8 @@ func (r *reader) finish() (*File, error) {
 		f.Notes = append(f.Notes, "the file has no constraints")
 	}
 	weights, scale, rounded := r.weights.Weights()
-	if f.Scale, f.Rounded = scale, rounded; rounded {
+	f.Scale, f.Rounded = scale, rounded
+	if rounded {
 		f.Notes = append(f.Notes, fmt.Sprintf("the weights have too many digits to add exactly, and were rounded to %d decimal places", scale))
 	}
 	for id, w := range weights {

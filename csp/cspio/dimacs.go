@@ -133,7 +133,8 @@ func (d *dimacs) readWord(word []byte) error {
 	if !first {
 		d.file.text = append(d.file.text, ' ')
 	}
-	if d.file.text = append(d.file.text, word...); first {
+	d.file.text = append(d.file.text, word...)
+	if first {
 		d.open = d.Line()
 		if d.file.Format == WCNF {
 			return d.readWeight(word)
@@ -152,7 +153,8 @@ func (d *dimacs) readWord(word []byte) error {
 	if v := int(max(l, -l)); v > d.variables {
 		d.variables, d.most = v, d.Line()
 	}
-	if d.literals = append(d.literals, csp.Literal(l)); l == 0 {
+	d.literals = append(d.literals, csp.Literal(l))
+	if l == 0 {
 		d.endConstraint(d.open)
 		d.open = 0
 	}

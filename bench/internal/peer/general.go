@@ -29,7 +29,8 @@ func writeModel(w io.Writer, f *csp.Formula, k int, heading, between, end string
 		for clause := range f.Clauses(id) {
 			least, coefficients := 1, map[csp.Literal]int{}
 			for _, l := range clause {
-				if coefficients[max(l, -l)]++; l < 0 {
+				coefficients[max(l, -l)]++
+				if l < 0 {
 					coefficients[-l], least = coefficients[-l]-2, least-1
 				}
 			}

@@ -50,7 +50,8 @@ func (r Runner) run(debian, input, program string, args ...string) (string, time
 	ctx, cancel := context.WithTimeout(context.Background(), r.Limit)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, program, args...)
-	if cmd.Dir = r.Folder; input != "" {
+	cmd.Dir = r.Folder
+	if input != "" {
 		f, err := os.Open(input)
 		if err != nil {
 			return "", 0, err

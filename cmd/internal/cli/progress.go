@@ -58,7 +58,8 @@ func (p *progress) draw(elapsed time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	text := fmt.Sprintf("%ds  %s", int(elapsed.Seconds()), p.text)
-	if p.shown = true; p.total > 0 {
+	p.shown = true
+	if p.total > 0 {
 		if p.bar == nil {
 			p.bar = progressbar.NewOptions64(p.total, progressbar.OptionSetWriter(os.Stderr),
 				progressbar.OptionSetWidth(30), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false))

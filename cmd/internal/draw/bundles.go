@@ -131,7 +131,8 @@ func (l *layout) draw(title string, paths []mincut.Path, name func(graphcore.Ver
 	for _, block := range l.d.Blocks {
 		for _, v := range block.Vertices {
 			letters := []rune(name(v))
-			if points = append(points, l.at[v]); len(letters) > maxLabel {
+			points = append(points, l.at[v])
+			if len(letters) > maxLabel {
 				letters = append(letters[:maxLabel-1], '…')
 			}
 			label(plotter.XY{X: l.at[v].X + 0.12, Y: l.at[v].Y + 0.12}, string(letters), 8)

@@ -48,18 +48,18 @@ var errOverBudget = errors.New("no assignment is within the limit on size")
 func smallestBase(t *task.Task, limit front.Cost, meter *work.Meter) (rules.Values, error) {
 	base := t.Guess()
 	t.Offer(base)
-	sofar := &rules.Problem{Variables: t.Variables}
+	soFar := &rules.Problem{Variables: t.Variables}
 	var later []rules.Rule
 	for _, r := range t.Rules {
 		if r.Body.Holds(base) {
-			sofar.Rules = append(sofar.Rules, r)
+			soFar.Rules = append(soFar.Rules, r)
 		} else {
 			later = append(later, r)
 		}
 	}
 	var fewest front.Cost
 	for _, r := range later {
-		sofar.Rules = append(sofar.Rules, r)
+		soFar.Rules = append(soFar.Rules, r)
 		if r.Body.Holds(base) {
 			continue
 		}
@@ -67,7 +67,7 @@ func smallestBase(t *task.Task, limit front.Cost, meter *work.Meter) (rules.Valu
 		if !r.Hard() {
 			c.size = min(c.size, fewest+r.Size)
 		}
-		if err := c.improve(sofar, meter); err != nil {
+		if err := c.improve(soFar, meter); err != nil {
 			return nil, err
 		}
 		if c.size > limit {

@@ -59,9 +59,9 @@ func (c *clauses) watch(l Lit, w watch) {
 
 // visit looks at the clauses that watch a literal that has become false.
 func (s *Solver) visit(lost Lit) cause {
-	list, kept, conflict := s.watches[lost], 0, decided
+	list, kept, conflict := s.watches[lost], 0, noConflict
 	for _, w := range list {
-		if conflict == decided && s.value[w.blocker] <= 0 {
+		if conflict == noConflict && s.value[w.blocker] <= 0 {
 			lits := s.literals(w.clause)
 			w.blocker = lits[0] ^ lits[1] ^ lost // the other watched literal
 			lits[0] = w.blocker

@@ -84,7 +84,7 @@ func (s *Solver) Tighten(l *Limit, bound int64) {
 		l.slack -= l.bound - bound
 		l.bound = bound
 	}
-	if s.enforce(l) != decided {
+	if s.enforce(l) != noConflict {
 		s.broken = true
 	}
 	s.settle()
@@ -106,7 +106,7 @@ func (s *Solver) enforce(l *Limit) cause {
 			s.assign(t.Lit.Not(), l.cause())
 		}
 	}
-	return decided
+	return noConflict
 }
 
 func (s *Solver) membersOf(l Lit) []member {
@@ -117,11 +117,11 @@ func (s *Solver) membersOf(l Lit) []member {
 }
 
 func (s *Solver) count(l Lit) cause {
-	conflict := decided
+	conflict := noConflict
 	for _, m := range s.membersOf(l) {
 		m.limit.counted = append(m.limit.counted, Term{l, m.weight})
 		m.limit.slack -= m.weight
-		if conflict == decided {
+		if conflict == noConflict {
 			conflict = s.enforce(m.limit)
 		}
 	}

@@ -27,7 +27,12 @@ const (
 // as -2-index, or decided.
 type cause int32
 
-const decided cause = -1
+const (
+	decided cause = -1
+
+	// noConflict is what propagation returns in place of a cause if all is well.
+	noConflict = decided
+)
 
 type variable struct {
 	level, place int32 // its decision level, and its place on the trail
@@ -147,7 +152,7 @@ func (s *Solver) Add(clause ...Lit) {
 
 // settle propagates what holds without any assumption.
 func (s *Solver) settle() {
-	if !s.broken && s.propagate() != decided {
+	if !s.broken && s.propagate() != noConflict {
 		s.broken = true
 	}
 }
@@ -186,7 +191,7 @@ func (s *Solver) backtrack(level int) {
 	s.head = min(s.head, start)
 }
 
-// propagate returns the cause of a conflict, or decided if there is none.
+// propagate returns the cause of a conflict, or noConflict.
 func (s *Solver) propagate() cause { return s.propagateUpTo(math.MaxInt) }
 
 // propagateUpTo is propagate, but breaks off once that many steps have gathered.
@@ -195,14 +200,14 @@ func (s *Solver) propagateUpTo(steps int) cause {
 		l := s.trail[s.head]
 		s.head++
 		s.steps += stepsPerLiteral
-		if conflict := s.count(l); conflict != decided {
+		if conflict := s.count(l); conflict != noConflict {
 			return conflict
 		}
-		if conflict := s.visit(l.Not()); conflict != decided {
+		if conflict := s.visit(l.Not()); conflict != noConflict {
 			return conflict
 		}
 	}
-	return decided
+	return noConflict
 }
 
 // Solve looks for a model in which the assumptions hold.
@@ -220,19 +225,19 @@ func (s *Solver) SolveWithin(moves int, assumptions []Lit) (Outcome, error) {
 			return Undecided, err
 		}
 		conflict := s.propagateUpTo(work.PollSteps)
-		if conflict == decided && s.head < len(s.trail) {
+		if conflict == noConflict && s.head < len(s.trail) {
 			continue
 		}
 		moves--
 		switch {
-		case conflict != decided && s.level() == 0:
+		case conflict != noConflict && s.level() == 0:
 			s.broken = true
 		case moves < 0:
 			return Undecided, nil
-		case conflict != decided && s.level() == 1:
+		case conflict != noConflict && s.level() == 1:
 			s.findCore(s.explain(conflict, nil))
 			return Refuted, nil
-		case conflict != decided:
+		case conflict != noConflict:
 			conflictsLeft--
 			s.learn(conflict)
 		case s.level() == 0:
