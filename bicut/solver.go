@@ -19,7 +19,7 @@ const (
 	Shrinking   Technique = 1 << iota // series, parallel and pendant reductions
 	Tying                             // reduced-cost fixing
 	Splitting                         // components side by side, and windows of a long graph
-	Probing                           // solving near the terminals first
+	Probing                           // smaller problems first, such as near the terminals, and annealing
 	Sweeping                          // dynamic programming over the few states that a flow leaves
 	Elimination                       // dynamic programming on graphs of small treewidth
 	Guessing                          // branching; without it, the method of [Cover] does what is left

@@ -2,11 +2,13 @@ package bicut
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/bicut/internal/model/modeltest"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphtest"
 	"github.com/flowaug/cutkit/internal/work/worktest"
 )
 
@@ -58,5 +60,20 @@ func TestCoresOfWideCutsChangeNoAnswer(t *testing.T) {
 	}
 	if compared < 500 {
 		t.Errorf("the fronts had only %d points", compared)
+	}
+}
+
+// No float tells this budget from the cost of the cheapest cut.
+func TestABudgetJustBelowHugeCostsIsRefutedWithoutBranching(t *testing.T) {
+	in := graphtest.Grid(60, 60)
+	p := Problem{Graph: in.Graph, Terminals: in.Terminals}
+	p.Costs = slices.Repeat([]Cost{graphcore.MaxWeight / Cost(in.Graph.NumEdges())}, in.Graph.NumEdges())
+	ideal, err := p.Ideal(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, err := (&Solver{Threads: 1}).SolveProblem(worktest.NewCountdown(1000), p, MaxCost(ideal.Cost-1))
+	if err != nil || a.Status != Infeasible {
+		t.Errorf("got %v, %v", a.Status, err)
 	}
 }

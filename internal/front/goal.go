@@ -27,6 +27,18 @@ func (f Front) For(order Order) Front {
 	return f
 }
 
+// Loosened takes a lower bound set for the solutions of a relaxation that an order is for. It returns one
+// for those of the whole problem. That bounds the objective, but not what breaks its ties.
+func (f Front) Loosened(order Order) Front {
+	if order == WholeFront || len(f) == 0 {
+		return f
+	}
+	if order == Lightest {
+		return Front{{Pair: Pair{Weight: f.Ideal().Weight}}}
+	}
+	return Front{{Pair: Pair{Cost: f.Ideal().Cost}}}
+}
+
 // A Solution is a set of items.
 type Solution struct {
 	Pair

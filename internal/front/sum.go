@@ -14,6 +14,9 @@ const (
 	// points. Scanning an entry is about that much cheaper than merging a pair.
 	denseShare = 4
 
+	// maxTable is the most entries of such a table, which is filled between two looks at the meter.
+	maxTable = 1 << 20
+
 	// minConvex is the shortest front that is worth testing for convexity.
 	minConvex = 4
 )
@@ -79,7 +82,7 @@ func (s *Adder) findBest(a, b Front) error {
 	low := a[0].Cost + b[0].Cost
 	lastOfA, lastOfB := a[len(a)-1].Cost, b[len(b)-1].Cost
 	high := min(lastOfA, s.Limit.Cost-lastOfB) + lastOfB
-	if high-low < min(denseShare*Cost(len(a))*Cost(len(b)), MaxPoints) {
+	if high-low < min(denseShare*Cost(len(a))*Cost(len(b)), maxTable) {
 		return s.tabulate(a, b, low, high)
 	}
 	return s.merge(a, b)

@@ -124,3 +124,10 @@ func TestARestrainedSearchWidensItsWayToAFarSlope(t *testing.T) {
 		}
 	}
 }
+
+func TestATinyMultiplierStillCountsTheCost(t *testing.T) {
+	o := NewObjective(1e-9, 10, 100)
+	if cheap, costly := o.Value(front.Pair{Weight: 1, Cost: 1}), o.Value(front.Pair{Weight: 1, Cost: 1e6}); cheap >= costly {
+		t.Errorf("the values are %d and %d", cheap, costly)
+	}
+}

@@ -22,8 +22,8 @@ const (
 	// what rounding adds.
 	valueBits = 61
 
-	// minPlaces is the fewest binary places that a multiplier is rounded to.
-	minPlaces = 16
+	// A multiplier is rounded to at least minPlaces binary places, and minDigits significant ones.
+	minPlaces, minDigits = 16, 10
 
 	// wordBits is a shift that leaves nothing of a weight.
 	wordBits = 64
@@ -54,7 +54,8 @@ func NewObjective(mu, most float64, maxCost front.Cost) Objective {
 	if mu == Infinite {
 		return newObjective(0, wordBits, math.Ldexp(1, min(finest, 0)))
 	}
-	places := max(minPlaces, bits.Len64(uint64(maxCost)))
+	_, muBits := math.Frexp(mu)
+	places := max(minPlaces, bits.Len64(uint64(maxCost)), minDigits-muBits)
 	rounded := math.Ldexp(math.Round(math.Ldexp(mu, places)), -places)
 	shift := min(finest, places)
 	return newObjective(max(shift, 0), max(-shift, 0), math.Ldexp(rounded, shift))

@@ -16,19 +16,33 @@ import (
 	"github.com/flowaug/cutkit/internal/work"
 )
 
-const (
-	// A core is searched when a flow first comes near the target, and when the search has converged.
-	firstCore, lastCore = 1, 2
+// A coreStage is a point in the search for one budget. A core is searched at each but the first.
+type coreStage uint8
 
-	// nearShare is how far from the target such a flow's cut may be.
+const (
+	starting   coreStage = iota
+	nearing              // a flow has come near the target
+	converging           // no multiplier does much better
+)
+
+const (
+	// nearShare is how far from the target the cut of a flow that is near it may be.
 	nearShare = 0.03
 
 	// The flows for a whole front have cores if their cuts have minStretchArcs.
 	minStretchArcs = 24
 
-	// A core has at most coreShare of the vertices. The assumed gap is divided by gapStep until it has,
-	// at most maxGapSteps times. For a whole front, the next starts gapStep higher if it had at most roomyShare.
-	coreShare, roomyShare, gapStep, maxGapSteps = 0.25, 0.04, 3, 4
+	// coreShare is the most of the vertices that a core may have.
+	coreShare = 0.25
+
+	// The assumed gap is divided by gapStep until the core is that small, at most maxGapSteps times.
+	gapStep, maxGapSteps = 3, 4
+
+	// For a whole front, the next core starts a step higher if one has at most roomyShare of the vertices.
+	roomyShare = 0.04
+
+	// leastGapArcs is the least that it starts from.
+	leastGapArcs = 0.01
 )
 
 // A core is one of the last flow. Its classes are in the relaxation's scratch.
@@ -37,9 +51,9 @@ type core struct {
 	gapArcs float64 // the same, in average arcs of the flow's cut
 }
 
-// coreDue reports whether the core with that number is yet to come, and fixing needs its help.
-func (r *Relaxation) coreDue(number int) bool {
-	return !r.problem.WholeFront && r.cores < number && r.coreHelps()
+// coreDue reports whether the core of a stage is yet to come, and fixing needs its help.
+func (r *Relaxation) coreDue(stage coreStage) bool {
+	return !r.problem.WholeFront && r.stage < stage && r.coreHelps()
 }
 
 func (r *Relaxation) coreHelps() bool {
@@ -48,8 +62,11 @@ func (r *Relaxation) coreHelps() bool {
 
 // followFlow searches the core of the last flow, if that is due.
 func (r *Relaxation) followFlow() error {
-	stretchDue := r.problem.WholeFront && r.coreHelps() && r.found.Parts >= minStretchArcs
-	if stretchDue || r.coreDue(firstCore) && r.nearTarget() {
+	switch {
+	case r.problem.WholeFront && r.coreHelps() && r.found.Parts >= minStretchArcs:
+		return r.searchCore()
+	case r.coreDue(nearing) && r.nearTarget():
+		r.stage = nearing
 		return r.searchCore()
 	}
 	return nil
@@ -62,7 +79,6 @@ func (r *Relaxation) nearTarget() bool {
 
 // searchCore searches that of the last flow, if it is small enough.
 func (r *Relaxation) searchCore() error {
-	r.cores++
 	c, exists, err := r.fixCore()
 	if !exists {
 		return err
@@ -109,7 +125,7 @@ func (r *Relaxation) fixCore() (c core, exists bool, err error) {
 			continue
 		}
 		if r.problem.WholeFront {
-			r.gapArcs = c.gapArcs
+			r.gapArcs = max(c.gapArcs, leastGapArcs)
 		}
 		if r.problem.WholeFront && share <= roomyShare {
 			r.gapArcs = min(gapStep*r.gapArcs, float64(r.found.Parts))
@@ -119,8 +135,9 @@ func (r *Relaxation) fixCore() (c core, exists bool, err error) {
 	return c, false, nil
 }
 
-// stretch returns a region that has the part of the front for which a core can be enough. The hull is
-// taken to bend away from the flow's bound by the value of one arc at √n arcs from a cut of n.
+// stretch returns a region around the last flow's cut, with the part of the front that is likely to be within
+// a core's gap of that flow's bound. The hull is taken to be a parabola there. So if the gap is some share of
+// the bound, the stretch reaches to either side by the square root of that share of the cost.
 func (r *Relaxation) stretch(c core) front.Region {
 	cut, box := r.found, r.open.Box()
 	share := c.gapArcs / float64(cut.Parts)

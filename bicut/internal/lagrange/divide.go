@@ -69,6 +69,13 @@ func (r *Relaxation) Divide() (Division, error) {
 			d.Subproblems = append(d.Subproblems, r.subproblem(r.open))
 			return d, err
 		}
+		if r.blind() && !r.knowsCheapest() { // floats may have taken a cut just over the budget to be within it
+			if err := r.Solve(multiplier.Infinite); err != nil {
+				d.Subproblems = append(d.Subproblems, r.subproblem(r.open))
+				return d, err
+			}
+			continue
+		}
 		group, others := r.overSegment(step)
 		if len(others) > 0 || len(d.Subproblems) > 0 {
 			d.Subproblems = append(d.Subproblems, r.subproblem(group))
@@ -79,7 +86,8 @@ func (r *Relaxation) Divide() (Division, error) {
 		if !r.fixedDownTo(lateShrink) {
 			err = r.relink(step)
 		}
-		if err == nil && r.coreDue(lastCore) {
+		if err == nil && r.coreDue(converging) {
+			r.stage = converging
 			err = r.searchCore()
 		}
 		if len(r.open) == 0 {
@@ -164,6 +172,11 @@ func (r *Relaxation) converge() (multiplier.Step, ending, error) {
 // blind reports whether no cut within a single budget is known.
 func (r *Relaxation) blind() bool {
 	return r.problem.NoIncumbent && !r.problem.WholeFront && r.open.Box() == r.problem.Open.Box()
+}
+
+// knowsCheapest reports whether some flow has counted only costs.
+func (r *Relaxation) knowsCheapest() bool {
+	return slices.ContainsFunc(r.bounds, func(b multiplier.Bound) bool { return !b.Weighs() })
 }
 
 // endTarget notes the multiplier of the first target.

@@ -62,8 +62,8 @@ type Relaxation struct {
 
 	found           multiplier.Solution // by the last flow
 	firstMultiplier float64
-	cores           int     // how many have been searched
-	gapArcs         float64 // what the next one assumes first
+	stage           coreStage // the last at which a core was searched
+	gapArcs         float64   // the gap that the next core assumes first
 
 	network network
 	fixed   graphcore.Partition // the classes that no cut in open parts
@@ -85,7 +85,7 @@ func (r *Relaxation) Start(p Problem) {
 	r.sides = r.sides[:0]
 	r.search.Start(p.firstGuess())
 	r.firstMultiplier = 0
-	r.cores = 0
+	r.stage = starting
 	r.gapArcs = 1
 	r.fixed.Reset(p.Graph.Vertices)
 	r.network.build(p.Graph, p.Meter)

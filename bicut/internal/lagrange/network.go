@@ -2,6 +2,7 @@ package lagrange
 
 import (
 	"context"
+
 	"github.com/flowaug/cutkit/bicut/internal/graph"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"

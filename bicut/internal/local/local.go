@@ -103,6 +103,10 @@ func (s *solver) solve() (finished bool, err error) {
 		if err != nil {
 			return false, err
 		}
+		if finished {
+			relaxed.Prove(nil)
+		}
+		s.Goal.Prove(relaxed.Bound().Loosened(s.Goal.Order()))
 		allSeparate, err := s.offerTrueCuts(relaxed.Incumbents())
 		if err != nil || !finished {
 			return false, err

@@ -48,8 +48,9 @@ func (w *worker) probe(t *task) outcome {
 	if t.goal.Order() != front.WholeFront {
 		t.guess = near.siblings.guess()
 	}
+	// A shrink gains only from edges that are now too heavy. In interdiction, one that can be removed never is.
 	if g.Traits.Has(graph.Interdiction) || g.AllWithin(t.open.Box()) {
-		return pass() // no edge is too heavy, as none is that can be removed, so a shrink would gain little
+		return pass()
 	}
 	return divide(t.child(successor, t.instance)) // to shrink within the narrower region
 }

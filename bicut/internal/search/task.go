@@ -151,11 +151,16 @@ func (t *task) wantedCuts() (front.Region, error) {
 	wanted := t.goal.Wanted()
 	if t.goal.Order() == front.WholeFront && len(t.open) > 0 && len(t.offset) > 0 {
 		// Each new incumbent makes local upper bounds, and most are out of reach or below the bound.
-		most := front.Pair{Cost: t.offset[len(t.offset)-1].Cost, Weight: t.offset[0].Weight}
-		box := front.Region{front.NoLimit.Minus(most)}.Intersect(front.Region{t.open.Box()}).Box()
-		wanted = wanted.Intersect(front.Region{box.Plus(most)}).Without(t.bound.RulesOut)
+		wanted = wanted.Intersect(front.Region{t.reach()}).Without(t.bound.RulesOut)
 	}
 	return wanted.Less(t.offset, t.meter())
+}
+
+// reach returns a limit on the cuts in the open region, with any point of the offset. Neither may be empty.
+func (t *task) reach() front.Pair {
+	most := front.Pair{Cost: t.offset[len(t.offset)-1].Cost, Weight: t.offset[0].Weight}
+	box, room := t.open.Box(), front.NoLimit.Minus(most) // beyond that, the sum could overflow
+	return most.Plus(front.Pair{Cost: min(box.Cost, room.Cost), Weight: min(box.Weight, room.Weight)})
 }
 
 // refresh narrows the open region to what the goal still wants.

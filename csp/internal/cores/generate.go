@@ -78,20 +78,13 @@ func (g *generation) round() (complete bool, err error) {
 	return true, nil
 }
 
-// prove takes the best solutions of the subset. They bound the objective, but not what breaks its ties.
+// prove takes the best solutions of the subset.
 func (g *generation) prove(best []front.Solution, paid front.Pair) {
 	var bound front.Front
 	for _, solution := range best {
-		least := solution.Plus(paid)
-		switch g.task.Order {
-		case front.Lightest:
-			least.Cost = 0
-		case front.Cheapest:
-			least.Weight = 0
-		}
-		bound = bound.Extend(least)
+		bound = bound.Extend(solution.Plus(paid))
 	}
-	g.task.ProveSet(bound)
+	g.task.ProveSet(bound.Loosened(g.task.Order))
 }
 
 // extend offers a solution that violates only those rules of the subset that the values do, and
