@@ -93,10 +93,11 @@ func checkAndIndex(n int, edges []Edge) (*Frozen, error) {
 		if e.Weight == Uncuttable {
 			continue
 		}
-		var err error
-		if total, err = total.Add(e.Weight); err != nil {
+		sum, err := total.Add(e.Weight)
+		if err != nil {
 			return nil, fmt.Errorf("edge %d, of weight %v: %w", id, e.Weight, err)
 		}
+		total = sum
 	}
 	return index(n, edges, total), nil
 }

@@ -19,7 +19,8 @@ func NewPartition(n int) *Partition {
 
 // Reset makes p as NewPartition(n) would, reusing its memory.
 func (p *Partition) Reset(n int) {
-	p.parent, p.classes = slices.Grow(p.parent[:0], n)[:n], n
+	p.parent = slices.Grow(p.parent[:0], n)[:n]
+	p.classes = n
 	for v := range p.parent {
 		p.parent[v] = -1
 	}

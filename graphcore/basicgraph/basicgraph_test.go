@@ -34,7 +34,7 @@ func TestBothViewsConvertBackToAGraphWithTheSameCuts(t *testing.T) {
 				t.Fatal(err)
 			}
 			g, err := basicgraph.From(it)
-			if err = errors.Join(err, graphtest.Conform(g)); err != nil {
+			if err := errors.Join(err, graphtest.Conform(g)); err != nil {
 				t.Fatalf("%v: %v", in, err)
 			}
 			if !slices.EqualFunc(in.Splits(), graphtest.Instance{Graph: g, Terminals: in.Terminals}.Splits(), func(a, b graphtest.Split) bool {

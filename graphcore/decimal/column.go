@@ -13,7 +13,7 @@ type Column struct {
 	exponents []int16
 	places    int              // the most decimal places of any number
 	whole     graphcore.Weight // the sum when rounded to integers
-	cut       bool
+	cut       bool             // whether any number lost digits
 }
 
 // infinite is the exponent that marks infinity.
@@ -26,11 +26,14 @@ func (c *Column) Append(n Number) error {
 	if !fits || graphcore.Weight(value) > graphcore.MaxWeight-c.whole {
 		return graphcore.ErrOverflow
 	}
-	c.whole, c.places, c.cut = c.whole+graphcore.Weight(value), max(c.places, -int(n.exponent)), c.cut || n.cut
+	c.whole += graphcore.Weight(value)
+	c.places = max(c.places, -int(n.exponent))
+	c.cut = c.cut || n.cut
 	if n.infinite {
 		n.exponent = infinite
 	}
-	c.digits, c.exponents = append(c.digits, graphcore.Weight(n.digits)), append(c.exponents, n.exponent)
+	c.digits = append(c.digits, graphcore.Weight(n.digits))
+	c.exponents = append(c.exponents, n.exponent)
 	return nil
 }
 
@@ -51,7 +54,8 @@ func (c *Column) Weights() (weights []graphcore.Weight, s Scale, rounded bool) {
 			c.digits[i] = graphcore.Weight(value)
 		}
 	}
-	weights, rounded = c.digits, c.cut || places < c.places
+	weights = c.digits
+	rounded = c.cut || places < c.places
 	*c = Column{}
 	return weights, Scale(places), rounded
 }

@@ -41,9 +41,11 @@ func Parse(text []byte) (Number, error) {
 	var n Number
 	rest := text
 	if len(rest) > 0 && (rest[0] == '+' || rest[0] == '-') {
-		n.negative, rest = rest[0] == '-', rest[1:]
+		n.negative = rest[0] == '-'
+		rest = rest[1:]
 	}
-	exponent, seen, point, i := 0, false, false, 0
+	var exponent, i int
+	var hasDigit, point bool
 	for ; i < len(rest); i++ {
 		digit := uint64(rest[i] - '0')
 		if digit > 9 {
@@ -53,18 +55,20 @@ func Parse(text []byte) (Number, error) {
 			point = true
 			continue
 		}
-		if seen = true; n.digits < 1e18 {
+		hasDigit = true
+		if n.digits < 1e18 {
 			n.digits = 10*n.digits + digit
 		} else {
-			exponent, n.cut = exponent+1, n.cut || digit != 0
+			exponent++
+			n.cut = n.cut || digit != 0
 		}
 		if point {
 			exponent--
 		}
 	}
-	if !seen || i < len(rest) {
+	if !hasDigit || i < len(rest) {
 		shift, err := strconv.ParseInt(string(rest[min(i+1, len(rest)):]), 10, 16)
-		if !seen || rest[i]|0x20 != 'e' || err != nil {
+		if !hasDigit || rest[i]|0x20 != 'e' || err != nil {
 			return parseWord(text, rest, n.negative)
 		}
 		exponent += int(shift)
@@ -73,7 +77,8 @@ func Parse(text []byte) (Number, error) {
 		return Number{}, nil
 	}
 	for exponent < 0 && n.digits%10 == 0 {
-		n.digits, exponent = n.digits/10, exponent+1
+		n.digits /= 10
+		exponent++
 	}
 	if exponent < -maxExponent || exponent > maxExponent {
 		return Number{}, fmt.Errorf("%.40q is %w: its exponent is past %d", text, ErrNotANumber, maxExponent)
@@ -102,14 +107,16 @@ func (n Number) IsZero() bool { return n.digits == 0 && !n.infinite }
 func (n Number) shifted(places int, down bool) (uint64, bool) {
 	value := n.digits
 	for places += int(n.exponent); places > 0 && value != 0; places-- {
-		var high uint64
-		if high, value = bits.Mul64(value, 10); high != 0 {
+		high, low := bits.Mul64(value, 10)
+		if high != 0 {
 			return 0, false
 		}
+		value = low
 	}
 	for ; places < 0 && value != 0; places++ {
 		last := value % 10
-		if value /= 10; places == -1 && last >= 5 && !down {
+		value /= 10
+		if places == -1 && last >= 5 && !down {
 			value++
 		}
 	}

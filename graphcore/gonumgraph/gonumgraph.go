@@ -90,10 +90,11 @@ func convert(from graph.Graph, wanted func(u, v graphcore.Vertex) bool) (*Graph,
 	for i, w := range weights {
 		edges[i].Weight = w
 	}
-	var err error
-	if g.Frozen, err = graphcore.New(len(g.Nodes), edges); err != nil {
+	frozen, err := graphcore.New(len(g.Nodes), edges)
+	if err != nil {
 		return nil, err
 	}
+	g.Frozen = frozen
 	return g, nil
 }
 
@@ -113,7 +114,8 @@ func (g *Graph) weightsBetween(from graph.Graph, u, v int64) (weights []float64)
 		if weighted, ok := line.(graph.WeightedLine); ok {
 			w = weighted.Weight()
 		}
-		g.Lines, weights = append(g.Lines, line), append(weights, w)
+		g.Lines = append(g.Lines, line)
+		weights = append(weights, w)
 	}
 	return weights
 }

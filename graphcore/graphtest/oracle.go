@@ -64,7 +64,8 @@ func (in Instance) Reach(from []graphcore.Vertex, without []graphcore.EdgeID) []
 	}
 	for stack := slices.Clone(from); len(stack) > 0; {
 		v := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; reached[v] {
+		stack = stack[:len(stack)-1]
+		if reached[v] {
 			continue
 		}
 		reached[v] = true

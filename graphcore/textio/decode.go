@@ -111,7 +111,8 @@ func (d *decoder) decide(name string, e encoding.Encoding) {
 	if e != nil {
 		t = e.NewDecoder()
 	}
-	d.name, d.decided = name, transform.NewReader(d.in, t)
+	d.name = name
+	d.decided = transform.NewReader(d.in, t)
 }
 
 func (d *decoder) Read(p []byte) (int, error) {
@@ -163,7 +164,8 @@ func (c *newlines) Read(p []byte) (n int, err error) {
 	for n == 0 && c.err == nil && len(p) > 0 {
 		n, c.err = c.r.Read(p)
 		if i := bytes.IndexByte(p[:n], 0); i >= 0 {
-			n, c.err = i, fmt.Errorf("%w: a NUL byte, so this is not a text file", ErrSyntax)
+			n = i
+			c.err = fmt.Errorf("%w: a NUL byte, so this is not a text file", ErrSyntax)
 		}
 		if c.afterCR || bytes.IndexByte(p[:n], '\r') >= 0 || bytes.IndexByte(p[:n], '\x1a') >= 0 {
 			n = c.convert(p[:n])
@@ -175,7 +177,8 @@ func (c *newlines) Read(p []byte) (n int, err error) {
 func (c *newlines) convert(p []byte) (n int) {
 	for _, b := range p {
 		skip := b == '\n' && c.afterCR || b == '\x1a'
-		if c.afterCR = b == '\r'; c.afterCR {
+		c.afterCR = b == '\r'
+		if c.afterCR {
 			b = '\n'
 		}
 		if !skip {

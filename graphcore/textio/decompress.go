@@ -72,27 +72,31 @@ func damaged(compression string, err error) error {
 func decompress(ctx context.Context, r io.Reader) (plain io.Reader, name string, release func(), err error) {
 	raw := &counter{ctx: ctx, r: r}
 	in := bufio.NewReader(raw)
-	head, err := in.Peek(64)
-	if err != nil && err != io.EOF {
-		return nil, "", nil, err
+	head, peekErr := in.Peek(64)
+	if peekErr != nil && peekErr != io.EOF {
+		return nil, "", nil, peekErr
 	}
 	has := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
-	release, err = func() {}, nil
+	release = func() {}
 	switch {
 	case has("\x1f\x8b"):
 		name = "gzip"
 		plain, err = gzip.NewReader(in)
 	case has("BZh") && len(head) >= 10 && (string(head[4:10]) == "1AY&SY" || head[4] == 0x17):
-		name, plain = "bzip2", bzip2.NewReader(in)
+		name = "bzip2"
+		plain = bzip2.NewReader(in)
 	case has("\xfd7zXZ\x00"):
 		name = "xz"
-		if err = checkXZWindow(head); err == nil {
+		err = checkXZWindow(head)
+		if err == nil {
 			plain, err = xz.NewReader(in)
 		}
 	case has("\x28\xb5\x2f\xfd") || isSkippableFrame(head):
+		name = "zstd"
 		var z *zstd.Decoder
 		z, err = zstd.NewReader(in, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
-		name, plain, release = "zstd", z, z.Close
+		plain = z
+		release = z.Close
 	default:
 		return in, "", release, refuseBinary(head)
 	}

@@ -126,9 +126,11 @@ func (r *Reader) Next() (line []byte, ok bool) {
 }
 
 func (r *Reader) finishLong(start []byte) ([]byte, error) {
-	for r.long = append(r.long[:0], start...); ; {
+	r.long = append(r.long[:0], start...)
+	for {
 		more, err := r.in.ReadSlice('\n')
-		if r.long = append(r.long, more...); len(r.long) > MaxLine+1 {
+		r.long = append(r.long, more...)
+		if len(r.long) > MaxLine+1 {
 			return nil, fmt.Errorf("%w: a line may have at most %d MiB", ErrLimit, MaxLine>>20)
 		}
 		if err != bufio.ErrBufferFull {

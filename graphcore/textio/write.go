@@ -35,7 +35,8 @@ func WriteFile(path string, write func(io.Writer) error) error {
 	if old != nil {
 		err = f.Chmod(old.Mode().Perm())
 	}
-	if err = errors.Join(err, write(f), f.Sync(), f.Close()); err == nil {
+	err = errors.Join(err, write(f), f.Sync(), f.Close())
+	if err == nil {
 		err = os.Rename(f.Name(), path)
 	}
 	if err != nil {

@@ -53,7 +53,9 @@ func (f *formulas) start(e xml.StartElement) {
 	case "worksheet":
 		f.hasEmpty, f.hasZero = false, false
 	case "c":
-		f.cell, f.value, f.isFormula = attributeOf(e, "r"), "", false
+		f.cell = attributeOf(e, "r")
+		f.value = ""
+		f.isFormula = false
 		if attributeOf(e, "t") == "str" {
 			f.value = "text" // which may well be empty
 		}
