@@ -3,7 +3,6 @@ package build
 // Adding the edges by a plan.
 
 import (
-	"bytes"
 	"fmt"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -38,7 +37,7 @@ func (p *Plan) Add(u, v graphcore.Vertex, directed bool, cells [][]byte, line in
 
 	edge := Edge{U: u, V: v, Directed: directed}
 	for _, column := range p.directions {
-		edge.Directed = edge.Directed || bytes.EqualFold(cellAt(cells, column), []byte("directed"))
+		edge.Directed = edge.Directed || role.SaysDirected(cellAt(cells, column))
 	}
 	var err error
 	edge.Weight, err = p.readWeight(cells, line)

@@ -184,7 +184,7 @@ func (g *geoJSON) addEdge(ends [2]graphcore.Vertex, f *feature, parts [][]positi
 		fields = append(slices.Clip(fields), attribute.Field{Name: "geometry", Value: wellKnownText(parts)})
 	}
 	saysDirected := func(p attribute.Field) bool {
-		return strings.EqualFold(p.Value, "directed") && role.NamesDirection(p.Name)
+		return role.SaysDirected([]byte(p.Value)) && role.NamesDirection(p.Name)
 	}
 	return g.recorder.Edge(ends[0], ends[1], slices.ContainsFunc(fields, saysDirected), fields, f.line)
 }

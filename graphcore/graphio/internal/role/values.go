@@ -1,6 +1,7 @@
 package role
 
 import (
+	"bytes"
 	"strings"
 
 	"github.com/flowaug/cutkit/graphcore/internal/spelling"
@@ -64,3 +65,6 @@ func IsSign(cell string) bool {
 	_, ok := Sign([]byte(cell))
 	return ok
 }
+
+// SaysDirected reports whether a cell makes its edge an arc, in a column that [NamesDirection].
+func SaysDirected(cell []byte) bool { return bytes.EqualFold(cell, []byte("directed")) }

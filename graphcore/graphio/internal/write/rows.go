@@ -72,7 +72,7 @@ func (m *Marking) hideDirections(columns []column) {
 			continue
 		}
 		for id := range m.Graph.NumEdges() {
-			if strings.EqualFold(c.value(id), "directed") {
+			if role.SaysDirected([]byte(c.value(id))) {
 				columns[i].name = "input_" + c.name
 				break
 			}
