@@ -14,6 +14,7 @@ import (
 	"path"
 	"slices"
 
+	"github.com/flowaug/cutkit/graphcore/internal/xmltext"
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
@@ -120,8 +121,7 @@ func (a *archive) checkPart(ctx context.Context, file *zip.File) error {
 		return err
 	}
 	defer part.Close()
-	decoder := xml.NewDecoder(contextReader{ctx, part})
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
+	decoder := xmltext.NewDecoder(contextReader{ctx, part})
 	for depth := 0; depth <= maxNesting; {
 		token, err := decoder.Token()
 		if err == io.EOF {

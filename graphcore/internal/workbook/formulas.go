@@ -7,6 +7,8 @@ import (
 	"encoding/xml"
 	"fmt"
 	"slices"
+
+	"github.com/flowaug/cutkit/graphcore/internal/xmltext"
 )
 
 // formulas follows the XML of a workbook, to find those with no true value.
@@ -18,15 +20,6 @@ type formulas struct {
 	isFormula         bool
 	value             string
 	hasEmpty, hasZero bool // in this sheet
-}
-
-func attributeOf(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
 }
 
 func (f *formulas) watch(token xml.Token) {
@@ -49,14 +42,14 @@ func (f *formulas) start(e xml.StartElement) {
 	f.element = e.Name.Local
 	switch f.element {
 	case "calcPr":
-		f.recalculates = slices.Contains([]string{"1", "true"}, attributeOf(e, "fullCalcOnLoad"))
+		f.recalculates = slices.Contains([]string{"1", "true"}, xmltext.Attribute(e, "fullCalcOnLoad"))
 	case "worksheet":
 		f.hasEmpty, f.hasZero = false, false
 	case "c":
-		f.cell = attributeOf(e, "r")
+		f.cell = xmltext.Attribute(e, "r")
 		f.value = ""
 		f.isFormula = false
-		if attributeOf(e, "t") == "str" {
+		if xmltext.Attribute(e, "t") == "str" {
 			f.value = "text" // which may well be empty
 		}
 	case "f":

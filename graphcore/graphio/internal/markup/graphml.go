@@ -12,6 +12,7 @@ import (
 
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/attribute"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/build"
+	"github.com/flowaug/cutkit/graphcore/internal/xmltext"
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
@@ -38,14 +39,7 @@ type element struct {
 	data     []attribute.Field
 }
 
-func (e *element) attr(name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
+func (e *element) attr(name string) string { return xmltext.Attribute(e.StartElement, name) }
 
 type graphML struct {
 	*document
@@ -58,8 +52,7 @@ type graphML struct {
 func ReadGraphML(b *build.Builder) error {
 	g := &graphML{document: newDocument(b), keys: map[string]string{}}
 	in := &tokenLimit{Reader: b.Source.Reader}
-	decoder := xml.NewDecoder(in)
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // textio has decoded it
+	decoder := xmltext.NewDecoder(in)
 	for {
 		in.left = textio.MaxLine
 		line, _ := decoder.InputPos()
