@@ -89,6 +89,15 @@ func (r *Reader) Compression() string { return r.compression }
 // a guess that a user should be told of.
 func (r *Reader) Encoding() (name string, guessed bool) { return r.decoder.name, r.decoder.guessed }
 
+// Notes tell the user of an encoding that was guessed. They are complete once the text has
+// been read.
+func (r *Reader) Notes() []string {
+	if !r.decoder.guessed {
+		return nil
+	}
+	return []string{"the file is not Unicode, and was read as " + r.decoder.name + "; --encoding names another"}
+}
+
 // Peek returns the first 64 KiB of the text that is left, without consuming it.
 func (r *Reader) Peek() []byte {
 	head, _ := r.in.Peek(bufferSize) // the error comes again when it is reached

@@ -150,3 +150,17 @@ func ExampleReader() {
 	// 1: one
 	// 2: déjà
 }
+
+func TestOnlyAGuessedEncodingGetsANote(t *testing.T) {
+	for text, want := range map[string]int{"Koln": 0, "Köln": 0, "K\xf6ln": 1} {
+		r, err := NewReader(context.Background(), strings.NewReader(text), "", "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.Next()
+		if notes := r.Notes(); len(notes) != want {
+			t.Errorf("%q has the notes %q", text, notes)
+		}
+		r.Close()
+	}
+}

@@ -48,13 +48,11 @@ func Open(ctx context.Context, r io.Reader, name, encoding string, choice workbo
 // Notes tell of the sheet that was chosen, and of an encoding that was guessed. They are
 // complete once the text has been read.
 func (s Source) Notes() []string {
-	if encoding, guessed := s.Encoding(); guessed {
-		return []string{"the file is not Unicode, and was read as " + encoding + "; --encoding names another"}
-	}
+	notes := append(s.Reader.Notes(), s.notes...)
 	if s.warning != "" {
-		return append(s.notes, s.warning)
+		notes = append(notes, s.warning)
 	}
-	return s.notes
+	return notes
 }
 
 // Explain returns what went wrong in reading the source, given the reader's own error, which
