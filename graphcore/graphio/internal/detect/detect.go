@@ -35,8 +35,11 @@ var signatures = []signature{
 	{"matpower", []string{".m"}, "=", `\A(\s*%.*\n)*\s*(function\b.*=|mpc\.\w+\s*=)`},
 	{"tntp", []string{".tntp"}, "<", `(?i)\A(\s*~.*\n)*\s*<NUMBER OF `},
 	{"pajek", nil, "*", `(?i)\A(\s*%.*\n)*\s*\*(vertices[ \t]+\d|network\b)`},
-	{"json", nil, "{", `\A\s*\{\s*"[^"\n]*"\s*:`},
+	{"json", nil, "{", `\A` + jsonGap + `\{` + jsonGap + `"[^"\n]*"\s*:`},
 }
+
+// jsonGap matches blanks and comments. JSON has no comments, but its reader is the one to say so.
+const jsonGap = `(\s|(//|#).*\n|/\*(?s:.*?)\*/)*`
 
 // extension returns a name's, in lower case and without that of any compression.
 func extension(name string) string {

@@ -30,7 +30,7 @@ var foreign = []struct {
 	{"a graph6 or sparse6 file", "convert it with NetworkX's read_graph6 or read_sparse6, and write_edgelist", ">>", `\A>>(graph6|sparse6|digraph6)<<`},
 	{"a PSS/E case", "convert it with MATPOWER's psse2mpc", "BUS DATA", `(?im)^\s*0\s*/\s*END OF BUS DATA|^BUS DATA FOLLOWS`},
 	{"a Trivial Graph Format file (TGF)", `save the lines below its "#" as an edge list`, "\n#\n", `\A(\d+( [^\d\n].*)?\n)+#\n\d+ \d+`},
-	{"a list in JSON", "save it as CSV, or as node-link JSON", "[", `\A\s*\[\s*(\{\s*"|\[.*\],\s*\[)`},
+	{"a list in JSON", "save it as CSV, or as node-link JSON", "[", `\A` + jsonGap + `\[\s*(\{\s*"|\[.*\],\s*\[)`},
 }
 
 // xmlStart matches all up to the name of the root element.

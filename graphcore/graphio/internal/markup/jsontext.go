@@ -126,12 +126,20 @@ func explainJSON(err error) error {
 	switch {
 	case err == io.EOF || err == io.ErrUnexpectedEOF:
 		return fmt.Errorf("%w: the JSON ends too soon; is the file cut short?", textio.ErrSyntax)
+	case errors.As(err, &syntax) && isAtComment(syntax):
+		return fmt.Errorf("%w: JSON cannot have comments; remove them", textio.ErrSyntax)
 	case errors.As(err, &syntax):
 		return fmt.Errorf("%w: this is not JSON: %v", textio.ErrSyntax, syntax)
 	case errors.As(err, &wrongType):
 		return fmt.Errorf("%w: a value of the type %.40s has no place here", textio.ErrSyntax, wrongType.Value)
 	}
 	return err
+}
+
+// isAtComment goes by the message, as the error does not keep the character.
+func isAtComment(err *json.SyntaxError) bool {
+	rest, _ := strings.CutPrefix(err.Error(), "invalid character ")
+	return (strings.HasPrefix(rest, "'/'") || strings.HasPrefix(rest, "'#'")) && !strings.Contains(rest, "escape")
 }
 
 // open reads the bracket that starts an object or an array. It reports false for null.
