@@ -75,6 +75,9 @@ func (r *Reader) Next() (*Row, bool) {
 	}
 }
 
+// SingleQuoted returns the columns in which the last row had single quotes around its cell.
+func (r *Reader) SingleQuoted() []int { return r.splitter.singleQuotedAt }
+
 func (r *Reader) nextLine() (line, bool) {
 	if len(r.ahead) > 0 {
 		l := r.ahead[0]
@@ -121,6 +124,7 @@ func (r *Reader) splitLiterally(text []byte, short [][]byte) [][]byte {
 	literal := splitter{separator: r.layout.Separator, literal: true}
 	if bytes.ContainsAny(text, "'([{") {
 		if fields, err := literal.split(text); err == nil && len(fields) == r.Width {
+			r.splitter.singleQuotedAt = nil
 			return fields
 		}
 	}

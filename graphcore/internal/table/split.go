@@ -31,6 +31,8 @@ type splitter struct {
 	fields   [][]byte
 	unquoted []byte
 
+	singleQuotedAt []int // the fields that were in single quotes
+
 	// unbalanced is true once a bracket of this row has no partner. Looking for the
 	// partner of each further one would take quadratic time.
 	unbalanced bool
@@ -39,6 +41,7 @@ type splitter struct {
 // split returns the fields of a row. They are valid until the next call, and while the
 // row is. With errOpenQuote, it returns those before the quote.
 func (s *splitter) split(row []byte) ([][]byte, error) {
+	s.singleQuotedAt = s.singleQuotedAt[:0]
 	if s.splitPlain(row) {
 		return s.fields, nil
 	}
@@ -93,6 +96,7 @@ func (s *splitter) takeField(text []byte) (int, error) {
 			return s.takeQuoted(text)
 		case '\'':
 			if closing, separator, ok := s.singleQuoted(text); ok {
+				s.singleQuotedAt = append(s.singleQuotedAt, len(s.fields))
 				s.fields = append(s.fields, Trim(text[1:closing]))
 				return separator, nil
 			}

@@ -34,6 +34,7 @@ type edgeTable struct {
 
 	allArcs, twoMode bool
 	counts           countLines
+	quotes           quoteWatch
 	rows             int
 	hidden           int // the first comment that looks like an edge, or 0
 	scratch          []byte
@@ -59,7 +60,7 @@ func readEdges(b *build.Builder, sample *table.Sample, layout table.Layout) erro
 		return b.Fault(line, t.withOtherReading(err))
 	}
 	for row, ok := rows.Next(); ok; row, ok = rows.Next() {
-		if err := t.addRow(row); err != nil {
+		if err := t.addRow(row, rows.SingleQuoted()); err != nil {
 			return err
 		}
 	}
@@ -108,7 +109,7 @@ func (t *edgeTable) findColumns() error {
 }
 
 // addRow returns an error with its place.
-func (t *edgeTable) addRow(row *table.Row) error {
+func (t *edgeTable) addRow(row *table.Row, singleQuoted []int) error {
 	if row.Commented {
 		t.watchComment(row)
 		return nil
@@ -123,8 +124,13 @@ func (t *edgeTable) addRow(row *table.Row) error {
 	}
 
 	t.rows++
+	known := graphcore.Vertex(t.b.Names.Count())
 	u := t.b.Names.InternNumber(first)
 	v := t.secondEnd(second)
+	if len(singleQuoted) > 0 || len(t.quotes.quoted) > 0 {
+		t.quotes.see(t.b, u, u >= known, slices.Contains(singleQuoted, t.ends[0]))
+		t.quotes.see(t.b, v, v >= known && v != u, slices.Contains(singleQuoted, t.ends[1]))
+	}
 	if t.recorder != nil {
 		fields, err := parseDictionary(row.Cell(2))
 		if err != nil {
