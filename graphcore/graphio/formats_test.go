@@ -69,6 +69,12 @@ var formatReadings = []reading{
 	{about: "arrows in a graph", text: "graph { a -- b [dir=forward]; b -- c }", opts: directed, want: "a>b:1 b-c:1"},
 	{about: "arrows that are not followed", text: "graph { a -- b [dir=back] }", want: "a-b:1", note: "--arcs directed"},
 	{about: "DOT's strings", text: `graph { "a\\b" -- "a\b"; "x" + "y" -- <xy> // "` + "\n" + `"p"+"q" -- "+" }`, want: `a\\b-a\b:1 xy-xy:1 pq-+:1`},
+	{about: "lists of nodes", text: "graph { a, b:p -- c -- d,\"e\" [weight=2, x=y] }", want: "a-c:2 b-c:2 c-d:2 c-e:2"},
+	{about: "lists in a digraph", text: "digraph { {a, b} -> c, c }", opts: directed, want: "a>c:1 a>c:1 b>c:1 b>c:1"},
+	{about: "a list that makes no edge", text: "graph { a, b [weight=5]; 1,2; a -- b }", want: "a-b:1"},
+	{about: "commas that list nothing", text: "graph { /* \", [ */ \"a,b\" -- <c,<i>d</i>> // ,\n# \",\ne, f -- g }", want: "a,b-c,<i>d</i>:1 e-g:1 f-g:1"},
+	{about: "braces in a string", text: `graph { a -- b [label="` + strings.Repeat("{", 999) + `"] }`, want: "a-b:1"},
+	{about: "strings joined over lines", text: "graph { \"a\" +\n\"b\"\n+ \"c\" -- d }", want: "abc-d:1"},
 	{about: "an empty weight", text: `graph { edge [weight=3]; s -- a [weight=""]; a -- t }`, want: "s-a:1 a-t:3"},
 
 	{about: "SIF", text: "a pp b c\nd\nb pd c\na pp b\n", want: "a-b:1 a-c:1 b-c:1", note: "repeat"},
@@ -109,6 +115,10 @@ var formatFaults = []fault{
 	{"", "mpc.bus = [1 1; 2 2+2];", decimal.ErrNotANumber, 1, "type"},
 	{"", "%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n", textio.ErrSyntax, 5, "cut short"},
 	{"", "%%MatrixMarket matrix array real general\n400000000 400000000\n0\n", textio.ErrLimit, 2, "no edge"},
+	{"", "graph {\na, -- b }", textio.ErrSyntax, 2, "not DOT"},
+	{"", "graph {\n\"a\" +\n\"b\" -- c,\n}", textio.ErrSyntax, 4, "not DOT"},
+	{"", "graph { {a}, b -- c }", textio.ErrSyntax, 0, "subgraph"},
+	{"", "graph {" + strings.Repeat(`{"}" `, 999), textio.ErrLimit, 1, "nested"},
 	{"n.sif", "a pp b\nb c\n", textio.ErrSyntax, 2, "relation"},
 	{"", "*Vertices 2\n*Edges\n1 3\n", graphcore.ErrUnknownVertex, 3, "1 to 2"},
 	{"", "*Vertices 2\n*Edges\n1 2 x\n", decimal.ErrNotANumber, 3, `"x"`},
@@ -134,6 +144,17 @@ var formatFaults = []fault{
 func TestEachFormatIsReadAsItsReferenceHasIt(t *testing.T) {
 	checkReadings(t, formatReadings)
 	checkFaults(t, Options{}, formatFaults)
+}
+
+func TestEachNodeOfADOTListGetsItsAttributes(t *testing.T) {
+	f, err := read("", "graph { a, b [kind=x]; b, c -- d [kind=y] }", Options{VertexAttributes: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	marked, err := f.Where("kind", "x")
+	if fmt.Sprint(marked) != "[0 1]" || f.Graph.NumVertices() != 4 {
+		t.Errorf("got %v of %d vertices, and %v", marked, f.Graph.NumVertices(), err)
+	}
 }
 
 func TestAnEndlessJSONValueIsRefused(t *testing.T) {

@@ -17,11 +17,12 @@ import (
 )
 
 const (
-	// maxDOTProducts caps the edges that subgraphs as ends make, as {a b} -- {c d} makes
-	// four.
+	// maxDOTProducts caps the edges that subgraphs and lists as ends make, as
+	// {a b} -- {c d} makes four.
 	maxDOTProducts = 1 << 21
 
-	maxDOTAttributes = 200 // of one node or edge
+	maxDOTMembers    = 1 << 24 // of all subgraphs together
+	maxDOTAttributes = 200     // of one node or edge
 
 	// WeightHint is the attribute of a graph that names its edges' weight. A written file
 	// has it, since Graphviz takes "weight" as a pull on the layout.
@@ -176,8 +177,8 @@ func (d *dotReader) node(node *ast.Node, fields []attribute.Field, in *scope) (g
 		s.nodes = append(s.nodes, v)
 		d.members++
 	}
-	if d.members > maxDOT/4 {
-		return v, fmt.Errorf("%w: the subgraphs may hold at most %d nodes together", textio.ErrLimit, maxDOT/4)
+	if d.members > maxDOTMembers {
+		return v, fmt.Errorf("%w: the subgraphs may hold at most %d nodes together", textio.ErrLimit, maxDOTMembers)
 	}
 	return v, d.recorder.Vertex(v, fields, 0)
 }
@@ -201,31 +202,66 @@ func (d *dotReader) subgraph(s *ast.Subgraph, in *scope) (sub *scope, err error)
 	return sub, d.statements(s.Stmts, sub)
 }
 
-// nodesOf returns the nodes of one end of an edge statement, in the order of their making.
-func (d *dotReader) nodesOf(end ast.Vertex, in *scope) ([]graphcore.Vertex, error) {
-	if node, ok := end.(*ast.Node); ok {
-		v, err := d.node(node, nil, in)
-		return []graphcore.Vertex{v}, err
+// nodesOf returns the nodes of one end of an edge statement: those of a list, which get the
+// fields, or those of a subgraph in the order of their making.
+func (d *dotReader) nodesOf(end []ast.Vertex, fields []attribute.Field, in *scope) (nodes []graphcore.Vertex, err error) {
+	if s, ok := end[0].(*ast.Subgraph); ok && len(end) == 1 {
+		sub, err := d.subgraph(s, in)
+		if err != nil {
+			return nil, err
+		}
+		return sub.nodes, nil
 	}
-	sub, err := d.subgraph(end.(*ast.Subgraph), in)
-	if err != nil {
+	if err := d.b.Copy(fields, len(end)-1); err != nil {
 		return nil, err
 	}
-	return sub.nodes, nil
+	for _, member := range end {
+		node, ok := member.(*ast.Node)
+		if !ok {
+			return nil, fmt.Errorf("%w: a comma stands beside a subgraph, but only nodes can be listed so", textio.ErrSyntax)
+		}
+		v, err := d.node(node, fields, in)
+		if err != nil {
+			return nil, err
+		}
+		nodes = append(nodes, v)
+	}
+	return nodes, nil
 }
 
+// takeEnd returns a vertex with all that commas list after it, and the step to the next end.
+func takeEnd(first ast.Vertex, step *ast.Edge) (end []ast.Vertex, next *ast.Edge) {
+	end = []ast.Vertex{first}
+	for ; step != nil && isComma(step.Vertex); step = step.To.To {
+		end = append(end, step.To.Vertex)
+	}
+	return end, step
+}
+
+func isComma(v ast.Vertex) bool {
+	node, ok := v.(*ast.Node)
+	return ok && node.ID == dotComma
+}
+
+// chain reads an edge statement, or a list of nodes alone, which the parser takes for one.
 func (d *dotReader) chain(s *ast.EdgeStmt, in *scope) error {
 	own := fieldsOf(s.Attrs)
+	end, step := takeEnd(s.From, s.To)
+	if step == nil {
+		_, err := d.nodesOf(end, own, in)
+		return err
+	}
 	fields, err := overlay(in.effective.edge, own)
 	if err != nil {
 		return err
 	}
-	from, err := d.nodesOf(s.From, in)
+	from, err := d.nodesOf(end, nil, in)
 	if err != nil {
 		return err
 	}
-	for step := s.To; step != nil; step = step.To {
-		to, err := d.nodesOf(step.Vertex, in)
+	for step != nil {
+		end, step = takeEnd(step.Vertex, step.To)
+		to, err := d.nodesOf(end, nil, in)
 		if err != nil {
 			return err
 		}
@@ -242,7 +278,7 @@ func (d *dotReader) join(from, to []graphcore.Vertex, fields, own []attribute.Fi
 	count := len(from) * len(to)
 	d.products += max(count-1, 0)
 	if d.products > maxDOTProducts {
-		return fmt.Errorf("%w: subgraphs as ends may make at most %d edges", textio.ErrLimit, maxDOTProducts)
+		return fmt.Errorf("%w: subgraphs and lists as ends may make at most %d edges", textio.ErrLimit, maxDOTProducts)
 	}
 	if err := d.b.Copy(fields, count); err != nil || count == 0 {
 		return err

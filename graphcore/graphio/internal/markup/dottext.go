@@ -18,19 +18,21 @@ import (
 
 const maxDOT = 64 << 20 // bytes
 
+var errLongDOT = fmt.Errorf("%w: a DOT file may have at most %d MiB; use CSV or GraphML", textio.ErrLimit, maxDOT>>20)
+
 var dotPlace = regexp.MustCompile(`line=(\d+), column=(\d+)|^(\d+):(\d+):`)
 
 func parseDOT(source *textio.Reader) (*ast.Graph, error) {
 	text, err := io.ReadAll(io.LimitReader(source, maxDOT+1))
 	if err == nil && len(text) > maxDOT {
-		err = fmt.Errorf("%w: a DOT file may have at most %d MiB; use CSV or GraphML", textio.ErrLimit, maxDOT>>20)
+		err = errLongDOT
 	}
 	if err != nil {
 		return nil, source.FaultAt(0, 0, err)
 	}
-	text, tooDeep := prepareDOT(text)
-	if tooDeep {
-		return nil, source.FaultAt(1+bytes.Count(text, []byte("\n")), 0, errNesting)
+	text, err = prepareDOT(text)
+	if err != nil {
+		return nil, source.FaultAt(1+bytes.Count(text, []byte("\n")), 0, err)
 	}
 
 	file, err := dot.ParseBytes(append(text, '\n'))
@@ -41,7 +43,10 @@ func parseDOT(source *textio.Reader) (*ast.Graph, error) {
 		}
 		line, _ := strconv.Atoi(place[1] + place[3])
 		column, _ := strconv.Atoi(place[2] + place[4])
-		return nil, source.FaultAt(line, column, fmt.Errorf("%w: this is not DOT from here on, or is a list of nodes with commas; Graphviz's dot -Tcanon writes a form that is read", textio.ErrSyntax))
+		if bytes.Contains(text, []byte(dotComma)) {
+			column = 0 // it may have moved
+		}
+		return nil, source.FaultAt(line, column, fmt.Errorf("%w: this is not DOT from here on", textio.ErrSyntax))
 	}
 	if len(file.Graphs) != 1 {
 		return nil, source.FaultAt(0, 0, errManyGraphs)
@@ -49,43 +54,115 @@ func parseDOT(source *textio.Reader) (*ast.Graph, error) {
 	return file.Graphs[0], nil
 }
 
-var dotConcatenation = regexp.MustCompile(`\A"\s*\+\s*"`)
+// dotComma stands for the comma in a list of nodes, which the parser does not know: "a, b" is
+// given to it as a path through a node with this id. No file has one, as textio drops the byte.
+const dotComma = "\"\x1a\""
 
-// prepareDOT joins the strings that + joins, which the parser does not know. It stops where
-// too many braces are open.
-func prepareDOT(text []byte) (prepared []byte, tooDeep bool) {
-	prepared = text[:0]
+// prepareDOT rewrites what the parser does not know: lists of nodes, and strings that + joins.
+// Lines keep their numbers. With an error, it returns the text so far.
+func prepareDOT(text []byte) ([]byte, error) {
+	prepared := make([]byte, 0, len(text)+1)
 	depth := 0
-	inString := false
-	for at := 0; at < len(text); {
-		rest := text[at:]
+	inAttributes := false
+	for len(text) > 0 {
 		length := 1
-		switch c := rest[0]; {
-		case inString && c == '\\':
-			length = min(2, len(rest))
-		case inString && c == '"' && isConcatenation(rest):
-			at += len(dotConcatenation.Find(rest))
+		switch text[0] {
+		case '"':
+			prepared, text = appendDOTString(prepared, text)
 			continue
-		case c == '"':
-			inString = !inString
-		case c == '{':
+		case '<':
+			length = htmlLength(text)
+		case '/', '#':
+			length = max(commentLength(text), 1)
+		case '[', ']':
+			inAttributes = text[0] == '['
+		case '{':
 			depth++
-		case c == '}':
+		case '}':
 			depth = max(depth-1, 0)
-		case !inString && bytes.HasPrefix(rest, []byte("//")):
-			length = len(rest) - len(bytes.TrimLeftFunc(rest, func(r rune) bool { return r != '\n' }))
 		}
+		if text[0] == ',' && !inAttributes {
+			prepared = append(prepared, "--"+dotComma+"--"...)
+		} else {
+			prepared = append(prepared, text[:length]...)
+		}
+		text = text[length:]
 		if depth > maxNesting {
-			return prepared, true
+			return prepared, errNesting
 		}
-		prepared = append(prepared, rest[:length]...)
-		at += length
+		if len(prepared) > maxDOT {
+			return prepared, errLongDOT
+		}
 	}
-	return prepared, false
+	return prepared, nil
 }
 
-func isConcatenation(rest []byte) bool {
-	return bytes.HasPrefix(bytes.TrimLeft(rest[1:], " \t\n"), []byte("+")) && dotConcatenation.Match(rest)
+// appendDOTString moves the string that the text starts with, and those joined to it, as one.
+func appendDOTString(prepared, text []byte) (longer, rest []byte) {
+	start := 0
+	for at := 1; at < len(text); at++ {
+		switch text[at] {
+		case '\\':
+			at++
+		case '"':
+			joint := jointLength(text[at:])
+			if joint == 0 {
+				return append(prepared, text[start:at+1]...), text[at+1:]
+			}
+			prepared = append(prepared, text[start:at]...)
+			for range bytes.Count(text[at:at+joint], []byte("\n")) {
+				prepared = append(prepared, "\\\n"...)
+			}
+			start = at + joint
+			at = start - 1
+		}
+	}
+	return append(prepared, text[start:]...), nil
+}
+
+// jointLength returns the length from a closing quote over a + to the next opening one, or 0.
+func jointLength(text []byte) int {
+	const blanks = " \t\n"
+	rest, hasPlus := bytes.CutPrefix(bytes.TrimLeft(text[1:], blanks), []byte("+"))
+	if !hasPlus {
+		return 0
+	}
+	rest, hasQuote := bytes.CutPrefix(bytes.TrimLeft(rest, blanks), []byte(`"`))
+	if !hasQuote {
+		return 0
+	}
+	return len(text) - len(rest)
+}
+
+// htmlLength returns the length of the string in angle brackets that the text starts with.
+func htmlLength(text []byte) int {
+	depth := 0
+	for at, c := range text {
+		switch c {
+		case '<':
+			depth++
+		case '>':
+			depth--
+		}
+		if depth == 0 {
+			return at + 1
+		}
+	}
+	return len(text)
+}
+
+// commentLength returns the length of the comment that the text starts with, or 0.
+func commentLength(text []byte) int {
+	var rest []byte
+	switch {
+	case text[0] == '#' || bytes.HasPrefix(text, []byte("//")):
+		_, rest, _ = bytes.Cut(text, []byte("\n"))
+	case bytes.HasPrefix(text, []byte("/*")):
+		_, rest, _ = bytes.Cut(text[2:], []byte("*/"))
+	default:
+		return 0
+	}
+	return len(text) - len(rest)
 }
 
 // In a string only a quote and a line break can be escaped. Two backslashes stay two, but
