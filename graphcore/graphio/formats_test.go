@@ -75,6 +75,7 @@ var formatReadings = []reading{
 	{about: "commas that list nothing", text: "graph { /* \", [ */ \"a,b\" -- <c,<i>d</i>> // ,\n# \",\ne, f -- g }", want: "a,b-c,<i>d</i>:1 e-g:1 f-g:1"},
 	{about: "braces in a string", text: `graph { a -- b [label="` + strings.Repeat("{", 999) + `"] }`, want: "a-b:1"},
 	{about: "strings joined over lines", text: "graph { \"a\" +\n\"b\"\n+ \"c\" -- d }", want: "abc-d:1"},
+	{about: "the weight's name among the graph's attributes", text: "graph { graph [weight_attribute=cut_weight]; a -- b [cost=2, cut_weight=7] }", want: "a-b:7"},
 	{about: "an empty weight", text: `graph { edge [weight=3]; s -- a [weight=""]; a -- t }`, want: "s-a:1 a-t:3"},
 
 	{about: "SIF", text: "a pp b c\nd\nb pd c\na pp b\n", want: "a-b:1 a-c:1 b-c:1", note: "repeat"},

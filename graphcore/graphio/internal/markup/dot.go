@@ -129,11 +129,12 @@ func (d *dotReader) statements(all []ast.Stmt, in *scope) error {
 		case *ast.NodeStmt:
 			_, err = d.node(s.Node, fieldsOf(s.Attrs), in)
 		case *ast.AttrStmt:
+			if s.Kind == ast.GraphKind {
+				d.takeWeightHint(s.Attrs...)
+			}
 			err = in.setDefaults(s)
 		case *ast.Attr:
-			if unquoteDOT(s.Key) == WeightHint && d.b.Settings.Weight == "" {
-				d.b.Settings.Weight = unquoteDOT(s.Val)
-			}
+			d.takeWeightHint(s)
 		case *ast.Subgraph:
 			_, err = d.subgraph(s, in)
 		case *ast.EdgeStmt:
@@ -144,6 +145,12 @@ func (d *dotReader) statements(all []ast.Stmt, in *scope) error {
 		}
 	}
 	return nil
+}
+
+func (d *dotReader) takeWeightHint(attrs ...*ast.Attr) {
+	if d.b.Settings.Weight == "" {
+		d.b.Settings.Weight = valueOf(fieldsOf(attrs), WeightHint)
+	}
 }
 
 func (s *scope) setDefaults(statement *ast.AttrStmt) (err error) {
