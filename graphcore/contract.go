@@ -60,14 +60,15 @@ func (g *Frozen) Simple() *Frozen {
 	for u := range Vertex(g.NumVertices()) {
 		start := int32(len(edges))
 		for _, a := range g.Arcs(u) {
-			if a.To > u && place[a.To] <= start {
+			if a.To < u {
+				continue
+			}
+			if place[a.To] <= start {
 				edges = append(edges, Edge{u, a.To, 0})
 				place[a.To] = int32(len(edges))
 			}
-			if a.To > u {
-				e := &edges[place[a.To]-1]
-				e.Weight, _ = e.Weight.Add(g.edges[a.Edge].Weight) // within the total
-			}
+			e := &edges[place[a.To]-1]
+			e.Weight, _ = e.Weight.Add(g.edges[a.Edge].Weight) // within the total
 		}
 	}
 	for _, e := range edges {

@@ -15,7 +15,8 @@ type EdgeID int32
 // MaxSize is the most vertices, and the most edges, that a graph may have.
 const MaxSize = 1<<30 - 1
 
-// An Edge joins U and V. It has no direction.
+// An Edge joins U and V. It has no direction, unless an algorithm is told that it leads
+// only from U to V.
 type Edge struct {
 	U, V   Vertex
 	Weight Weight

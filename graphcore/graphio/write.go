@@ -16,10 +16,11 @@ import (
 // WriteFormat returns the format that a path's extension asks [File.Write] for. It
 // fails with [textio.ErrSyntax] unless that is CSV, DOT, GraphML or GeoJSON.
 func WriteFormat(path string) (Format, error) {
-	if strings.EqualFold(filepath.Ext(path), ".geojson") {
+	extension := strings.ToLower(filepath.Ext(path))
+	if extension == ".geojson" {
 		return GeoJSON, nil
 	}
-	format := Format(detect.ByExtension(path + ".gz")) // a real second extension is not taken
+	format := Format(detect.ByExtension(extension))
 	if format != CSV && format != DOT && format != GraphML {
 		return "", fmt.Errorf("%w: %q must end in .csv, .dot, .graphml or .geojson", textio.ErrSyntax, path)
 	}

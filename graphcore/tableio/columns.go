@@ -58,8 +58,8 @@ func (columns knownColumns) recognize(cells []string, _ []table.SampleRow) table
 	return table.Certain
 }
 
-// explain reports whether a row is a header that can be used.
-func (columns knownColumns) explain(cells []string) bool {
+// isUsable reports whether a row is a header that can be used.
+func (columns knownColumns) isUsable(cells []string) bool {
 	_, _, err := columns.place(cells)
 	return err == nil && columns.recognize(cells, nil) == table.Certain
 }
@@ -90,10 +90,14 @@ func (columns knownColumns) place(header []string) (places []int, unknown []stri
 	}
 	for i, column := range columns {
 		if column.Required && places[i] < 0 {
-			return nil, nil, fmt.Errorf("%w: expected a header with %s", textio.ErrSyntax, columns.describe())
+			return nil, nil, columns.noHeader()
 		}
 	}
 	return places, unknown, nil
+}
+
+func (columns knownColumns) noHeader() error {
+	return fmt.Errorf("%w: expected a header with %s", textio.ErrSyntax, columns.describe())
 }
 
 // describe lists the columns, as in "source, sink and any of id, k".

@@ -15,7 +15,6 @@ import (
 	"github.com/flowaug/cutkit/graphcore/internal/number"
 	"github.com/flowaug/cutkit/graphcore/internal/table"
 	"github.com/flowaug/cutkit/graphcore/internal/workbook"
-	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
 // A Column is one that the caller knows.
@@ -71,7 +70,7 @@ type Row struct {
 // name is nearly one of those asked for. The name appears in errors.
 func Read(ctx context.Context, r io.Reader, name string, columns []Column, opts Options) (*Table, error) {
 	known := knownColumns(columns)
-	choice := workbook.Choice{Sheet: opts.Sheet, Flag: cmp.Or(opts.SheetFlag, "Options.Sheet"), IsHeader: known.explain}
+	choice := workbook.Choice{Sheet: opts.Sheet, Flag: cmp.Or(opts.SheetFlag, "Options.Sheet"), IsHeader: known.isUsable}
 	source, err := table.Open(ctx, r, name, opts.Encoding, choice)
 	if err != nil {
 		return nil, err
@@ -93,7 +92,7 @@ func read(source table.Source, columns knownColumns, opts Options) (*Table, erro
 	}
 	if layout.Certainty != table.Certain {
 		line := sample.Rows(layout.Separator)[0].Line
-		return nil, source.FaultAt(line, 0, fmt.Errorf("%w: expected a header with %s", textio.ErrSyntax, columns.describe()))
+		return nil, source.FaultAt(line, 0, columns.noHeader())
 	}
 	places, unknown, err := columns.place(layout.Header)
 	if err != nil {
@@ -136,7 +135,7 @@ func (t *Table) readRows(rows *table.Reader, places []int, firstIsFree, mayBeSho
 			likeComments = append(likeComments, row.Line)
 		}
 		if own.Err == nil && row.Written < rows.Width && !mayBeShort {
-			own.Err = fmt.Errorf("%w: the row has %d fields where the table has %d", textio.ErrSyntax, row.Written, rows.Width)
+			own.Err = rows.WrongWidth(row.Written)
 		}
 		for i, place := range places {
 			if place >= 0 && own.Err == nil {

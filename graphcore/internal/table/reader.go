@@ -107,7 +107,7 @@ func (r *Reader) take(l line) bool {
 	r.row = Row{Line: l.number, Cells: withoutEmptyEnd(fields), Written: len(fields), Marked: marked, Err: err}
 	r.row.Commented = marked && !r.layout.commentsAreRows
 	if err == nil && len(r.row.Cells) > r.Width {
-		r.row.Err = fmt.Errorf("%w: the row has %d fields where the table has %d", textio.ErrSyntax, len(r.row.Cells), r.Width)
+		r.row.Err = r.WrongWidth(len(r.row.Cells))
 	}
 	switch {
 	case r.row.Commented:
@@ -116,6 +116,11 @@ func (r *Reader) take(l line) bool {
 		return true
 	}
 	return len(r.row.Cells) > 0 && !r.repeatsHeader()
+}
+
+// WrongWidth returns the error for a row of so many fields.
+func (r *Reader) WrongWidth(fields int) error {
+	return fmt.Errorf("%w: the row has %d fields where the table has %d", textio.ErrSyntax, fields, r.Width)
 }
 
 // splitLiterally returns a short row split again, if it has the table's width when its

@@ -59,9 +59,9 @@ func (p *Plan) findSigns() {
 	slices.SortStableFunc(p.signs.candidates, func(x, y signCandidate) int { return rank(x) - rank(y) })
 }
 
-// SameValue reports whether a value that a user typed is one in a file: the same number,
+// sameValue reports whether a value that a user typed is one in a file: the same number,
 // or the same text in any case.
-func SameValue(typed, value string) bool {
+func sameValue(typed, value string) bool {
 	return strings.EqualFold(typed, value) || number.Equal(typed, value)
 }
 
@@ -91,7 +91,7 @@ func (s *signs) add(id int, cells [][]byte, line int) error {
 // readNamed reads the user's column. If the user lists the negative values, all others are
 // positive. If not, any number but 0 has a sign too.
 func (s *signs) readNamed(cell []byte) (negative bool, err error) {
-	if slices.ContainsFunc(s.negativeWords, func(word string) bool { return SameValue(strings.TrimSpace(word), string(cell)) }) {
+	if slices.ContainsFunc(s.negativeWords, func(word string) bool { return sameValue(strings.TrimSpace(word), string(cell)) }) {
 		return true, nil
 	}
 	negative, known := role.Sign(cell)

@@ -50,10 +50,10 @@ func extension(name string) string {
 	return filepath.Ext(name)
 }
 
-// ByExtension returns the format that a name's extension stands for, or "".
-func ByExtension(name string) string {
+// ByExtension returns the format that an extension in lower case stands for, or "".
+func ByExtension(extension string) string {
 	for _, s := range signatures {
-		if slices.Contains(s.extensions, extension(name)) {
+		if slices.Contains(s.extensions, extension) {
 			return s.format
 		}
 	}
@@ -75,7 +75,7 @@ func Format(name string, head []byte) (string, error) {
 			return s.format, nil
 		}
 	}
-	if format := ByExtension(name); format != "" {
+	if format := ByExtension(extension(name)); format != "" {
 		return format, nil
 	}
 	lines := linesOf(head)

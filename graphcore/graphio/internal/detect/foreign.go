@@ -6,6 +6,14 @@ import (
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
+// The formats that are known in two ways.
+const (
+	sndlib       = "an SNDlib network"
+	sndlibAdvice = "save its links as CSV with the columns source, target and capacity"
+	tgf          = "a Trivial Graph Format file (TGF)"
+	tgfAdvice    = `save the lines below its "#" as an edge list`
+)
+
 // foreign lists the formats of text that are not read, with a way to convert each. They are
 // known as signatures are.
 var foreign = []struct {
@@ -14,10 +22,8 @@ var foreign = []struct {
 }{
 	{"an EPANET or SWMM network", "convert it with WNTR's to_graph and NetworkX's write_graphml",
 		"[", `(?i)\A(\s*;.*\n)*\s*\[(TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|OPTIONS)\]\s*(\n|;)`},
-	{"an SNDlib network", "save its links as CSV with the columns source, target and capacity",
-		"SNDlib", `\A\s*\?SNDlib|(?m)^NODES \($`},
-	{"an SNDlib network", "save its links as CSV with the columns source, target and capacity",
-		"<network", xmlStart + `network\b[^>]*(sndlib|>\s*<(meta|networkStructure))`},
+	{sndlib, sndlibAdvice, "SNDlib", `\A\s*\?SNDlib|(?m)^NODES \($`},
+	{sndlib, sndlibAdvice, "<network", xmlStart + `network\b[^>]*(sndlib|>\s*<(meta|networkStructure))`},
 	{"a GEXF file", "export GraphML from Gephi, or convert it with NetworkX's read_gexf and write_graphml", "<gexf", xmlStart + `gexf\b`},
 	{"an XGMML file", "export GraphML from Cytoscape", "XGMML", xmlStart + `graph\b[^>]*XGMML`},
 	{"OpenStreetMap data", "convert it with OSMnx's graph_from_xml and save_graphml", "<osm", xmlStart + `osm\b`},
@@ -29,7 +35,7 @@ var foreign = []struct {
 	{"a SteinLib file (STP)", "save its E lines as a table", "STP File", `\A\s*33D32945 STP File`},
 	{"a graph6 or sparse6 file", "convert it with NetworkX's read_graph6 or read_sparse6, and write_edgelist", ">>", `\A>>(graph6|sparse6|digraph6)<<`},
 	{"a PSS/E case", "convert it with MATPOWER's psse2mpc", "BUS DATA", `(?im)^\s*0\s*/\s*END OF BUS DATA|^BUS DATA FOLLOWS`},
-	{"a Trivial Graph Format file (TGF)", `save the lines below its "#" as an edge list`, "\n#\n", `\A(\d+( [^\d\n].*)?\n)+#\n\d+ \d+`},
+	{tgf, tgfAdvice, "\n#\n", `\A(\d+( [^\d\n].*)?\n)+#\n\d+ \d+`},
 	{"a list in JSON", "save it as CSV, or as node-link JSON", "[", `\A` + jsonGap + `\[\s*(\{\s*"|\[.*\],\s*\[)`},
 }
 
@@ -40,7 +46,7 @@ const xmlStart = `\A(\s|<[?!](?s:.*?)>)*<`
 var foreignExtensions = map[string][2]string{
 	".g6":  {"a graph6 file", "convert it with NetworkX's read_graph6 and write_edgelist"},
 	".s6":  {"a sparse6 file", "convert it with NetworkX's read_sparse6 and write_edgelist"},
-	".tgf": {"a Trivial Graph Format file (TGF)", `save the lines below its "#" as an edge list`},
+	".tgf": {tgf, tgfAdvice},
 }
 
 func foreignError(what, advice string) error {

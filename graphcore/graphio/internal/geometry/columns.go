@@ -13,7 +13,7 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// Axes are the usual names of two coordinates, without case or punctuation.
+// axes are the usual names of two coordinates, without case or punctuation.
 type axes struct {
 	x, y      []string
 	areAngles bool

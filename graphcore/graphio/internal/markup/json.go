@@ -2,8 +2,7 @@ package markup
 
 // Node-link JSON, as NetworkX and D3 have it: an object with "nodes", and "links" or
 // "edges". A node with no id goes by its key, or else by its name and by its place in
-// the list, from 0. An object with
-// "features" is GeoJSON instead.
+// the list, from 0. An object with "features" is GeoJSON instead.
 
 import (
 	"fmt"

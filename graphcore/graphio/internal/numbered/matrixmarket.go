@@ -100,7 +100,7 @@ func (m *matrixMarket) readSize(line [][]byte) (err error) {
 func (m *matrixMarket) readEntry(word []byte) error {
 	order := graphcore.Vertex(m.b.Names.Count())
 	if m.column == order {
-		return fmt.Errorf("%w: an entry beyond the end of the matrix", textio.ErrSyntax)
+		return errExtraEntry
 	}
 	n, err := decimal.Parse(word)
 	if err != nil {

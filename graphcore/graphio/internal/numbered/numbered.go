@@ -13,6 +13,11 @@ import (
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
+var (
+	errNoPair     = fmt.Errorf("%w: expected two vertices", textio.ErrSyntax)
+	errExtraEntry = fmt.Errorf("%w: an entry beyond the end of the matrix", textio.ErrSyntax)
+)
+
 // declare reads the counts of a header, and returns that of the edges.
 func declare(b *build.Builder, vertices, edges []byte) (int, error) {
 	n, err := words.Count(vertices)
@@ -47,7 +52,7 @@ func addEdge(b *build.Builder, line [][]byte, weighted, directed bool) (err erro
 	case weighted:
 		err = fmt.Errorf("%w: expected two vertices and a weight", textio.ErrSyntax)
 	case len(line) != 2:
-		err = fmt.Errorf("%w: expected two vertices", textio.ErrSyntax)
+		err = errNoPair
 	}
 	if err != nil {
 		return err

@@ -21,6 +21,8 @@ import (
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
+var errNoVertices = fmt.Errorf(`%w: expected "*Vertices COUNT"`, textio.ErrSyntax)
+
 type pajekSection uint8
 
 const (
@@ -108,7 +110,7 @@ func (p *pajek) readLine(line [][]byte) error {
 	}
 	switch p.section {
 	case beforeVertices:
-		return fmt.Errorf(`%w: expected "*Vertices COUNT"`, textio.ErrSyntax)
+		return errNoVertices
 	case inVertices:
 		return p.readVertex(line)
 	case inPairs:
@@ -128,14 +130,14 @@ func (p *pajek) startSection(name string, rest [][]byte) error {
 		p.section = inVertices
 		return p.readCounts(rest)
 	case p.section == beforeVertices:
-		return fmt.Errorf(`%w: expected "*Vertices COUNT"`, textio.ErrSyntax)
+		return errNoVertices
 	case name == "*network" || name == "*vertices" && p.section != inOther:
 		return fmt.Errorf("%w: the file holds more than one network; keep one", textio.ErrAmbiguous)
 	case name == "*vertices":
 	case slices.Contains([]string{"*partition", "*vector", "*permutation", "*cluster"}, name):
 		p.section = inOther
 		p.b.Note(fmt.Sprintf("the %s on line %d is not read; --vertex-table gives the vertices attributes", name, p.b.Source.Line()))
-	case name == "*matrix" && (p.hasMatrix || p.hasPairs), p.hasMatrix:
+	case p.hasMatrix || name == "*matrix" && p.hasPairs:
 		return fmt.Errorf("%w: a matrix must be the network's only section of edges", textio.ErrSyntax)
 	case name == "*matrix":
 		p.section = inMatrix
@@ -153,7 +155,7 @@ func (p *pajek) startSection(name string, rest [][]byte) error {
 
 func (p *pajek) readCounts(counts [][]byte) (err error) {
 	if len(counts) == 0 {
-		return fmt.Errorf(`%w: expected "*Vertices COUNT"`, textio.ErrSyntax)
+		return errNoVertices
 	}
 	if _, err := declare(p.b, counts[0], []byte("0")); err != nil {
 		return err
@@ -205,15 +207,24 @@ func (p *pajek) readPair(line [][]byte) error {
 		line = line[1:] // the number of a relation
 	}
 	if len(line) < 2 {
-		return fmt.Errorf("%w: expected two vertices", textio.ErrSyntax)
+		return errNoPair
 	}
 	var fields []attribute.Field
 	rest := line[2:]
-	if isInterval := len(rest) > 0 && bytes.HasPrefix(rest[0], []byte("[")); !isInterval && (len(rest)%2 == 1 || len(rest) > 0 && number.Is(string(rest[0]))) {
+	if startsWithWeight(rest) {
 		fields = append(fields, attribute.Field{Name: "weight", Value: string(rest[0])})
 		rest = rest[1:]
 	}
 	return p.addEdge(line[0], line[1], appendNamedValues(fields, rest))
+}
+
+// startsWithWeight tells a weight after an edge's ends from a time in brackets, and from the
+// named values, which come in pairs.
+func startsWithWeight(rest [][]byte) bool {
+	if len(rest) == 0 || bytes.HasPrefix(rest[0], []byte("[")) {
+		return false
+	}
+	return len(rest)%2 == 1 || number.Is(string(rest[0]))
 }
 
 func (p *pajek) readList(line [][]byte) error {
@@ -251,7 +262,7 @@ func (p *pajek) readEntries(line [][]byte) error {
 	rows, columns := p.matrixSize()
 	for _, word := range line {
 		if p.entries == rows*columns {
-			return fmt.Errorf("%w: an entry beyond the end of the matrix", textio.ErrSyntax)
+			return errExtraEntry
 		}
 		n, err := decimal.Parse(word)
 		if err != nil {

@@ -56,7 +56,10 @@ func takeCountLines(sample *table.Sample, layout *table.Layout, settings *build.
 		alone = append(alone, row.Cells[0])
 	}
 	if numbers, ok := wholeNumbers(alone); ok && len(numbers) > 0 && len(bare.Rows) > len(numbers) && !saidHeader {
-		counts := countLines{line: bare.Rows[0].Line, vertices: numbers[0], edges: append(numbers, -1)[1]}
+		counts := countLines{line: bare.Rows[0].Line, vertices: numbers[0], edges: -1}
+		if len(numbers) == 2 {
+			counts.edges = numbers[1]
+		}
 		layout.Skip(len(numbers))
 		return counts
 	}

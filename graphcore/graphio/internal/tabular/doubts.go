@@ -84,7 +84,7 @@ func (t *edgeTable) noteOtherReadings() {
 	if header, ok := wholeNumbers(first.Cells); ok && len(header) >= 2 && header[0] == below && isMETISHeader(header, len(rows[1].Cells)) {
 		b.Note("the file was read as an edge list, but could be a METIS graph; --format metis reads it so")
 	}
-	if counts(first.Cells, 0) && (len(first.Cells) > 2 || t.layout.Separator != table.Blanks) {
+	if countsFrom(first.Cells, 0) && (len(first.Cells) > 2 || t.layout.Separator != table.Blanks) {
 		b.Note(fmt.Sprintf("line %d was read as an edge, but could be a header that numbers the columns; say --header yes or --header no", first.Line))
 	}
 	if t.sample.Whole && len(rows) == t.layout.Width() && looksLikeAdjacency(rows, 0) && (len(rows) > 2 || first.Cells[0] == "0") {
@@ -99,7 +99,10 @@ func (t *edgeTable) noteOtherReadings() {
 
 // isMETISHeader reports whether "n m" or "n m fmt" fits n lines of one width.
 func isMETISHeader(header []int, width int) bool {
-	format := append(slices.Clip(header), 0)[2]
+	format := 0
+	if len(header) > 2 {
+		format = header[2]
+	}
 	if !slices.Contains([]int{0, 1, 10, 11, 100, 101, 110, 111}, format) {
 		return false
 	}
@@ -113,7 +116,7 @@ func (t *edgeTable) mayStartWithIDs() bool {
 	const fewest = 4
 	rows := t.layout.Rows
 	firsts := table.Column(rows, 0)
-	if len(rows) < fewest || t.layout.Width() < 3 || t.ends[0] != 0 || !counts(firsts, 0) && !counts(firsts, 1) {
+	if len(rows) < fewest || t.layout.Width() < 3 || t.ends[0] != 0 || !countsFrom(firsts, 0) && !countsFrom(firsts, 1) {
 		return false
 	}
 	seconds := table.Column(rows, 1)

@@ -18,8 +18,8 @@ import (
 
 func hasStem(cell, stem string) bool { return strings.Contains(spelling.Key(cell), stem) }
 
-// counts reports whether the cells are the whole numbers from first on.
-func counts(cells []string, first int) bool {
+// countsFrom reports whether the cells are the whole numbers from first on.
+func countsFrom(cells []string, first int) bool {
 	for i, cell := range cells {
 		if cell != strconv.Itoa(first+i) {
 			return false
@@ -30,7 +30,7 @@ func counts(cells []string, first int) bool {
 
 // isNumberedHeader knows the header that pandas writes for unnamed columns beside an index.
 func isNumberedHeader(cells []string) bool {
-	return len(cells) >= 3 && cells[0] == "" && counts(cells[1:], 0)
+	return len(cells) >= 3 && cells[0] == "" && countsFrom(cells[1:], 0)
 }
 
 // findEnds returns the columns of the ends, and whether that is a guess to tell the user of.
@@ -96,7 +96,7 @@ func firstIsID(columns *build.Columns, three [3]int) bool {
 		return false
 	}
 	ids := columns.Sample[first]
-	isNumbering := len(ids) > 1 && (counts(ids, 0) || counts(ids, 1)) || strings.HasSuffix(spelling.Key(columns.Names[first]), "id")
+	isNumbering := len(ids) > 1 && (countsFrom(ids, 0) || countsFrom(ids, 1)) || strings.HasSuffix(spelling.Key(columns.Names[first]), "id")
 	if columns.Style == build.Headed && role.NamesEdge(columns.Names[first]) && (isNumbering || !slices.ContainsFunc(ids, number.Is) && !overlap(columns, first, second)) {
 		return true
 	}

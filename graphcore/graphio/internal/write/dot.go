@@ -55,10 +55,9 @@ func dotID(name string) string {
 // dotColumns returns the columns with their names and values as DOT has them. They get a
 // label unless the input has one.
 func (m *Marking) dotColumns(columns []column, label func(int) string) []column {
-	isLabel := func(c column) bool { return c.name == "label" }
-	if !slices.ContainsFunc(columns, isLabel) {
+	if i := slices.IndexFunc(columns, func(c column) bool { return c.name == "label" }); i < 0 {
 		columns = append(columns, column{name: "label", value: func(item int) string { return labelEscapes.Replace(label(item)) }})
-	} else if i := slices.IndexFunc(columns, isLabel); m.Read.Format != "dot" {
+	} else if m.Read.Format != "dot" {
 		plain := columns[i].value
 		columns[i].value = func(item int) string { return labelEscapes.Replace(plain(item)) }
 	}
