@@ -252,7 +252,7 @@ func (p *pseudoflow) levelAndNext(label int32) (at, above *level) {
 // the given label, and reports whether it found one. It stops early where a look may be due.
 func (p *pseudoflow) advanceCurrent(x *node, below int32) bool {
 	labels := p.label
-	arcs := p.arcs[x.current:x.current+min(x.end-x.current, maxScan)]
+	arcs := p.arcs[x.current : x.current+min(x.end-x.current, maxScan)]
 	for i := range arcs {
 		a := &arcs[i]
 		if labels[a.to] == below && a.residual > 0 && p.nodes[a.to].generation == p.levels[below].generation {

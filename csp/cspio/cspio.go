@@ -148,14 +148,13 @@ func (r *reader) syntaxAt(offset int, details string) error {
 
 // endConstraint records the line of the constraint whose text was last appended.
 func (r *reader) endConstraint(line int) {
-	r.file.ends, r.file.lines = append(r.file.ends, len(r.file.text)), append(r.file.lines, int32(line))
+	r.file.ends = append(r.file.ends, len(r.file.text))
+	r.file.lines = append(r.file.lines, int32(line))
 }
 
 func (r *reader) finish() (*File, error) {
 	f := r.file
-	if name, guessed := r.Encoding(); guessed {
-		f.Notes = append(f.Notes, "the file is not Unicode, and was read as "+name+"; --encoding names another")
-	}
+	f.Notes = append(f.Notes, r.Notes()...)
 	if len(f.lines) == 0 {
 		f.Notes = append(f.Notes, "the file has no constraints")
 	}

@@ -22,9 +22,7 @@ func readJSON(text *textio.Reader) (list List, isJSON bool) {
 		q.Err = q.parseJSON(line)
 		list.add(q)
 	}
-	if name, guessed := text.Encoding(); guessed {
-		list.Notes = []string{"the file is not Unicode, and was read as " + name + "; --encoding names another"}
-	}
+	list.Notes = text.Notes()
 	return list, len(list.Queries) > 0
 }
 
