@@ -35,7 +35,7 @@ func addGraphFlags(cmd *cobra.Command) *graphFlags {
 	flags.StringVar(&g.options.Weight, "weight", "", "the `COLUMN` or attribute with the weights (default: detected)")
 	flags.BoolVar(&g.options.Unit, "unit", false, "weigh every edge 1")
 	flags.StringVar(&g.options.Missing, "missing", "", "the `WEIGHT` of edges that have none, such as 0 or inf")
-	flags.StringVar(&g.options.Protected, "protected", "", "the `COLUMN` or attribute that says yes for edges that must not be cut")
+	flags.StringVar(&g.options.Protected, "protected", "", "the `COLUMN` or attribute that says yes for edges, or vertices, that must not be removed")
 	flags.IntSliceVar(&g.protect, "protect", nil, "the `IDS` of edges that must not be cut")
 	flags.StringVar(&g.options.InService, "in-service", "", "the `COLUMN` or attribute that says no for edges to leave out, or none to keep all (default: detected)")
 	flags.StringVar(&g.options.Names, "names", "", "the `ATTRIBUTE` that names the vertices, such as label (default: their ids)")
