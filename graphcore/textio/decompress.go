@@ -6,6 +6,7 @@ import (
 	"compress/bzip2"
 	"compress/gzip"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
@@ -25,6 +26,9 @@ const (
 	// maxWindow caps the memory that a zstd or xz header may ask for.
 	maxWindow = 128 << 20
 )
+
+// errXZWindow is to xz what [zstd.ErrWindowSizeExceeded] is to zstd.
+var errXZWindow = errors.New("the dictionary is too large")
 
 // A counter counts the bytes read, and stops when its context ends.
 type counter struct {
@@ -60,12 +64,17 @@ func (f inflater) Read(p []byte) (int, error) {
 	}
 	n, err := f.out.Read(p)
 	if err != nil && err != io.EOF && err != f.out.ctx.Err() {
-		err = damaged(f.name, err)
+		err = explainFailure(f.name, err)
 	}
 	return n, err
 }
 
-func damaged(compression string, err error) error {
+// explainFailure words a decompressor's error. A window that is too large is no damage: the
+// strongest settings of a compressor write one.
+func explainFailure(compression string, err error) error {
+	if errors.Is(err, errXZWindow) || errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
+		return fmt.Errorf("%w: the %s data needs a dictionary of over %d MiB; decompress it first", ErrLimit, compression, maxWindow>>20)
+	}
 	return fmt.Errorf("%w: the %s data is damaged or cut short: %w", ErrSyntax, compression, err)
 }
 
@@ -101,7 +110,7 @@ func decompress(ctx context.Context, r io.Reader) (plain io.Reader, name string,
 		return in, "", release, refuseBinary(head)
 	}
 	if err != nil {
-		return nil, "", nil, damaged(name, err)
+		return nil, "", nil, explainFailure(name, err)
 	}
 	return inflater{raw, &counter{ctx: ctx, r: plain}, name}, name, release, nil
 }
@@ -128,7 +137,7 @@ func checkXZWindow(head []byte) error {
 	}
 	if rest, ok := bytes.CutPrefix(rest, []byte(lzma2)); ok && len(rest) > 0 {
 		if bits := rest[0] & 0x3f; int64(2|bits&1)<<(bits/2+11) > maxWindow {
-			return fmt.Errorf("%w: its dictionary is over %d MiB", ErrLimit, maxWindow>>20)
+			return errXZWindow
 		}
 	}
 	return nil

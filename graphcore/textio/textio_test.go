@@ -102,7 +102,8 @@ func TestWhatIsNoTextOrPastALimitIsRefused(t *testing.T) {
 		{whole[:len(whole)-6], "cut short", ErrSyntax},
 		{"\n" + strings.Repeat("x", MaxLine+2), "line 2", ErrLimit},
 		{compressed(t, strings.Repeat(strings.Repeat("x", freeOutput/8)+"\n", 32), asGzip), "expands", ErrLimit},
-		{"\xfd7zXZ\x00\x00\x01\x69\x22\xde\x36\x02\x00\x21\x01\x28", "dictionary", ErrLimit},
+		{"\xfd7zXZ\x00\x00\x01\x69\x22\xde\x36\x02\x00\x21\x01\x28", "xz data needs a dictionary", ErrLimit},
+		{"\x28\xb5\x2f\xfd\x00\xa8\x01\x00\x00", "zstd data needs a dictionary", ErrLimit},
 	} {
 		if _, err := readLines(strings.NewReader(test.text), ""); !errors.Is(err, test.want) || !strings.Contains(err.Error(), test.says) {
 			t.Errorf("%.20q: got %v, want %v and %q", test.text, err, test.want, test.says)
