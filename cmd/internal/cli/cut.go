@@ -65,16 +65,27 @@ func (p problem) reportCut(cut bicut.Cut) schema.Solution {
 	return r
 }
 
-// itemNames returns those of some edges and vertices, for a person.
-func (p problem) itemNames(edges []graphcore.EdgeID, vertices []graphcore.Vertex) (names []string) {
-	for _, id := range edges {
+// An itemList is some edges and vertices of a problem. Only text for a person needs their names.
+type itemList struct {
+	problem  problem
+	edges    []graphcore.EdgeID
+	vertices []graphcore.Vertex
+}
+
+func (p problem) listItems(edges []graphcore.EdgeID, vertices []graphcore.Vertex) itemList {
+	return itemList{problem: p, edges: edges, vertices: vertices}
+}
+
+func (l itemList) names() (names []string) {
+	p := l.problem
+	for _, id := range l.edges {
 		e, joint := p.Graph.Edge(id), " - "
 		if p.OneWay(id) {
 			joint = " > "
 		}
 		names = append(names, shown(p.Name(e.U))+joint+shown(p.Name(e.V)))
 	}
-	for _, v := range vertices {
+	for _, v := range l.vertices {
 		names = append(names, shown(p.Name(v)))
 	}
 	return names

@@ -19,7 +19,7 @@ import (
 // A listedCut is one line of the cuts command.
 type listedCut struct {
 	schema.Solution
-	items []string
+	items itemList
 }
 
 func (c listedCut) writeText(w *text) {
@@ -27,7 +27,7 @@ func (c listedCut) writeText(w *text) {
 		fmt.Fprintln(w, cutSummary(c.Solution))
 		return
 	}
-	fmt.Fprintf(w, "%s: %s\n", cutSummary(c.Solution), strings.Join(c.items, ", "))
+	fmt.Fprintf(w, "%s: %s\n", cutSummary(c.Solution), strings.Join(c.items.names(), ", "))
 }
 
 func (a *app) cutsCommand() *cobra.Command {
@@ -65,11 +65,10 @@ With --remove vertices they are separators, and it is their vertices that count.
 		cuts, err := list(ctx, kind.value, k.or(unlimited))
 		return a.streamFor(ctx, p, k.or(unlimited), unlimited, err, func(yield func(report) bool) {
 			for cut := range cuts {
-				line := listedCut{Solution: p.reportCut(cut)}
-				if !a.json {
-					line.items = p.itemNames(cut.Edges, cut.Vertices)
+				if cut.Size() > k.or(unlimited) {
+					return
 				}
-				if cut.Size() > k.or(unlimited) || !yield(line) {
+				if !yield(listedCut{Solution: p.reportCut(cut), items: p.listItems(cut.Edges, cut.Vertices)}) {
 					return
 				}
 			}

@@ -21,7 +21,7 @@ type frontAnswer struct {
 // A frontRow is what a person is told of a point, beyond its numbers.
 type frontRow struct {
 	bound string // if the front is not proved
-	items string
+	items itemList
 	share string // of the demand that is shed
 }
 
@@ -36,7 +36,7 @@ func (f frontAnswer) writeText(w *text) {
 	}
 	var rows [][]string
 	for i, p := range f.Points {
-		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Weight.String(), f.rows[i].bound, f.rows[i].items})
+		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Weight.String(), f.rows[i].bound, abridged(f.rows[i].items.names(), maxListed)})
 	}
 	w.table([]string{"cost", "size", "weight", "lower bound", plural(f.noun)}, rows)
 }
@@ -77,8 +77,7 @@ func (p problem) frontAnswerFor(ctx context.Context, budget bicut.Budget, front 
 	}
 	for _, cut := range front.Cuts {
 		answer.Points = append(answer.Points, p.reportCut(cut))
-		items := abridged(p.itemNames(cut.Edges, cut.Vertices), maxListed)
-		answer.rows = append(answer.rows, frontRow{bound: p.items.boundAt(bounds, cut.Cost), items: items})
+		answer.rows = append(answer.rows, frontRow{bound: p.items.boundAt(bounds, cut.Cost), items: p.listItems(cut.Edges, cut.Vertices)})
 	}
 	for _, b := range bounds {
 		point := p.items.boundPoint(b.Cost)

@@ -127,7 +127,7 @@ func (q interdiction) frontAnswerFor(ctx context.Context, front interdict.FrontA
 		answer.Points = append(answer.Points, q.reportPlan(plan))
 		answer.rows = append(answer.rows, frontRow{
 			bound: q.items.boundAt(bounds, plan.Cost),
-			items: abridged(q.itemNames(plan.Edges, plan.Vertices), maxListed),
+			items: q.listItems(plan.Edges, plan.Vertices),
 			share: q.shedShare(plan.Flow),
 		})
 	}

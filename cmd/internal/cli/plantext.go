@@ -101,7 +101,7 @@ func (f planFrontAnswer) writeText(w *text) {
 	var rows [][]string
 	for i, p := range f.Points {
 		row := f.rows[i]
-		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Flow.String(), row.bound, p.Shed.String(), row.share, row.items})
+		rows = append(rows, []string{p.Cost.String(), strconv.Itoa(p.Size), p.Flow.String(), row.bound, p.Shed.String(), row.share, abridged(row.items.names(), maxListed)})
 	}
 	flow := "flow"
 	if f.Demand != "" {
