@@ -70,11 +70,11 @@ func stem(path string) string { return strings.TrimSuffix(filepath.Base(path), f
 // readFolder calls visit for each graph in a folder.
 func readFolder(folder string, options graphio.Options, visit func(path string, f *graphio.File) error) error {
 	paths, err := filepath.Glob(filepath.Join(folder, "*"))
-	if len(paths) == 0 {
-		return fmt.Errorf("%s holds no file", folder)
-	}
 	if err != nil {
 		return err
+	}
+	if len(paths) == 0 {
+		return fmt.Errorf("%s holds no file", folder)
 	}
 	for _, path := range paths {
 		f, err := graphio.ReadFile(context.Background(), path, options)
