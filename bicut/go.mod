@@ -3,8 +3,8 @@ module github.com/flowaug/cutkit/bicut
 go 1.26.0
 
 require (
-	github.com/flowaug/cutkit/flowaug v0.1.0
-	github.com/flowaug/cutkit/graphcore v0.1.0
-	github.com/flowaug/cutkit/internal v0.1.0
-	github.com/flowaug/cutkit/mincut v0.1.0
+	github.com/flowaug/cutkit/flowaug v0.2.0
+	github.com/flowaug/cutkit/graphcore v0.2.0
+	github.com/flowaug/cutkit/internal v0.2.0
+	github.com/flowaug/cutkit/mincut v0.2.0
 )

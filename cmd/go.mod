@@ -4,10 +4,10 @@ go 1.26.0
 
 require (
 	git.sr.ht/~sbinet/gg v0.7.0
-	github.com/flowaug/cutkit/bicut v0.1.0
-	github.com/flowaug/cutkit/flowaug v0.1.0
-	github.com/flowaug/cutkit/graphcore v0.1.0
-	github.com/flowaug/cutkit/mincut v0.1.0
+	github.com/flowaug/cutkit/bicut v0.2.0
+	github.com/flowaug/cutkit/flowaug v0.2.0
+	github.com/flowaug/cutkit/graphcore v0.2.0
+	github.com/flowaug/cutkit/mincut v0.2.0
 	github.com/paulmach/orb v0.14.0
 	github.com/spf13/cobra v1.10.2
 	golang.org/x/image v0.44.0
@@ -20,7 +20,7 @@ require (
 	codeberg.org/go-latex/latex v0.2.0 // indirect
 	codeberg.org/go-pdf/fpdf v0.11.1 // indirect
 	github.com/ajstarks/svgo v0.0.0-20211024235047-1546f124cd8b // indirect
-	github.com/flowaug/cutkit/internal v0.1.0 // indirect
+	github.com/flowaug/cutkit/internal v0.2.0 // indirect
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0 // indirect
 	github.com/mitchellh/colorstring v0.0.0-20190213212951-d06e56a500db // indirect
 	github.com/richardlehane/mscfb v1.0.9 // indirect
@@ -39,7 +39,7 @@ require (
 
 require (
 	github.com/creack/pty v1.1.24
-	github.com/flowaug/cutkit/csp v0.1.0
+	github.com/flowaug/cutkit/csp v0.2.0
 	github.com/inconshreveable/mousetrap v1.1.0 // indirect
 	github.com/klauspost/compress v1.21.0 // indirect
 	github.com/rogpeppe/go-internal v1.16.0

@@ -2,4 +2,4 @@ module github.com/flowaug/cutkit/internal
 
 go 1.26.0
 
-require github.com/flowaug/cutkit/graphcore v0.1.0
+require github.com/flowaug/cutkit/graphcore v0.2.0
