@@ -120,6 +120,33 @@ func TestFrontsFromSubgraphsEqualThoseOfTheWholeGraph(t *testing.T) {
 	}
 }
 
+// A subgraph may have a lighter cut than the graph, with more edges than the graph's best.
+func TestABoundFromASubgraphHoldsForWhatBreaksTiesToo(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 0))
+	generous := Limits{HubEdges: 1, SubgraphEdges: 10, PathPasses: 1e3, SolvePasses: 1e5}
+	for range 500 {
+		m := ragged(t, rng, modeltest.Kind{Pricing: modeltest.PositiveCosts}, 8+rng.IntN(8))
+		order := [...]front.Order{front.Lightest, front.Cheapest}[rng.IntN(2)]
+		best, goal := front.NewGoal(order, front.Region{m.Total}), front.NewGoal(order, front.Region{m.Total})
+		if finished, err := searchFor(t, nil, m.Input(), best); !finished {
+			t.Fatal(err)
+		}
+		for _, want := range pairs(best.Incumbents()) {
+			goal.Watch(func(p front.Progress) {
+				if !p.Bound.Within(want) {
+					t.Fatalf("the bound %v is over the best cut, %v", p.Bound, want)
+				}
+			})
+		}
+		search := func(a *work.Allowance, in graph.Input, goal *front.Goal) (bool, error) {
+			return searchFor(t, a, in, goal)
+		}
+		if _, err := Solve(work.Until(t.Context(), work.PollSteps), Problem{Model: m, Goal: goal, Limits: generous, Search: search}); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
 func TestASmallCutInALargeGraphTakesFewOfItsEdges(t *testing.T) {
 	m := ragged(t, rand.New(rand.NewPCG(2, 0)), modeltest.Kind{}, 200)
 	index := newIndex(t, m)

@@ -35,14 +35,17 @@ func band(t *testing.T, rng *rand.Rand) (*graphcore.Frozen, graphcore.Terminals)
 	return g, graphcore.Pair(0, n-1)
 }
 
+func itemOf(option front.Point) int32 {
+	return front.NewLedger(1<<20).AppendItems(nil, option.Witness)[0]
+}
+
 // holds reports whether a view has all the items of a cut.
 func holds[ID ~int32](v graph.View, items []ID) bool {
 	inside := func(x graph.Vertex) bool { return v.From.Vertex <= x && x < v.To.Vertex }
 	found := 0
 	for _, e := range v.Edges() {
 		for _, option := range v.Graph.Forward(&e) {
-			id := front.NewLedger(1<<20).AppendItems(nil, option.Witness)[0]
-			if (inside(e.U) || inside(e.V)) && slices.Contains(items, ID(id)) {
+			if (inside(e.U) || inside(e.V)) && slices.Contains(items, ID(itemOf(option))) {
 				found++
 			}
 		}
@@ -96,6 +99,39 @@ func TestEveryMinimalCutWithinTheBudgetLiesInOneWindow(t *testing.T) {
 	}
 	if checked == 0 {
 		t.Error("no graph had windows")
+	}
+}
+
+// A window merges what comes after it into the sink, so it must reach past a dead end on the source's side.
+func TestAWindowHasTheDeadEndThatLeavesTheLayerOfACut(t *testing.T) {
+	// In each link of a chain, a square leads to a dead end, and a bridge from its corner leads on.
+	const links, perLink = 12, 6
+	const entry, left, right, far, beyondBridge, deadEnd = 0, 1, 2, 3, 4, 5
+	var edges []graphcore.Edge
+	var bridges []graphcore.EdgeID
+	for first := graphcore.Vertex(0); first < links*perLink; first += perLink {
+		bridges = append(bridges, graphcore.EdgeID(len(edges)))
+		for _, ends := range [][2]graphcore.Vertex{
+			{left, beyondBridge}, {entry, left}, {entry, right}, {left, far}, {right, far}, {far, deadEnd}, {beyondBridge, perLink},
+		} {
+			edges = append(edges, graphcore.Edge{U: first + ends[0], V: first + ends[1]})
+		}
+	}
+	input, err := graphcore.New(links*perLink+1, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	windows := windowsOf(t, model.Problem{Graph: input, Terminals: graphcore.Pair(0, links*perLink)}, 1)
+	for _, bridge := range bridges {
+		toDeadEnd := bridge + 5
+		hasDeadEnd := func(v graph.View) bool {
+			return holds(v, []graphcore.EdgeID{bridge}) && slices.ContainsFunc(v.Edges(), func(e graph.Edge) bool {
+				return itemOf(v.Graph.Forward(&e)[0]) == int32(toDeadEnd) && max(e.U, e.V) < v.To.Vertex
+			})
+		}
+		if !slices.ContainsFunc(windows, hasDeadEnd) {
+			t.Errorf("edge %d is in none of %d windows with its dead end", bridge, len(windows))
+		}
 	}
 }
 
