@@ -4,7 +4,7 @@ import "github.com/flowaug/cutkit/bicut/internal/model"
 
 var (
 	// ErrArgument marks a negative budget, a setting out of range, or arguments
-	// that do not go together.
+	// that do not go together. It is flowaug.ErrArgument too.
 	ErrArgument = model.ErrArgument
 
 	// ErrNegativeCost marks a cost below 0.

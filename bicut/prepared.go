@@ -36,6 +36,25 @@ func (p Problem) Prepare(ctx context.Context) (*Prepared, error) {
 	return &Prepared{model: m, index: index}, nil
 }
 
+// WhatIf returns the problem without some edges, and with some that cannot be cut. All keep their
+// ids, and one that is in both lists is out. It shares what p has prepared, and takes a time that
+// does not depend on the graph.
+//
+// It fails with [graphcore.ErrUnknownEdge], or with [ErrArgument] if edges are protected in a cut
+// of vertices.
+func (p *Prepared) WhatIf(without, protected []graphcore.EdgeID) (*Prepared, error) {
+	if p == nil || p.model == nil {
+		return nil, errUnprepared
+	}
+	m, err := p.model.WhatIf(without, protected)
+	if err != nil {
+		return nil, err
+	}
+	return &Prepared{model: m, index: p.index}, nil
+}
+
+var errUnprepared = fmt.Errorf("%w: the problem does not come from Prepare", ErrArgument)
+
 // Solve is [Problem.Solve] between the given terminals.
 func (p *Prepared) Solve(ctx context.Context, t graphcore.Terminals, b Budget) (Answer, error) {
 	return new(Solver).SolvePrepared(ctx, p, t, b)
@@ -66,7 +85,7 @@ func (s *Solver) PreparedFront(ctx context.Context, p *Prepared, t graphcore.Ter
 
 func (s *Solver) askPrepared(p *Prepared, t graphcore.Terminals, b Budget, e model.Extent) (question, error) {
 	if p == nil || p.model == nil {
-		return question{}, fmt.Errorf("%w: the problem does not come from Prepare", ErrArgument)
+		return question{}, errUnprepared
 	}
 	m, err := p.model.Between(t)
 	if err != nil {

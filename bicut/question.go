@@ -46,7 +46,7 @@ func (s *Solver) askModel(m *model.Model, b Budget, e model.Extent) (question, e
 	if err != nil {
 		return question{}, err
 	}
-	goal.Watch(m.Watcher(s.Progress, s.SizeProgress, s.CostProgress))
+	goal.Watch(m.Watcher(&s.reporting, s.Progress, s.SizeProgress, s.CostProgress))
 	return question{model: m, goal: goal, threads: threads}, nil
 }
 

@@ -3,6 +3,7 @@ package bicut
 import (
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/flowaug/cutkit/bicut/internal/local"
 	"github.com/flowaug/cutkit/bicut/internal/model"
@@ -27,7 +28,7 @@ const (
 
 // A Solver keeps a little memory from one call to the next, which speeds up many
 // calls on small graphs. The zero value is ready. Its methods may be called from
-// several goroutines at once.
+// several goroutines at once. A panic on any thread of a call is raised in its caller.
 type Solver struct {
 	// Threads is the most that one call uses; 0 means one for each core.
 	Threads int
@@ -48,7 +49,8 @@ type Solver struct {
 	// stays on for a [Problem] that [Cover] cannot take.
 	Without Technique
 
-	scratch search.Scratch
+	scratch   search.Scratch
+	reporting sync.Mutex // held by a call of any function for progress
 
 	// These replace the defaults in tests.
 	tuning search.Tuning

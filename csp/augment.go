@@ -92,10 +92,9 @@ func sampleRounds(class rules.Class, samples int) []int {
 func (s *Solver) cutSolver(t *task.Task) *bicut.Solver {
 	solver := &bicut.Solver{Threads: s.Threads}
 	if t.Class == rules.Equalities {
-		solver.Progress = s.Progress
-		solver.SizeProgress = s.SizeProgress
+		solver.Progress, solver.SizeProgress = s.progress()
 	} else {
-		t.Watch(front.Watcher(s.Progress, s.SizeProgress))
+		t.Watch(front.Watcher(s.progress()))
 	}
 	return solver
 }

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"strconv"
 
+	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/csp/internal/rules"
 	"github.com/flowaug/cutkit/csp/internal/sat"
 	"github.com/flowaug/cutkit/graphcore"
@@ -136,15 +137,26 @@ func (f *Formula) Prefer(weight graphcore.Weight, terms ...Term) int {
 	return id
 }
 
-// Err returns the first fault in building the formula: [ErrUnknownVariable],
-// [graphcore.ErrNegativeWeight], [graphcore.ErrOverflow] or [graphcore.ErrGraphSize].
-func (f *Formula) Err() error { return f.err }
+// Err returns the first fault in building the formula: [ErrUnknownVariable], [bicut.ErrArgument],
+// [graphcore.ErrNegativeWeight], [graphcore.ErrOverflow] or [graphcore.ErrGraphSize]. A nil
+// formula has the second.
+func (f *Formula) Err() error {
+	if f == nil {
+		return fmt.Errorf("%w: the formula is nil", bicut.ErrArgument)
+	}
+	return f.err
+}
 
-// Weight returns the weight of a constraint, or [graphcore.Uncuttable] if it is hard.
+// Weight returns the weight of a constraint, whose id must be in range, or
+// [graphcore.Uncuttable] if it is hard.
 func (f *Formula) Weight(id int) graphcore.Weight { return f.weights[id] }
 
-// SetWeight changes the weight of a constraint.
+// SetWeight changes the weight of a constraint. An id out of range is a fault in building the formula.
 func (f *Formula) SetWeight(id int, weight graphcore.Weight) {
+	if id < 0 || id >= len(f.weights) {
+		f.fail(id, fmt.Errorf("%w: the formula has %d constraints", bicut.ErrArgument, len(f.weights)))
+		return
+	}
 	f.total -= max(f.weights[id], 0)
 	f.weights[id] = weight
 	if weight == graphcore.Uncuttable {
@@ -170,13 +182,13 @@ func (f *Formula) body(id int) rules.Body {
 
 // problem returns the normal form. It fails as [Formula.Err] does, or with the meter's error.
 func (f *Formula) problem(meter *work.Meter) (*rules.Problem, error) {
-	if f.err != nil {
-		return nil, f.err
+	if err := f.Err(); err != nil {
+		return nil, err
 	}
 	return rules.Normalize(len(f.names)+1, f.weights, f.body, meter)
 }
 
-// Clauses yields a constraint as clauses, each valid until the next.
+// Clauses yields a constraint as clauses, each valid until the next. The id must be in range.
 func (f *Formula) Clauses(id int) iter.Seq[[]Literal] {
 	return func(yield func([]Literal) bool) {
 		var literals []Literal
@@ -207,10 +219,10 @@ func (f *Formula) Violated(a Assignment) (ids []int, err error) {
 }
 
 func (f *Formula) check(a Assignment) error {
-	if f.err == nil && len(a) != len(f.names) {
+	if f.Err() == nil && len(a) != len(f.names) {
 		return fmt.Errorf("%w: %d values for %d variables", ErrUnknownVariable, len(a), len(f.names))
 	}
-	return f.err
+	return f.Err()
 }
 
 func (f *Formula) violatedBy(v rules.Values) (ids []int) {
@@ -226,8 +238,11 @@ func (f *Formula) violatedBy(v rules.Values) (ids []int) {
 // each edge is the constraint with its id: that its ends differ if it is negative,
 // and otherwise that they agree. The least weight violated is the frustration
 // index. If every edge is negative, it is the least to remove to leave the graph
-// bipartite. It fails as [graphcore.Freeze] does.
+// bipartite. It fails as [graphcore.Freeze] does, or with [bicut.ErrArgument] if negative is nil.
 func Balance(g graphcore.Graph, negative func(graphcore.EdgeID) bool) (*Formula, error) {
+	if negative == nil {
+		return nil, fmt.Errorf("%w: the function that gives the signs is nil", bicut.ErrArgument)
+	}
 	frozen, err := graphcore.Freeze(g)
 	if err != nil {
 		return nil, err

@@ -1,11 +1,10 @@
 package csp
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
+	"sync"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/csp/internal/search"
@@ -43,6 +42,13 @@ type Solver struct {
 
 	// SizeProgress is the same for the size, which is -1 while there is no solution.
 	SizeProgress func(best, bound int)
+
+	reporting sync.Mutex // held by a call of either function for progress
+}
+
+// progress returns the solver's two functions, of which only one call runs at a time.
+func (s *Solver) progress() (weights func(best, bound graphcore.Weight), sizes func(best, bound int)) {
+	return front.Locked(&s.reporting, s.Progress), front.Locked(&s.reporting, s.SizeProgress)
 }
 
 // Solve is the function [Solve] with the solver's settings.
@@ -64,8 +70,7 @@ func (s *Solver) Front(ctx context.Context, f *Formula, b bicut.Budget) (FrontRe
 }
 
 func (s *Solver) exact(t *task.Task, meter *work.Meter) (search.Ending, error) {
-	threads := cmp.Or(s.Threads, runtime.GOMAXPROCS(0))
-	return search.Solve(t, threads, search.NewProgress(s.Progress, s.SizeProgress), meter)
+	return search.Solve(t, work.Threads(s.Threads), search.NewProgress(s.progress()), meter)
 }
 
 // An extent says how much of the front a call is for.

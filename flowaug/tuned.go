@@ -1,15 +1,13 @@
 package flowaug
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"iter"
 	"math/rand/v2"
-	"runtime"
-	"sync"
 
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/work"
 )
 
 const (
@@ -55,7 +53,7 @@ func (m Tuned) augmentations(ctx context.Context, g graphcore.Graph, t graphcore
 	}
 	cover := listCover(ctx, core, k, listWork)
 	return func(yield func(Augmentation) bool) {
-		walkers := make([]walker, cmp.Or(m.Threads, runtime.GOMAXPROCS(0)))
+		walkers := make([]walker, work.Threads(m.Threads))
 		for i := range walkers {
 			walkers[i] = walker{planner: planner{ctx: ctx}, core: core, k: k, cover: cover}
 		}
@@ -87,19 +85,19 @@ func drawBatch(walkers []walker, each int, source rand.Source) []Augmentation {
 			batch[i] = walkers[thread].sample(&seeds[i])
 		}
 	}
-	var others sync.WaitGroup
+	var group work.Group
 	for thread := 1; thread < len(walkers); thread++ {
-		others.Go(func() { fill(thread) })
+		group.Go(func() { fill(thread) })
 	}
-	fill(0)
-	others.Wait()
+	group.Do(func() { fill(0) })
+	group.Wait()
 	return batch
 }
 
 // listCover returns the links of every member of the cover, or nil if that takes
 // more than the given work.
-func listCover(ctx context.Context, core *core, k, work int) (cover [][]Link) {
-	pl := &planner{ctx: ctx, limit: work}
+func listCover(ctx context.Context, core *core, k, limit int) (cover [][]Link) {
+	pl := &planner{ctx: ctx, limit: limit}
 	members := membersOf(pl.atMost(core, k))
 	for {
 		links, found := members.next(nil)

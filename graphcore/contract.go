@@ -18,6 +18,9 @@ type Contraction struct {
 // fails with [ErrGraphSize] unless p partitions exactly the vertices of g.
 func (g *Frozen) Contract(p *Partition) (Contraction, error) {
 	n := g.NumVertices()
+	if p == nil {
+		return Contraction{}, fmt.Errorf("%w: the partition is nil", ErrGraphSize)
+	}
 	if len(p.parent) != n {
 		return Contraction{}, fmt.Errorf("%w: a partition of %d vertices for a graph of %d", ErrGraphSize, len(p.parent), n)
 	}

@@ -33,8 +33,12 @@ func (g *Frozen) Cut(edges []EdgeID) (Cut, error) {
 }
 
 // Boundary returns δ(X), the edges with exactly one end in the set X of
-// vertices for which inside is true. It fails with [ErrUncuttable].
+// vertices for which inside is true. It fails with [ErrUncuttable], or with
+// [ErrGraphSize] if inside is nil.
 func (g *Frozen) Boundary(inside func(Vertex) bool) (Cut, error) {
+	if inside == nil {
+		return Cut{}, fmt.Errorf("%w: the set of vertices is nil", ErrGraphSize)
+	}
 	var edges []EdgeID
 	for id, e := range g.edges {
 		if inside(e.U) != inside(e.V) {

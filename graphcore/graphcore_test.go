@@ -128,3 +128,12 @@ func TestConformTellsASteadyGraphFromAFickleOne(t *testing.T) {
 		t.Errorf("got %v and %v", good, bad)
 	}
 }
+
+func TestNilIsAnError(t *testing.T) {
+	g := graphtest.Grid(1, 1).Graph
+	_, contracting := g.Contract(nil)
+	_, bounding := g.Boundary(nil)
+	if !errors.Is(contracting, graphcore.ErrGraphSize) || !errors.Is(bounding, graphcore.ErrGraphSize) {
+		t.Errorf("got %v and %v", contracting, bounding)
+	}
+}

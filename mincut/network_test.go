@@ -92,6 +92,7 @@ func (d directed) checkFlow(t *testing.T, n *mincut.Network, value graphcore.Wei
 func (d directed) checkTies(t *testing.T, n *mincut.Network, all map[uint32]graphcore.Weight, least, slack graphcore.Weight) {
 	t.Helper()
 	p := graphcore.NewPartition(d.Graph.NumVertices())
+	n.Tie(slack, nil) // which does nothing
 	n.Tie(slack, p)
 	for u := range graphcore.Vertex(p.NumVertices()) {
 		for v := range u {

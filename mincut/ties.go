@@ -25,7 +25,7 @@ type tieScratch struct {
 // It does nothing unless a solve has succeeded since the last change, slack is
 // a finite weight, and p has the network's vertices.
 func (n *Network) Tie(slack graphcore.Weight, p *graphcore.Partition) {
-	if !n.solved || slack < 0 || p.NumVertices() != n.vertices {
+	if !n.solved || slack < 0 || p == nil || p.NumVertices() != n.vertices {
 		return
 	}
 	s := &n.ties

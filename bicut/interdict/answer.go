@@ -43,6 +43,9 @@ type Answer struct {
 	// LowerBound is proved to be at most the cost, and at most the flow, of the best
 	// plan. It equals both if the status is Optimal.
 	LowerBound Point
+
+	// OutOfMemory reports that the search gave up at its cap on memory, with time left.
+	OutOfMemory bool
 }
 
 // A FrontAnswer is the result for all budgets.
@@ -60,18 +63,22 @@ type FrontAnswer struct {
 	// budget costs at least as much, and leaves at least as much, as one of them. They
 	// come in the same order as the plans, and equal them if the status is Optimal.
 	LowerBounds []Point
+
+	// OutOfMemory is as in an [Answer].
+	OutOfMemory bool
 }
 
 // A result is what a search has come to.
 type result struct {
-	finished   bool
-	flowBefore graphcore.Weight
-	solutions  []front.Solution // whose weights are the flows that they leave
-	bound      front.Front
+	finished    bool
+	outOfMemory bool
+	flowBefore  graphcore.Weight
+	solutions   []front.Solution // whose weights are the flows that they leave
+	bound       front.Front
 }
 
 func (r result) frontAnswer(p Problem) FrontAnswer {
-	a := FrontAnswer{Status: bicut.Status(front.StatusOf(len(r.solutions) > 0, r.finished))}
+	a := FrontAnswer{Status: bicut.Status(front.StatusOf(len(r.solutions) > 0, r.finished)), OutOfMemory: r.outOfMemory}
 	if a.Status != bicut.Unknown {
 		a.FlowBefore = r.flowBefore
 	}
@@ -87,7 +94,7 @@ func (r result) frontAnswer(p Problem) FrontAnswer {
 // answer is frontAnswer for a search that wanted one plan.
 func (r result) answer(p Problem) Answer {
 	all := r.frontAnswer(p)
-	a := Answer{Status: all.Status, FlowBefore: all.FlowBefore, LowerBound: pointOf(r.bound.Ideal())}
+	a := Answer{Status: all.Status, FlowBefore: all.FlowBefore, LowerBound: pointOf(r.bound.Ideal()), OutOfMemory: r.outOfMemory}
 	if len(all.Plans) > 0 {
 		a.Plan = all.Plans[0]
 	}

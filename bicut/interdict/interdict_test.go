@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/flowaug/cutkit/bicut"
@@ -87,7 +88,7 @@ func ask(ctx context.Context, s *Solver, p Problem, b bicut.Budget, e model.Exte
 		return s.Front(ctx, p, b)
 	}
 	one, err := s.Solve(ctx, p, b)
-	a := FrontAnswer{Status: one.Status, FlowBefore: one.FlowBefore}
+	a := FrontAnswer{Status: one.Status, FlowBefore: one.FlowBefore, OutOfMemory: one.OutOfMemory}
 	if one.Status != bicut.Infeasible {
 		a.LowerBounds = []Point{one.LowerBound}
 	}
@@ -105,7 +106,7 @@ func (n solvedNetwork) check(t *testing.T, ctx context.Context, s *Solver, b bic
 	var points []Point
 	for i, plan := range got.Plans {
 		points = append(points, Point{Cost: plan.Cost, Flow: plan.Flow})
-		err = errors.Join(err, n.checkPlan(plan, b))
+		err = errors.Join(err, n.checkPlan(plan, b, got.Status != bicut.Optimal || ctx.Err() == nil))
 		if i > 0 && (plan.Cost <= points[i-1].Cost || plan.Flow >= points[i-1].Flow) {
 			err = errors.Join(err, errors.New("the plans are no front"))
 		}
@@ -113,6 +114,9 @@ func (n solvedNetwork) check(t *testing.T, ctx context.Context, s *Solver, b bic
 	isProved := got.Status == bicut.Optimal || got.Status == bicut.Infeasible
 	if isProved && (!slices.Equal(points, want) || !slices.Equal(got.LowerBounds, want)) {
 		err = errors.Join(err, errors.New("it claims a proof"))
+	}
+	if got.OutOfMemory {
+		err = errors.Join(err, errors.New("it blames memory"))
 	}
 	if got.Status != bicut.Unknown && got.FlowBefore != n.FlowLeft(nil) {
 		err = errors.Join(err, errors.New("the flow before is wrong"))
@@ -135,7 +139,7 @@ func itemsIn(plan Plan) (items []int) {
 	return items
 }
 
-func (n solvedNetwork) checkPlan(plan Plan, b bicut.Budget) error {
+func (n solvedNetwork) checkPlan(plan Plan, b bicut.Budget, isTrimmed bool) error {
 	cost, valid := n.CostOf(itemsIn(plan))
 	truth := modeltest.Point{Cost: cost, Weight: n.FlowLeft(itemsIn(plan))}
 	switch {
@@ -145,6 +149,11 @@ func (n solvedNetwork) checkPlan(plan Plan, b bicut.Budget) error {
 		return fmt.Errorf("%v comes to %v", plan, truth)
 	case !allows(b, truth):
 		return fmt.Errorf("%v is over the budget", plan)
+	}
+	for i := range plan.Size() {
+		if isTrimmed && n.FlowLeft(slices.Delete(itemsIn(plan), i, i+1)) == plan.Flow {
+			return fmt.Errorf("%v does not need its item %d", plan, i)
+		}
 	}
 	return nil
 }
@@ -227,6 +236,52 @@ func TestAProblemStoppedAnywhereClaimsOnlyWhatIsTrue(t *testing.T) {
 	if !seen[bicut.Unknown] || !seen[bicut.Feasible] {
 		t.Errorf("the statuses were only %v", seen)
 	}
+}
+
+// With every technique off, a search whose bounds stall gives up, as it does at its cap on memory.
+func TestASearchThatGivesUpSaysSo(t *testing.T) {
+	rng, gaveUp := rand.New(rand.NewPCG(8, 0)), 0
+	for range 100 {
+		n := modeltest.RandomNetwork(rng, modeltest.Kind{Pricing: modeltest.PositiveCosts}, 16, 36, true)
+		s := Solver{without: ^search.Technique(0)}
+		a, err := s.Solve(t.Context(), Problem(n.Interdiction), bicut.MaxCost(6))
+		if err != nil || a.OutOfMemory != (a.Status == bicut.Feasible || a.Status == bicut.Unknown) {
+			t.Fatalf("%v: got %+v, %v", n, a, err)
+		}
+		if a.OutOfMemory {
+			gaveUp++
+		}
+	}
+	if gaveUp == 0 {
+		t.Error("no search gave up")
+	}
+}
+
+// knapsack has parallel edges that each cost their capacity, and a budget of a third of them.
+func knapsack(t *testing.T) (p Problem, budget, largest weight) {
+	rng := rand.New(rand.NewPCG(7, 0))
+	var edges []graphcore.Edge
+	for range 60 {
+		capacity := 10_000 + weight(rng.IntN(190_000))
+		edges = append(edges, graphcore.Edge{U: 0, V: 1, Weight: capacity})
+		p.Costs = append(p.Costs, capacity)
+	}
+	g, err := graphcore.New(2, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.Graph, p.Terminals = g, graphcore.Pair(0, 1)
+	return p, g.TotalWeight() / 3, slices.Max(p.Costs)
+}
+
+func TestASearchStoppedBeforeItsFirstBoundStillHasAPlanAndABound(t *testing.T) {
+	p, budget, largest := knapsack(t)
+	synctest.Test(t, func(t *testing.T) { // in which the time for the plan's flow does not run out
+		a, err := (&Solver{Threads: 1}).Solve(worktest.NewCountdown(20), p, bicut.MaxCost(budget))
+		if err != nil || a.Status != bicut.Feasible || a.LowerBound.Flow != a.FlowBefore-budget || a.Plan.Flow > a.LowerBound.Flow+largest {
+			t.Errorf("got %+v, %v", a, err)
+		}
+	})
 }
 
 func TestADeadlineStopsTheSearchOnlyOnceItIsNear(t *testing.T) {

@@ -3,9 +3,11 @@ package interdict
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work"
 	"github.com/flowaug/cutkit/mincut"
 )
@@ -77,4 +79,52 @@ func (n *network) lost(id graphcore.EdgeID, e graphcore.Edge) bool {
 		return n.removed[e.U] || n.removed[e.V]
 	}
 	return n.removed[id]
+}
+
+// withoutNeedless returns a part of a plan that leaves the same flow, and of which no item can be put back
+// without raising it. The flow must be limited. It fails as flowLeft does.
+//
+// An item that does not touch the smallest source side is not in that minimum cut, and can be put back.
+// Likewise then for the smallest sink side. Neither side shrinks by that, so each item that is left joins
+// the two.
+func (n *network) withoutNeedless(ctx context.Context, items []int32) (front.Solution, error) {
+	flow, err := n.flowLeft(ctx, items)
+	for _, side := range [...]mincut.Side{mincut.Source, mincut.Sink} {
+		if err != nil {
+			return front.Solution{}, err
+		}
+		sourceSide := n.flows.SourceSide(side)
+		needed := slices.DeleteFunc(slices.Clone(items), func(item int32) bool { return !n.borders(item, side, sourceSide) })
+		if len(needed) < len(items) && side == mincut.Source {
+			_, err = n.flowLeft(ctx, needed)
+		}
+		items = needed
+	}
+	plan := front.Solution{Pair: front.Pair{Weight: flow}, Items: items}
+	for _, item := range items {
+		price, _ := n.model.Item(item)
+		plan.Cost += price.Cost
+	}
+	return plan, nil
+}
+
+// borders reports whether a removed item could carry flow out of the source's side, or else into the sink's.
+func (n *network) borders(item int32, side mincut.Side, sourceSide []bool) bool {
+	g := n.model.Graph
+	carries := func(id graphcore.EdgeID, from graphcore.Vertex) bool {
+		e := g.Edge(id)
+		return e.Weight != 0 && (e.U == from || !n.model.OneWay(id))
+	}
+	if !n.model.RemoveVertices {
+		id := graphcore.EdgeID(item)
+		e := g.Edge(id)
+		return sourceSide[e.U] && !sourceSide[e.V] && carries(id, e.U) || sourceSide[e.V] && !sourceSide[e.U] && carries(id, e.V)
+	}
+	v := graphcore.Vertex(item)
+	return slices.ContainsFunc(g.Arcs(v), func(a graphcore.Arc) bool {
+		if side == mincut.Source {
+			return sourceSide[a.To] && carries(a.Edge, a.To)
+		}
+		return !sourceSide[a.To] && carries(a.Edge, v)
+	})
 }

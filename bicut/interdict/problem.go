@@ -46,10 +46,12 @@ type Problem struct {
 
 // Solve returns the plan within the budget that leaves the least flow, and of those the
 // cheapest. A budget's limit on weight is one on the flow that is left. With that limit
-// alone, the best plan is the cheapest, and of those the one that leaves the least. What
-// costs nothing may be removed without need. Solve uses all cores.
+// alone, the best plan is the cheapest, and of those the one that leaves the least. Putting
+// back any one item of a plan leaves more flow, unless ctx ends just as the plan is proved. Solve
+// uses all cores.
 //
-// When ctx ends it returns the best plan so far, with a status that says so and no error.
+// When ctx ends it returns the best plan so far, with a status that says so and no error. That is
+// at least a greedy one from a minimum cut, if there is time for its flow.
 // Such a plan still needs its flow computed. So the search stops short of a deadline, by up
 // to twice the time of the first flow or a twentieth of the whole, whichever is more. If ctx
 // is cancelled instead, the call may go on for that long. A plan whose flow is not known by

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sync"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/internal/model"
@@ -32,7 +33,8 @@ type Solver struct {
 	// CostProgress is as Progress, for the cost.
 	CostProgress func(best, bound bicut.Cost)
 
-	scratch search.Scratch
+	scratch   search.Scratch
+	reporting sync.Mutex // held by a call of any function for progress
 
 	// Tests set these.
 	tuning  search.Tuning
@@ -89,13 +91,16 @@ func (s *Solver) run(ctx context.Context, p Problem, b bicut.Budget, e model.Ext
 	if finished {
 		// A nondominated cut is a minimum cut of what its plan leaves, so its weight is the flow.
 		goal.Prove(nil)
-		return result{finished: true, flowBefore: before, solutions: goal.Incumbents(), bound: goal.Bound()}, nil
+		r := result{finished: true, flowBefore: before, solutions: goal.Incumbents(), bound: goal.Bound()}
+		return r, unlessStopped(ctx, q.withoutFreeExtras(ctx, r.solutions))
 	}
+	outOfMemory := searching.Err() == nil
 
 	evaluating, cancel := times.forEvaluation(ctx)
 	defer cancel()
-	solutions, err := q.evaluateIncumbents(evaluating, before)
-	return result{flowBefore: before, solutions: solutions, bound: goal.Bound()}, unlessStopped(evaluating, err)
+	solutions, err := q.evaluate(evaluating, before)
+	r := result{outOfMemory: outOfMemory, flowBefore: before, solutions: solutions, bound: goal.Bound()}
+	return r, unlessStopped(evaluating, err)
 }
 
 // prepare checks the arguments of a call, and sets up its search.
@@ -113,7 +118,7 @@ func (s *Solver) prepare(p Problem, b bicut.Budget, e model.Extent) (question, e
 	if err != nil {
 		return question{}, err
 	}
-	goal.Watch(m.Watcher(s.Progress, s.SizeProgress, s.CostProgress))
+	goal.Watch(m.Watcher(&s.reporting, s.Progress, s.SizeProgress, s.CostProgress))
 	problem := search.Problem{Input: m.Input(), Goal: goal, Unlimited: m.Unlimited(goal)}
 	return question{model: m, problem: problem, settings: settings, budgeted: goal.Wanted()}, nil
 }
@@ -124,26 +129,28 @@ func offerEmptyPlan(goal *front.Goal, flowBefore graphcore.Weight) {
 	}
 }
 
-// evaluateIncumbents returns those of a stopped search, with the flows that they leave. Their own
-// weights are those of cuts, which may be more. If it fails, it returns those that it has reached.
-func (q question) evaluateIncumbents(ctx context.Context, flowBefore graphcore.Weight) ([]front.Solution, error) {
-	goal := q.problem.Goal
-	evaluated := front.NewGoal(goal.Order(), q.budgeted)
-	offerEmptyPlan(evaluated, flowBefore)
-	n := newNetwork(q.model)
-	for _, s := range slices.Backward(goal.Incumbents()) {
-		if len(s.Items) == 0 {
+// withoutFreeExtras takes the needless items out of optimal plans. Only one that costs nothing can be.
+// If it fails, the plans that are left stay as they are.
+func (q question) withoutFreeExtras(ctx context.Context, plans []front.Solution) error {
+	isFree := func(item int32) bool {
+		price, _ := q.model.Item(item)
+		return price.Cost == 0
+	}
+	var n *network
+	for i, plan := range plans {
+		if !slices.ContainsFunc(plan.Items, isFree) {
 			continue
 		}
-		flow, err := n.flowLeft(ctx, s.Items)
-		if err != nil {
-			return evaluated.Incumbents(), err
+		if n == nil {
+			n = newNetwork(q.model)
 		}
-		s.Weight = flow
-		evaluated.Offer(s)
-		goal.Offer(s) // for its bound, and for those who watch it
+		needed, err := n.withoutNeedless(ctx, plan.Items)
+		if err != nil {
+			return err
+		}
+		plans[i] = needed
 	}
-	return evaluated.Incumbents(), nil
+	return nil
 }
 
 // unlessStopped returns err, or nil if it only says that ctx has ended.

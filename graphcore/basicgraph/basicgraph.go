@@ -64,6 +64,9 @@ func FromDirected(it Iterator) (*graphcore.Frozen, error) {
 }
 
 func listArcs(it Iterator) (arcs []graphcore.Edge, err error) {
+	if it == nil {
+		return nil, fmt.Errorf("%w: the graph is nil", graphcore.ErrGraphSize)
+	}
 	n := it.Order()
 	if n > graphcore.MaxSize {
 		return nil, fmt.Errorf("%w: %d vertices", graphcore.ErrGraphSize, n)

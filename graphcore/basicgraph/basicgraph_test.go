@@ -59,6 +59,9 @@ func TestWhatHasNoCounterpartIsAnError(t *testing.T) {
 			t.Errorf("as directed: got %v, want %v", err, want)
 		}
 	}
+	if _, err := basicgraph.From(nil); !errors.Is(err, graphcore.ErrGraphSize) {
+		t.Errorf("nil gave %v", err)
+	}
 	uncuttable := graphtest.Grid(1, 1).Reweigh(func(graphcore.Edge) graphcore.Weight { return graphcore.Uncuttable })
 	if _, err := basicgraph.Summed(uncuttable.Graph); !errors.Is(err, graphcore.ErrUncuttable) {
 		t.Errorf("got %v", err)

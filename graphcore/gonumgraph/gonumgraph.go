@@ -62,6 +62,9 @@ func FromDirected(from graph.Directed) (*Graph, error) {
 
 // convert takes the edges that lead from u to v, for the pairs that are wanted.
 func convert(from graph.Graph, wanted func(u, v graphcore.Vertex) bool) (*Graph, error) {
+	if from == nil {
+		return nil, fmt.Errorf("%w: the graph is nil", graphcore.ErrGraphSize)
+	}
 	g := &Graph{Nodes: sorted(from.Nodes())}
 	var edges []graphcore.Edge
 	var column decimal.Column

@@ -82,6 +82,9 @@ func TestWeightsWithNoCounterpartAreErrors(t *testing.T) {
 			t.Errorf("got %v, want %v", err, want)
 		}
 	}
+	if _, err := gonumgraph.From(nil); !errors.Is(err, graphcore.ErrGraphSize) {
+		t.Errorf("nil gave %v", err)
+	}
 	heavy := graphtest.Grid(1, 1).Reweigh(func(graphcore.Edge) graphcore.Weight { return 1<<53 + 1 })
 	if _, err := gonumgraph.Multi(heavy.Graph); !errors.Is(err, gonumgraph.ErrInexact) {
 		t.Errorf("got %v", err)

@@ -1,6 +1,10 @@
 package front
 
-import "github.com/flowaug/cutkit/graphcore"
+import (
+	"sync"
+
+	"github.com/flowaug/cutkit/graphcore"
+)
 
 // A Budget is what bicut.Budget says of itself.
 type Budget interface {
@@ -63,5 +67,17 @@ func Watcher(weights func(best, bound graphcore.Weight), sizes func(best, bound 
 		if sizes != nil {
 			sizes(int(p.Best.Cost), int(p.Bound.Cost))
 		}
+	}
+}
+
+// Locked returns a progress function that holds a lock while it runs, or nil for nil.
+func Locked[T graphcore.Weight | int](lock *sync.Mutex, report func(best, bound T)) func(best, bound T) {
+	if report == nil {
+		return nil
+	}
+	return func(best, bound T) {
+		lock.Lock()
+		defer lock.Unlock()
+		report(best, bound)
 	}
 }

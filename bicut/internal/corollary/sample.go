@@ -2,11 +2,11 @@ package corollary
 
 import (
 	"context"
-	"sync"
 
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
 	"github.com/flowaug/cutkit/mincut"
 )
 
@@ -57,7 +57,7 @@ func (q Question) Sample(ctx context.Context, method flowaug.Method, samples, th
 // failed, or was stopped, has no cut.
 func (q Question) offerBatch(ctx context.Context, batch []flowaug.Augmentation, threads int) {
 	cuts := make([]*graphcore.Cut, len(batch))
-	var group sync.WaitGroup
+	var group work.Group
 	for first := range min(threads, len(batch)) {
 		group.Go(func() {
 			var n mincut.Network

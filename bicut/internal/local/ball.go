@@ -131,6 +131,9 @@ func (s *solver) cutAround(at side) (cut front.Solution, exists bool) {
 // follows reports whether a search from one side may take an arc that leaves v. That from the sinks
 // goes against one-way edges.
 func (s *solver) follows(from side, v graphcore.Vertex, a graphcore.Arc) bool {
+	if s.Model.IsOut(a.Edge) {
+		return false
+	}
 	return !s.Model.OneWay(a.Edge) || (s.Model.Graph.Edge(a.Edge).U == v) == (from == source)
 }
 

@@ -3,12 +3,12 @@ package model
 // What the public solvers share in setting up a search.
 
 import (
-	"cmp"
 	"fmt"
-	"runtime"
+	"sync"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
 )
 
 // An Extent says how much of the front a call is for.
@@ -37,12 +37,13 @@ func (m *Model) Unlimited(goal *front.Goal) bool {
 }
 
 // Watcher returns the function for [front.Goal.Watch] that serves a solver's three functions for
-// progress. Any may be nil, and if none is to be called, so is the result.
-func (m *Model) Watcher(weights func(best, bound graphcore.Weight), sizes func(best, bound int), costs func(best, bound graphcore.Weight)) func(front.Progress) {
+// progress, under the solver's lock. Any may be nil, and if none is to be called, so is the result.
+func (m *Model) Watcher(lock *sync.Mutex, weights func(best, bound graphcore.Weight), sizes func(best, bound int), costs func(best, bound graphcore.Weight)) func(front.Progress) {
 	if !m.UnitCosts() {
 		sizes = nil
 	}
-	others := front.Watcher(weights, sizes)
+	others := front.Watcher(front.Locked(lock, weights), front.Locked(lock, sizes))
+	costs = front.Locked(lock, costs)
 	if costs == nil {
 		return others
 	}
@@ -63,5 +64,5 @@ func Threads(setting int) (int, error) {
 	if setting < 0 {
 		return 0, fmt.Errorf("%w: %d threads", ErrArgument, setting)
 	}
-	return cmp.Or(setting, runtime.GOMAXPROCS(0)), nil
+	return work.Threads(setting), nil
 }

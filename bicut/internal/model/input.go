@@ -7,12 +7,13 @@ import (
 )
 
 // Input returns the model as the solver takes it. An item has the one option of removing it, or
-// none, and the reverse of a one-way edge is free. Only in interdiction can an edge be left in place.
+// none, and the reverse of a one-way edge is free, as is an edge that is out. Only in interdiction can an
+// edge be left in place.
 func (m *Model) Input() graph.Input {
 	in := graph.Input{Graph: m.Graph, Terminals: m.Terminals, Items: m.Items(), Symmetric: m.oneWay == nil, Interdiction: m.Interdiction}
 	in.AppendOptions = func(dst []front.Point, id graphcore.EdgeID, tail graphcore.Vertex) []front.Point {
 		switch {
-		case m.OneWay(id) && m.Graph.Edge(id).U != tail:
+		case m.OneWay(id) && m.Graph.Edge(id).U != tail, m.IsOut(id):
 			return append(dst, front.Free...)
 		case m.Interdiction:
 			return m.appendLeavingOrRemoval(dst, id)

@@ -6,14 +6,16 @@ package model
 import (
 	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 )
 
 // These are the errors of package bicut.
 var (
-	ErrArgument     = errors.New("bad argument")
+	ErrArgument     = flowaug.ErrArgument
 	ErrNegativeCost = errors.New("negative cost")
 	ErrCostOverflow = errors.New("the costs sum to more than 2^62")
 )
@@ -46,6 +48,7 @@ type Model struct {
 	vertexWeights graphcore.VertexWeights
 	costs         []graphcore.Weight // by item, or nil if each costs 1
 	protected     []bool             // by item, or nil if none is
+	out, kept     []graphcore.EdgeID // by a what-if, in order: those that are gone, and those that cannot be cut
 }
 
 // New checks a problem, in O(n+m). It fails as bicut.Problem.Solve does.
@@ -66,6 +69,33 @@ func (m *Model) Between(t graphcore.Terminals) (*Model, error) {
 	between := *m
 	between.Terminals = t
 	return &between, nil
+}
+
+// WhatIf returns the model of a cut without some more edges, and with some more that cannot be cut. It
+// takes a time that does not depend on the graph. It fails with [graphcore.ErrUnknownEdge] or [ErrArgument].
+func (m *Model) WhatIf(without, protected []graphcore.EdgeID) (*Model, error) {
+	if m.RemoveVertices && len(protected) > 0 {
+		return nil, fmt.Errorf("%w: edges are protected, but the cut is to be of vertices", ErrArgument)
+	}
+	for _, id := range slices.Concat(without, protected) {
+		if id < 0 || int(id) >= m.Graph.NumEdges() {
+			return nil, fmt.Errorf("%w %d", graphcore.ErrUnknownEdge, id)
+		}
+	}
+	changed := *m
+	changed.out = slices.Concat(m.out, without)
+	changed.kept = slices.Concat(m.kept, protected)
+	slices.Sort(changed.out)
+	slices.Sort(changed.kept)
+	return &changed, nil
+}
+
+// IsOut reports whether a what-if has taken an edge out, though the graph has it.
+func (m *Model) IsOut(id graphcore.EdgeID) bool { return m.out != nil && has(m.out, id) }
+
+func has(sorted []graphcore.EdgeID, id graphcore.EdgeID) bool {
+	_, found := slices.BinarySearch(sorted, id)
+	return found
 }
 
 // WithoutTerminals is New for all but the terminals.
@@ -182,6 +212,8 @@ func (m *Model) Item(number int32) (p front.Pair, removable bool) {
 		}
 	case m.RemoveVertices:
 		p.Weight = m.vertexWeights.Of(graphcore.Vertex(number))
+	case m.kept != nil && has(m.kept, graphcore.EdgeID(number)):
+		return front.Pair{}, false
 	default:
 		p.Weight = m.Graph.Edge(graphcore.EdgeID(number)).Weight
 	}
@@ -201,9 +233,9 @@ func (m *Model) OneWay(id graphcore.EdgeID) bool {
 // UnitCosts reports whether the problem gave no costs, so that the cost of a cut is its size.
 func (m *Model) UnitCosts() bool { return m.costs == nil }
 
-// Plain reports whether the problem is the paper's: undirected edges, at a cost of 1 each.
+// Plain reports whether the problem is the paper's: undirected edges, at a cost of 1 each, as the graph has them.
 func (m *Model) Plain() bool {
-	return m.oneWay == nil && !m.RemoveVertices && m.UnitCosts() && !m.Interdiction
+	return m.oneWay == nil && !m.RemoveVertices && m.UnitCosts() && !m.Interdiction && m.out == nil && m.kept == nil
 }
 
 // Retyped converts between the numbers of items and the ids of their edges or vertices.

@@ -15,7 +15,6 @@ import (
 	"sync/atomic"
 
 	"github.com/flowaug/cutkit/bicut/internal/graph"
-	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/work"
 )
@@ -70,6 +69,7 @@ type search struct {
 	steps []step
 
 	idleThreads atomic.Int32 // how many more may run
+	abandoned   atomic.Bool  // whether a thread has panicked
 
 	faultOnce sync.Once
 	fault     error // the first error that no input should cause
@@ -77,7 +77,7 @@ type search struct {
 
 func newSearch(ctx context.Context, p Problem, settings Settings) *search {
 	s := &search{ctx: ctx, problem: p, Settings: settings, steps: allSteps()}
-	s.idleThreads.Store(int32(min(settings.Threads, graphcore.MaxSize) - 1))
+	s.idleThreads.Store(int32(settings.Threads - 1))
 	return s
 }
 
@@ -87,7 +87,7 @@ const handOverBase = 8
 
 // allowance returns how long the search may run before the safety net takes over.
 func (s *search) allowance() *work.Allowance {
-	all := cmp.Or(s.problem.Allowance, work.Until(s.ctx, s.Tuning.PollSteps))
+	all := cmp.Or(s.problem.Allowance, work.Until(s.ctx, s.Tuning.PollSteps)).Guarded(s.unlessAbandoned)
 	wanted := s.problem.Goal.Wanted()
 	if s.problem.SafetyNet == nil || s.problem.Unlimited || len(wanted) == 0 {
 		return all

@@ -7,7 +7,7 @@ import (
 
 // Settings say how a search runs. None changes the cost or the weight of a finished answer.
 type Settings struct {
-	Threads int // at least 1
+	Threads int // as work.Threads gives them
 	Without Technique
 	Tuning  Tuning
 	Scratch *Scratch

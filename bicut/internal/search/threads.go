@@ -1,8 +1,9 @@
 package search
 
 import (
-	"sync"
 	"sync/atomic"
+
+	"github.com/flowaug/cutkit/internal/work"
 )
 
 // A crew solves the children of one task, in order, with the help of any thread that is idle.
@@ -10,14 +11,15 @@ type crew struct {
 	tasks    []task
 	outcomes []outcome
 	taken    atomic.Int64 // how many tasks have been started
-	helpers  sync.WaitGroup
+	threads  work.Group
 }
 
 func (w *worker) solveAll(tasks []task) outcome {
 	c := &crew{tasks: tasks, outcomes: make([]outcome, len(tasks))}
-	c.work(w)
+	c.threads.OnPanic = w.abandon
+	c.threads.Do(func() { c.work(w) })
 	w.idleThreads.Add(1) // while this thread waits, another may run
-	c.helpers.Wait()
+	c.threads.Wait()
 	w.idleThreads.Add(-1)
 	return combine(c.outcomes)
 }
@@ -37,7 +39,7 @@ func (c *crew) work(w *worker) {
 }
 
 func (c *crew) startHelper(s *search) {
-	c.helpers.Go(func() {
+	c.threads.Go(func() {
 		helper := s.hire()
 		c.work(helper)
 		s.release(helper)
@@ -48,4 +50,14 @@ func (c *crew) startHelper(s *search) {
 func (s *search) claimThread() bool {
 	idle := s.idleThreads.Load()
 	return idle > 0 && s.idleThreads.CompareAndSwap(idle, idle-1)
+}
+
+// abandon ends the allowance of all threads.
+func (s *search) abandon() { s.abandoned.Store(true) }
+
+func (s *search) unlessAbandoned() error {
+	if s.abandoned.Load() {
+		return work.ErrSpent
+	}
+	return nil
 }

@@ -43,7 +43,7 @@ type race struct {
 // a method's. No method is running when it returns.
 func Run(allowance *work.Allowance, threads int, methods []Method, decided func() bool) (winner string, err error) {
 	r := &race{threads: make(chan struct{}, min(threads, len(methods))), decided: decided}
-	var group sync.WaitGroup
+	group := work.Group{OnPanic: r.abandon}
 	for _, m := range methods {
 		t := &turn{race: r, method: m}
 		t.begin()
@@ -51,6 +51,13 @@ func Run(allowance *work.Allowance, threads int, methods []Method, decided func(
 	}
 	group.Wait()
 	return r.winner, r.err
+}
+
+// abandon ends the race with no winner.
+func (r *race) abandon() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.over = true
 }
 
 // update takes in how a method stands, and reports whether the race is over.
