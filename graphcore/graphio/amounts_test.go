@@ -96,3 +96,28 @@ func TestSuppliesShareTheScaleOfTheCapacities(t *testing.T) {
 		}
 	}
 }
+
+func TestACopyWithoutSomeEdgesKeepsPositionsCostsAndMarks(t *testing.T) {
+	const arcs = "u,v,price,capacity,active,safe\na,b,1,1,1,no\na,c,2,1,0,no\nb,c,3,1,1,no\nc,d,4,1,1,yes\nd,e,5,1,1,no\n"
+	f, err := read("", arcs, Options{Cost: "price", Protected: "safe", Capacities: true, Arcs: ArcsDirected})
+	if err != nil {
+		t.Fatal(err)
+	}
+	show := func(f *File) (text string) {
+		for id, e := range f.Graph.Edges() {
+			text += fmt.Sprintln(f.Position(id), f.Name(e.U), f.Costs[id], f.IsProtected(id), f.OneWay(id))
+		}
+		return text
+	}
+	before := show(f)
+	rest, err := f.Without([]int{2, 2})
+	if err == nil {
+		err = rest.Protect([]int{0})
+	}
+	if err != nil || show(rest) != "0 a 1 true true\n3 c 4 true true\n4 d 5 false true\n" || show(f) != before {
+		t.Errorf("got %v, with\n%s from\n%s", err, show(rest), show(f))
+	}
+	if _, err := f.Without([]int{1}); !errors.Is(err, graphcore.ErrUnknownEdge) {
+		t.Errorf("an edge that is out of service gave %v", err)
+	}
+}

@@ -28,6 +28,11 @@ type File struct {
 	Scale   decimal.Scale
 	Rounded bool
 
+	// WeightsRounded and CostsRounded say which. Each number of the file is then off by at most half
+	// of its last place. Merged is how many arcs were added to others, whose errors add up too.
+	WeightsRounded, CostsRounded bool
+	Merged                       int
+
 	// Costs has the cost of each edge, on a scale of its own, if [Options.Cost] names a
 	// column. An edge of merged arcs costs their sum.
 	Costs     []graphcore.Weight
@@ -46,32 +51,40 @@ type File struct {
 	read          build.Result
 	hasCapacities bool
 	hasVertexData bool // whether the vertices' attributes were kept
+	placing       geometry.Settings
 	findGeometry  func() (*geometry.Geometry, error)
 }
 
 func newFile(b *build.Builder, graph build.Graph, opts Options) *File {
 	encoding, _ := b.Source.Encoding()
 	f := &File{
-		Graph:         graph.Frozen,
-		Terminals:     b.Terminals,
-		Scale:         graph.Scale,
-		Costs:         graph.Costs,
-		CostScale:     graph.CostScale,
-		Rounded:       graph.Rounded,
-		Format:        Format(b.Format),
-		Compression:   b.Source.Compression(),
-		Encoding:      encoding,
-		Ends:          b.Ends,
-		Weight:        b.Weight,
-		Arcs:          b.Arcs,
-		Notes:         b.Notes,
-		read:          b.Result,
-		hasCapacities: b.Settings.Capacities,
-		hasVertexData: b.Settings.VertexAttributes,
+		Graph:          graph.Frozen,
+		Terminals:      b.Terminals,
+		Scale:          graph.Scale,
+		Costs:          graph.Costs,
+		CostScale:      graph.CostScale,
+		Rounded:        graph.WeightsRounded || graph.CostsRounded,
+		WeightsRounded: graph.WeightsRounded,
+		CostsRounded:   graph.CostsRounded,
+		Merged:         b.Merged,
+		Format:         Format(b.Format),
+		Compression:    b.Source.Compression(),
+		Encoding:       encoding,
+		Ends:           b.Ends,
+		Weight:         b.Weight,
+		Arcs:           b.Arcs,
+		Notes:          b.Notes,
+		read:           b.Result,
+		hasCapacities:  b.Settings.Capacities,
+		hasVertexData:  b.Settings.VertexAttributes,
 	}
-	settings := geometry.Settings{Coordinates: opts.Coordinates, CRS: opts.CRS}
-	f.findGeometry = sync.OnceValues(func() (*geometry.Geometry, error) { return geometry.Find(&f.read, f.Graph, settings) })
+	f.placeBy(geometry.Settings{Coordinates: opts.Coordinates, CRS: opts.CRS})
 	return f
+}
+
+func (f *File) placeBy(settings geometry.Settings) {
+	f.placing = settings
+	f.findGeometry = sync.OnceValues(func() (*geometry.Geometry, error) { return geometry.Find(&f.read, f.Graph, settings) })
 }
 
 // Name returns the name of a vertex as the file spells it.
@@ -83,12 +96,12 @@ func (f *File) Name(v graphcore.Vertex) string { return f.read.Names.Spelling(v)
 func (f *File) Protect(positions []int) error {
 	edges := f.edges()
 	for _, position := range positions {
-		id, found := sort.Find(len(edges), func(id int) int { return cmp.Compare(position, f.Position(graphcore.EdgeID(id))) })
-		if !found {
-			return fmt.Errorf("%w %d", graphcore.ErrUnknownEdge, position)
+		id, err := f.EdgeAt(position)
+		if err != nil {
+			return err
 		}
 		if f.hasCapacities {
-			f.read.Protected.Set(id)
+			f.read.Protected.Set(int(id))
 		} else {
 			edges[id].Weight = graphcore.Uncuttable
 		}
@@ -98,6 +111,40 @@ func (f *File) Protect(positions []int) error {
 		f.Graph = g
 	}
 	return err
+}
+
+// Without returns a copy that lacks the edges at the given positions, as if they were out of service.
+// The others keep their positions, but not their ids. [File.Protect] on the copy leaves f as it is.
+//
+// It takes O(n+m), and fails with [graphcore.ErrUnknownEdge].
+func (f *File) Without(positions []int) (*File, error) {
+	var gone build.Flags
+	for _, position := range positions {
+		id, err := f.EdgeAt(position)
+		if err != nil {
+			return nil, err
+		}
+		gone.Set(int(id))
+	}
+	rest := *f
+	rest.read.Renumber(f.Graph.NumEdges(), gone)
+	rest.Costs = build.Remaining(slices.Clone(f.Costs), gone)
+	rest.placeBy(f.placing)
+	var err error
+	rest.Graph, err = graphcore.New(f.Graph.NumVertices(), build.Remaining(f.edges(), gone))
+	if err != nil {
+		return nil, err
+	}
+	return &rest, nil
+}
+
+// EdgeAt is the inverse of [File.Position], in O(log m). It fails with [graphcore.ErrUnknownEdge].
+func (f *File) EdgeAt(position int) (graphcore.EdgeID, error) {
+	id, found := sort.Find(f.Graph.NumEdges(), func(id int) int { return cmp.Compare(position, f.Position(graphcore.EdgeID(id))) })
+	if !found {
+		return 0, fmt.Errorf("%w %d", graphcore.ErrUnknownEdge, position)
+	}
+	return graphcore.EdgeID(id), nil
 }
 
 // Position returns where an edge comes in the file, counted from 0. That is its

@@ -176,7 +176,7 @@ func (b *Builder) merge(edges *edgeList) error {
 				b.Protected.Set(int(first))
 			}
 			b.absent.Set(int(id))
-			b.Merged = true
+			b.Merged++
 		}
 	}
 	return nil

@@ -10,9 +10,9 @@ import (
 // A Graph is the graph as built, with the scales of its numbers.
 type Graph struct {
 	*graphcore.Frozen
-	Costs            []graphcore.Weight // by edge, if the settings name a column
-	Scale, CostScale decimal.Scale
-	Rounded          bool
+	Costs                        []graphcore.Weight // by edge, if the settings name a column
+	Scale, CostScale             decimal.Scale
+	WeightsRounded, CostsRounded bool
 }
 
 // edgeList is the graphcore.Graph of the edges read.
@@ -57,7 +57,7 @@ func (b *Builder) Finish() (Graph, error) {
 	if frozen.NumEdges() == 0 {
 		b.Note("the file has no edges")
 	}
-	return Graph{frozen, edges.costs, weights.Scale, costs.Scale, weights.Rounded || costs.Rounded}, nil
+	return Graph{frozen, edges.costs, weights.Scale, costs.Scale, weights.Rounded, costs.Rounded}, nil
 }
 
 func (b *Builder) freeze(edges *edgeList) (*graphcore.Frozen, error) {
@@ -75,26 +75,8 @@ func (b *Builder) freeze(edges *edgeList) (*graphcore.Frozen, error) {
 
 // removeAbsent takes edges out of the list, and records the positions of the rest.
 func (b *Builder) removeAbsent(edges *edgeList) {
-	positions := []int32{}
-	for id := range edges.ends {
-		if b.absent.Has(id) {
-			continue
-		}
-		kept := len(positions)
-		edges.ends[kept] = edges.ends[id]
-		edges.weights[kept] = edges.weights[id]
-		if edges.costs != nil {
-			edges.costs[kept] = edges.costs[id]
-		}
-		positions = append(positions, int32(b.Position(graphcore.EdgeID(id))))
-	}
-	edges.ends = edges.ends[:len(positions)]
-	edges.weights = edges.weights[:len(positions)]
-	if edges.costs != nil {
-		edges.costs = edges.costs[:len(positions)]
-	}
-	b.Positions = positions
-	b.Negative = b.Negative.without(b.absent)
-	b.OneWay = b.OneWay.without(b.absent)
-	b.Protected = b.Protected.without(b.absent)
+	b.Renumber(len(edges.ends), b.absent)
+	edges.ends = Remaining(edges.ends, b.absent)
+	edges.weights = Remaining(edges.weights, b.absent)
+	edges.costs = Remaining(edges.costs, b.absent)
 }

@@ -1,5 +1,7 @@
 package build
 
+import "github.com/flowaug/cutkit/graphcore"
+
 // Flags is a set of indices that costs nothing while it is empty.
 type Flags []bool
 
@@ -14,17 +16,13 @@ func (f *Flags) Set(i int) {
 	(*f)[i] = true
 }
 
-// without returns the set after some indices were taken out, and the later ones moved up.
-func (f Flags) without(gone Flags) (rest Flags) {
-	kept := 0
-	for i, has := range f {
-		if gone.Has(i) {
-			continue
+// Remaining takes the elements at some indices out of a slice, in place.
+func Remaining[Slice ~[]E, E bool | int32 | graphcore.Weight | graphcore.Edge | [2]graphcore.Vertex](all Slice, gone Flags) Slice {
+	rest := all[:0]
+	for i, element := range all {
+		if !gone.Has(i) {
+			rest = append(rest, element)
 		}
-		if has {
-			rest.Set(kept)
-		}
-		kept++
 	}
 	return rest
 }

@@ -34,8 +34,8 @@ type Result struct {
 	Generators     []Generator
 	GeneratorFault error
 
-	// Merged is true if some edge's weight is the sum of several arcs'.
-	Merged bool
+	// Merged is how many arcs had their weight added to another's.
+	Merged int
 }
 
 // A Generator offers at most some power at a bus.
@@ -50,6 +50,18 @@ func (r *Result) Position(id graphcore.EdgeID) int {
 		return int(id)
 	}
 	return int(r.Positions[id])
+}
+
+// Renumber records that some of so many edges are gone. It changes no slice that r had.
+func (r *Result) Renumber(edges int, gone Flags) {
+	positions := make([]int32, edges)
+	for id := range positions {
+		positions[id] = int32(r.Position(graphcore.EdgeID(id)))
+	}
+	r.Positions = Remaining(positions, gone)
+	r.Negative = Remaining(slices.Clone(r.Negative), gone)
+	r.OneWay = Remaining(slices.Clone(r.OneWay), gone)
+	r.Protected = Remaining(slices.Clone(r.Protected), gone)
 }
 
 // ClosedZones returns the zones that are no terminals, at which no path can start or end.

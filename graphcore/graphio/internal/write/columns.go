@@ -74,7 +74,7 @@ func (m *Marking) vertexInput() []column {
 func (m *Marking) edgeInput() []column {
 	columns := inputColumns(&m.Read.Edges, m.Graph.NumEdges(), func(id int) int { return m.Read.Position(graphcore.EdgeID(id)) })
 	for i, c := range columns {
-		if c.name == m.Read.Weight && m.Read.Merged {
+		if c.name == m.Read.Weight && m.Read.Merged > 0 {
 			columns[i] = column{c.name, float, m.weight} // the sum, and not the first arc's
 		}
 	}
