@@ -34,7 +34,7 @@ func (columns knownColumns) nearest(name string) int {
 	return slices.IndexFunc(columns, func(c Column) bool {
 		own := spelling.Key(c.Names[0])
 		slips := min(len(own)/3, 2)
-		return ruler.Distance(own) <= slips || strings.HasSuffix(c.Names[0], "_"+key) || key == own+own
+		return !c.Exact && (ruler.Distance(own) <= slips || strings.HasSuffix(c.Names[0], "_"+key) || key == own+own)
 	})
 }
 

@@ -30,6 +30,9 @@ type Column struct {
 	// Numeric means that its cells are given with a decimal point and no grouping, and
 	// that NA and the like are given as empty.
 	Numeric bool
+
+	// Exact means that a name which is only nearly one of its own is that of another column, and no error.
+	Exact bool
 }
 
 // Options settle what a file leaves open. The zero value detects everything.
@@ -69,70 +72,103 @@ type Row struct {
 // Read reads a table, which must have a header, in linear time. It fails if a column's
 // name is nearly one of those asked for. The name appears in errors.
 func Read(ctx context.Context, r io.Reader, name string, columns []Column, opts Options) (*Table, error) {
-	known := knownColumns(columns)
-	choice := workbook.Choice{Sheet: opts.Sheet, Flag: cmp.Or(opts.SheetFlag, "Options.Sheet"), IsHeader: known.isUsable}
-	source, err := table.Open(ctx, r, name, opts.Encoding, choice)
-	if err != nil {
+	t := &reading{columns: columns, opts: opts}
+	if err := t.read(ctx, r, name); err != nil {
 		return nil, err
 	}
-	defer source.Close()
-	t, err := read(source, known, opts)
-	if err := source.Explain(err); err != nil {
-		return nil, err
-	}
-	return t, nil
+	return &t.Table, nil
 }
 
-func read(source table.Source, columns knownColumns, opts Options) (*Table, error) {
-	schema := table.Schema{Recognize: columns.recognize}
-	sample := table.ReadSample(source, schema)
+// Stream is [Read] for a table that is still being written. It calls take with each row as soon as that has
+// come, and with the notes since the last call, and stops with take's error. A number can then be judged
+// only by those before it, so one whose marks are in doubt is an error of its row.
+func Stream(ctx context.Context, r io.Reader, name string, columns []Column, opts Options, take func(Table) error) error {
+	t := &reading{columns: columns, opts: opts, take: take}
+	if err := t.read(ctx, r, name); err != nil {
+		return err
+	}
+	return take(t.Table)
+}
+
+// A reading has the rows and notes that have not been handed over.
+type reading struct {
+	Table
+	columns knownColumns
+	opts    Options
+	take    func(Table) error // nil if all are to be kept
+
+	source table.Source
+	marks  []number.Marks // by column, in a stream
+}
+
+func (t *reading) read(ctx context.Context, r io.Reader, name string) (err error) {
+	choice := workbook.Choice{Sheet: t.opts.Sheet, Flag: cmp.Or(t.opts.SheetFlag, "Options.Sheet"), IsHeader: t.columns.isUsable}
+	t.source, err = table.Open(ctx, r, name, t.opts.Encoding, choice)
+	if err != nil {
+		return err
+	}
+	defer t.source.Close()
+	if t.source.Workbook {
+		t.take = nil // it has come whole
+	}
+	return t.source.Explain(t.readText())
+}
+
+func (t *reading) readText() error {
+	schema := table.Schema{Recognize: t.columns.recognize, Prompt: t.take != nil}
+	sample := table.ReadSample(t.source, schema)
 	layout := sample.Judge(schema)
 	if layout.Header == nil && len(layout.Rows) == 0 {
-		return &Table{Notes: []string{"the file has no rows"}}, nil
+		t.Notes = []string{"the file has no rows"}
+		return nil
 	}
 	if layout.Certainty != table.Certain {
 		line := sample.Rows(layout.Separator)[0].Line
-		return nil, source.FaultAt(line, 0, columns.noHeader())
+		return t.source.FaultAt(line, 0, t.columns.noHeader())
 	}
-	places, unknown, err := columns.place(layout.Header)
+	places, unknown, err := t.columns.place(layout.Header)
 	if err != nil {
-		return nil, source.FaultAt(layout.HeaderLine, 0, err)
+		return t.source.FaultAt(layout.HeaderLine, 0, err)
 	}
 
-	t := &Table{Notes: layout.Notes}
+	t.Notes = layout.Notes
 	if len(unknown) > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("the columns %.40q are not used; the known ones are %s", unknown, columns.describe()))
+		t.Notes = append(t.Notes, fmt.Sprintf("the columns %.40q are not used; the known ones are %s", unknown, t.columns.describe()))
 	}
 	first := slices.Index(places, 0)
 	rows := sample.Reader(layout)
+	convention := rows.Convention(t.opts.DecimalMark)
+	t.marks = slices.Repeat([]number.Marks{{Convention: convention}}, len(t.columns))
 	// A sheet does not store the empty cells at the end of a row, and nor can blanks.
-	mayBeShort := source.Workbook || layout.Separator == table.Blanks
-	t.readRows(rows, places, first < 0 || !columns[first].Required, mayBeShort)
-	for i, column := range columns {
+	mayBeShort := t.source.Workbook || layout.Separator == table.Blanks
+	if err := t.readRows(rows, places, first < 0 || !t.columns[first].Required, mayBeShort); err != nil {
+		return err
+	}
+	for i, column := range t.columns {
 		if !column.Numeric {
 			continue
 		}
-		if err := t.makePlain(i, rows.Convention(opts.DecimalMark), source.Name); err != nil {
-			return nil, err
+		if err := t.makePlain(i, convention, t.source.Name); err != nil {
+			return err
 		}
 	}
-	t.Notes = append(t.Notes, source.Notes()...)
-	return t, nil
+	t.Notes = append(t.Notes, t.source.Notes()...)
+	return nil
 }
 
-func (t *Table) readRows(rows *table.Reader, places []int, firstIsFree, mayBeShort bool) {
-	var likeComments, likeRows []int // their lines
+func (t *reading) readRows(rows *table.Reader, places []int, firstIsFree, mayBeShort bool) error {
+	var likeComment, likeRow int // the first such lines
 	for row, ok := rows.Next(); ok; row, ok = rows.Next() {
 		first := row.Cell(0)
 		startsWithSign := len(first) > 0 && first[0] == '#'
 		isProse := len(first) > 1 && first[1] == ' '
 		if row.Commented && startsWithSign && (isProse || !firstIsFree) {
-			likeRows = append(likeRows, row.Line)
+			likeRow = cmp.Or(likeRow, row.Line)
 			continue
 		}
 		own := Row{Line: row.Line, Cells: make([]string, len(places)), LikeComment: startsWithSign && row.Marked, Err: row.Err}
 		if own.LikeComment {
-			likeComments = append(likeComments, row.Line)
+			likeComment = cmp.Or(likeComment, row.Line)
 		}
 		if own.Err == nil && row.Written < rows.Width && !mayBeShort {
 			own.Err = rows.WrongWidth(row.Written)
@@ -142,42 +178,30 @@ func (t *Table) readRows(rows *table.Reader, places []int, firstIsFree, mayBeSho
 				own.Cells[i] = string(row.Cell(place))
 			}
 		}
-		t.Rows = append(t.Rows, own)
-	}
-	if len(likeComments) > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("line %d starts with # but was read as a row; a space after the # makes a comment", likeComments[0]))
-	}
-	if len(likeRows) > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("line %d looks like a row but was read as a comment; put a cell that starts with # in quotes", likeRows[0]))
-	}
-}
-
-// makePlain rewrites the numbers of a column, once all of them have shown their marks.
-func (t *Table) makePlain(column int, convention number.Convention, file string) error {
-	marks := number.Marks{Convention: convention}
-	for _, row := range t.Rows {
-		if number.Is(row.Cells[column]) {
-			marks.Plain([]byte(row.Cells[column]), row.Line)
+		if err := t.add(own); err != nil {
+			return err
 		}
 	}
-	if err := marks.Check(file); err != nil {
-		return err
+	if likeComment > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("line %d starts with # but was read as a row; a space after the # makes a comment", likeComment))
 	}
-	switch {
-	case marks.Groups(','):
-		marks.Decimal = '.'
-	case marks.Groups('.'):
-		marks.Decimal = ','
-	}
-	for _, row := range t.Rows {
-		cell := row.Cells[column]
-		switch {
-		case number.IsMissing(cell):
-			row.Cells[column] = ""
-		case number.Is(cell):
-			plain, _ := marks.Plain([]byte(cell), row.Line)
-			row.Cells[column] = string(plain)
-		}
+	if likeRow > 0 {
+		t.Notes = append(t.Notes, fmt.Sprintf("line %d looks like a row but was read as a comment; put a cell that starts with # in quotes", likeRow))
 	}
 	return nil
+}
+
+func (t *reading) add(row Row) error {
+	if t.take == nil {
+		t.Rows = append(t.Rows, row)
+		return nil
+	}
+	for i, column := range t.columns {
+		if column.Numeric && row.Err == nil {
+			row.Cells[i], row.Err = plainSoFar(&t.marks[i], row.Cells[i], row.Line)
+		}
+	}
+	piece := Table{Rows: []Row{row}, Notes: t.Notes}
+	t.Notes = nil
+	return t.take(piece)
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/flowaug/cutkit/graphcore/internal/peek"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
@@ -46,8 +47,8 @@ type decoder struct {
 
 func newDecoder(r io.Reader, name string) (*decoder, error) {
 	d := &decoder{in: bufio.NewReaderSize(r, bufferSize), name: "ASCII"}
-	head, err := d.in.Peek(256)
-	if err != nil && err != io.EOF {
+	head, err := peek.Head(d.in, 256)
+	if err != nil {
 		return nil, err
 	}
 	for _, m := range marks {
@@ -130,7 +131,11 @@ func (d *decoder) Read(p []byte) (int, error) {
 	if n := asciiLength(head); n > 0 || len(p) == 0 {
 		return d.in.Read(p[:n])
 	}
-	head, _ = d.in.Peek(utf8.UTFMax)
+	for length := 1; length <= utf8.UTFMax; length++ { // a pipe may have no more to send than this letter
+		if head, _ = d.in.Peek(length); utf8.FullRune(head) {
+			break
+		}
+	}
 	if _, size := utf8.DecodeRune(head); size > 1 {
 		d.decide("UTF-8", nil)
 	} else {

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/flowaug/cutkit/graphcore/internal/peek"
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
 )
@@ -81,9 +82,9 @@ func explainFailure(compression string, err error) error {
 func decompress(ctx context.Context, r io.Reader) (plain io.Reader, name string, release func(), err error) {
 	raw := &counter{ctx: ctx, r: r}
 	in := bufio.NewReader(raw)
-	head, peekErr := in.Peek(64)
-	if peekErr != nil && peekErr != io.EOF {
-		return nil, "", nil, peekErr
+	head, err := peek.Head(in, 64)
+	if err != nil {
+		return nil, "", nil, err
 	}
 	has := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	release = func() {}

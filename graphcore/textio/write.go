@@ -26,10 +26,8 @@ func WriteFile(path string, write func(io.Writer) error) error {
 		return errors.Join(write(f), f.Close())
 	}
 
-	f, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".cutkit-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if cause := new(fs.PathError); errors.As(err, &cause) {
-		return fmt.Errorf("cannot write %s: %w", path, cause.Err)
-	} else if err != nil {
+	f, err := createBeside(path)
+	if err != nil {
 		return err
 	}
 	if old != nil {
@@ -43,4 +41,29 @@ func WriteFile(path string, write func(io.Writer) error) error {
 		return errors.Join(fmt.Errorf("cannot write %s: %w", path, err), os.Remove(f.Name()))
 	}
 	return nil
+}
+
+// CheckWritable fails as [WriteFile] would at its start, as for a missing folder. It changes nothing.
+func CheckWritable(path string) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	if old, err := os.Stat(path); err == nil && old.IsDir() {
+		return fmt.Errorf("cannot write %s: it is a folder", path)
+	} else if err == nil && !old.Mode().IsRegular() {
+		return nil // to open a pipe would be to use it
+	}
+	f, err := createBeside(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(f.Close(), os.Remove(f.Name()))
+}
+
+func createBeside(path string) (*os.File, error) {
+	f, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".cutkit-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if cause := new(fs.PathError); errors.As(err, &cause) {
+		return nil, fmt.Errorf("cannot write %s: %w", path, cause.Err)
+	}
+	return f, err
 }

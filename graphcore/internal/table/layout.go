@@ -42,6 +42,9 @@ const (
 type Schema struct {
 	Header HeaderChoice
 
+	// Prompt ends the sample at the first row below a certain header, as the next may be slow to come.
+	Prompt bool
+
 	// Recognize judges a row by its names, and by the rows below it.
 	Recognize func(cells []string, below []SampleRow) Certainty
 

@@ -92,11 +92,20 @@ func ReadSample(source Source, schema Schema) *Sample {
 		}
 		s.lines = append(s.lines, line{source.Line(), slices.Clone(text)})
 		size += len(text)
+		if schema.Prompt && s.hasFirstRow(schema) {
+			break
+		}
 	}
 	if source.Workbook && slices.ContainsFunc(s.lines, func(l line) bool { return bytes.ContainsRune(l.text, '\t') }) {
 		s.separators = []byte{'\t'}
 	}
 	return s
+}
+
+func (s *Sample) hasFirstRow(schema Schema) bool {
+	defer clear(s.rows) // as more lines may come
+	layout := s.Judge(schema)
+	return layout.Certainty == Certain && len(layout.Rows) > 0 && !layout.commentsAreRows
 }
 
 // takePreamble reports whether a line above the table is no part of it.

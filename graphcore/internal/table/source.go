@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/flowaug/cutkit/graphcore/internal/peek"
 	"github.com/flowaug/cutkit/graphcore/internal/workbook"
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
@@ -27,8 +28,8 @@ type Source struct {
 // when done.
 func Open(ctx context.Context, r io.Reader, name, encoding string, choice workbook.Choice) (Source, error) {
 	in := bufio.NewReader(r)
-	head, err := in.Peek(workbook.MagicLength)
-	if err != nil && err != io.EOF {
+	head, err := peek.Head(in, workbook.MagicLength)
+	if err != nil {
 		return Source{}, &textio.Error{Name: name, Err: err}
 	}
 	if !workbook.Is(head) {
