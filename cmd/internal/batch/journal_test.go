@@ -19,16 +19,16 @@ func TestAnswersThatSkippedIdsWithANumberSignResume(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	head := Keys(graph, Variant{})
+	key := keysOf(graph, nil)
 	line := func(number int) string {
-		return fmt.Sprintf(`{"query":%d,"key":%q,"id":"second","status":"optimal"}`+"\n", number, head(list.Queries[1]).Key)
+		return fmt.Sprintf(`{"query":%d,"key":%q,"id":"second","status":"optimal"}`+"\n", number, key(list.Queries[1]))
 	}
 	path := filepath.Join(t.TempDir(), "answers.jsonl")
 	if err := os.WriteFile(path, []byte(line(0)+`{"query":1,"k`), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	for range 2 {
-		f, done, err := Resume(path, list.Queries, head)
+		f, done, err := resume(path, list.Queries, func(q Query, stored string) bool { return key(q) == stored })
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,5 +1,5 @@
-// Package batch reads lists of queries, and keeps the file of answers that a killed
-// run resumes from.
+// Package batch answers a list of queries about one graph. It reads the list, whole or as it comes, and
+// keeps the file of answers that a killed run resumes from.
 package batch
 
 import (
@@ -7,44 +7,18 @@ import (
 	"context"
 	"io"
 	"slices"
-	"strings"
 
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore/tableio"
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
-// A Query is one line of a list, with its values as written.
-type Query struct {
-	Index int // among the queries, from 0
-	Line  int
-
-	ID           string
-	Source, Sink []string
-	K, MaxWeight string
-	MaxCost      string
-
-	// Err is why the line is no query. It does not stop the others.
-	Err error
-
-	// likeComment is true if the line starts with #. Version 0.1 did not count such lines.
-	likeComment bool
-}
-
-// A List is a file of queries.
+// A List is some queries of a file.
 type List struct {
 	Queries []Query
 
 	// Notes tell the user of each choice that the file did not settle.
 	Notes []string
-}
-
-func (l *List) add(q Query) {
-	q.Index = len(l.Queries)
-	// A data frame writes 3 as 3.0 in a column with gaps.
-	if whole, fraction, _ := strings.Cut(q.K, "."); whole != "" && (fraction == "0" || fraction == "00") {
-		q.K = whole
-	}
-	l.Queries = append(l.Queries, q)
 }
 
 // Options say how to read a list.
@@ -56,16 +30,58 @@ type Options struct {
 }
 
 // Read reads JSON lines, or a table with a header.
-func Read(ctx context.Context, r io.Reader, name string, opts Options) (List, error) {
-	// What is read to tell the two apart is kept for the table's reader.
-	var start bytes.Buffer
-	if text, err := textio.NewReader(ctx, io.TeeReader(r, &start), name, opts.Table.Encoding); err == nil {
+func Read(ctx context.Context, r io.Reader, name string, opts Options) (all List, err error) {
+	l := listReader{Options: opts, take: func(more List) error {
+		all.Queries = append(all.Queries, more.Queries...)
+		all.Notes = append(all.Notes, more.Notes...)
+		return nil
+	}}
+	err = l.read(ctx, r, name)
+	return all, err
+}
+
+// A listReader numbers the queries, and hands them over in pieces.
+type listReader struct {
+	Options
+	isStream bool // whether each query must be handed over before the next is read
+	take     func(List) error
+	count    int
+}
+
+func (l *listReader) read(ctx context.Context, r io.Reader, name string) error {
+	start := &recorder{Reader: r, wanted: func() bool { return l.count == 0 }}
+	if text, err := textio.NewReader(ctx, start, name, l.Table.Encoding); err == nil {
 		defer text.Close()
-		if list, isJSON := readJSON(text); isJSON {
-			return list, text.Err()
+		if err := l.readJSON(text); err != errNotJSON {
+			return err
 		}
 	}
-	return readTable(ctx, io.MultiReader(&start, r), name, opts)
+	return l.readTable(ctx, io.MultiReader(&start.kept, r), name)
+}
+
+// A recorder keeps what is read to tell JSON from a table, for the table's reader.
+type recorder struct {
+	io.Reader
+	wanted func() bool
+	kept   bytes.Buffer
+}
+
+func (r *recorder) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if r.wanted() {
+		r.kept.Write(p[:n])
+	}
+	return n, err
+}
+
+func (l *listReader) add(more List) error {
+	for i := range more.Queries {
+		q := &more.Queries[i]
+		q.Index = l.count
+		q.K = schema.Whole(q.K)
+		l.count++
+	}
+	return l.take(more)
 }
 
 // The columns of a table of queries.
@@ -76,6 +92,9 @@ const (
 	kColumn
 	maxWeightColumn
 	maxCostColumn
+	withoutColumn
+	protectColumn
+	loadScaleColumn
 )
 
 var columns = []tableio.Column{
@@ -85,16 +104,28 @@ var columns = []tableio.Column{
 	kColumn:         {Names: []string{"k", "max_size", "max_k", "k_max"}, Numeric: true},
 	maxWeightColumn: {Names: []string{"max_weight", "weight_max"}, Numeric: true},
 	maxCostColumn:   {Names: []string{"max_cost", "cost_max"}, Numeric: true},
+
+	// Lists with columns such as "project" and "scale" were read before there were what-ifs.
+	withoutColumn:   {Names: []string{"without"}, Exact: true},
+	protectColumn:   {Names: []string{"protect"}, Exact: true},
+	loadScaleColumn: {Names: []string{"load_scale"}, Numeric: true, Exact: true},
 }
 
-func readTable(ctx context.Context, r io.Reader, name string, opts Options) (List, error) {
+func (l *listReader) readTable(ctx context.Context, r io.Reader, name string) error {
 	wanted := slices.Clone(columns)
-	wanted[sourceColumn].Required = !opts.MayLackTerminals
-	wanted[sinkColumn].Required = !opts.MayLackTerminals
-	table, err := tableio.Read(ctx, r, name, wanted, opts.Table)
-	if err != nil {
-		return List{}, err
+	wanted[sourceColumn].Required = !l.MayLackTerminals
+	wanted[sinkColumn].Required = !l.MayLackTerminals
+	if l.isStream {
+		return tableio.Stream(ctx, r, name, wanted, l.Table, l.addRows)
 	}
+	table, err := tableio.Read(ctx, r, name, wanted, l.Table)
+	if err != nil {
+		return err
+	}
+	return l.addRows(*table)
+}
+
+func (l *listReader) addRows(table tableio.Table) error {
 	list := List{Notes: table.Notes}
 	for _, row := range table.Rows {
 		q := Query{Line: row.Line, Err: row.Err, likeComment: row.LikeComment}
@@ -105,8 +136,11 @@ func readTable(ctx context.Context, r io.Reader, name string, opts Options) (Lis
 			q.K = row.Cells[kColumn]
 			q.MaxWeight = row.Cells[maxWeightColumn]
 			q.MaxCost = row.Cells[maxCostColumn]
+			q.Without = splitIDs(row.Cells[withoutColumn])
+			q.Protect = splitIDs(row.Cells[protectColumn])
+			q.LoadScale = row.Cells[loadScaleColumn]
 		}
-		list.add(q)
+		list.Queries = append(list.Queries, q)
 	}
-	return list, nil
+	return l.add(list)
 }

@@ -14,7 +14,7 @@ import (
 
 // renumber migrates a file of answers from version 0.1, which took a query whose id starts
 // with # for a comment, and numbered the others without it. It leaves any other file alone.
-func renumber(path string, queries []Query, head func(Query) schema.Head) error {
+func renumber(path string, queries []Query, has keyTest) error {
 	counted := slices.DeleteFunc(slices.Clone(queries), func(q Query) bool { return q.likeComment })
 	if info, err := os.Stat(path); len(counted) == len(queries) || err != nil || !info.Mode().IsRegular() {
 		return nil
@@ -35,7 +35,7 @@ func renumber(path string, queries []Query, head func(Query) schema.Head) error 
 		}
 		q := counted[answer.Query]
 		rest, ok := bytes.CutPrefix(line, fmt.Append(nil, lineStart, answer.Query))
-		if !ok || answer.Key != head(q).Key || answer.ID != q.ID {
+		if !ok || !has(q, answer.Key) || answer.ID != q.ID {
 			return nil
 		}
 		renumbered = append(fmt.Append(renumbered, lineStart, q.Index), rest...)

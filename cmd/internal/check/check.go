@@ -1,142 +1,227 @@
-// Package check verifies a saved answer against its input. It uses the readers, and
-// shares no code with the solvers: it works on names, maps and exact fractions, and has
-// a maximum flow of its own.
+// Package check verifies saved answers against their input. It uses the readers, and shares no code with
+// the solvers: it works on names, maps and exact fractions, and has a maximum flow of its own.
 //
-// It shows that an answer is valid and has the size, cost, weight or flow that it
-// states. It cannot show that no better one exists.
+// It shows that a solution is valid for its question, and that what the answer states of it is true. It
+// cannot show that no better one exists, and it names each field that it has not verified.
 package check
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
-	"math/big"
+	"maps"
+	"slices"
 	"strings"
 
+	"github.com/flowaug/cutkit/cmd/internal/network"
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 )
 
-// Limits are what an answer must be within. Nil and "" are no limit.
-type Limits struct {
-	Size         *int
-	Cost, Weight string
+const (
+	proved    = "each solution is valid for this input and its question, is within any limit given here, and has the size, cost, weight or flow that it states"
+	notProved = `that no better solution exists: "optimal", "infeasible" and a lower bound rest on the solver`
+)
+
+// A Request is what the user says beside the answers.
+type Request struct {
+	Input schema.Input
+	Open  network.Opener
+
+	// Given has limits and what-ifs that add to an answer's, and terminals and columns that take their place.
+	Given schema.Question
+
+	// MoreTerminals adds to those of a question, by names that only the graph can tell apart.
+	MoreTerminals func(*network.Parsed, *schema.Question) error
+
+	// Note is told of all notes, many of them more than once.
+	Note func(...schema.Note)
 }
 
-// objective returns the weight, or the flow that stands for it, and which it is.
-func objective(s schema.Solution) (value schema.Number, name string) {
-	if s.Removed != nil {
-		return s.Flow, "flow"
-	}
-	return s.Weight, "weight"
-}
+// A wrong is a fault of an answer, and not of the request or the input.
+type wrong struct{ error }
 
-// maxExponentDigits keeps a number such as 1e999999999 from filling memory.
-const maxExponentDigits = 5
-
-func number(text string) (*big.Rat, error) {
-	if _, exponent, _ := strings.Cut(strings.ToLower(text), "e"); len(exponent) <= maxExponentDigits {
-		if n, ok := new(big.Rat).SetString(text); ok {
-			return n, nil
-		}
-	}
-	return nil, fmt.Errorf("%.40q is no weight", text)
-}
-
-// compare returns the sign of a less b.
-func compare(a, b string) (int, error) {
-	x, errX := number(a)
-	y, errY := number(b)
-	if err := errors.Join(errX, errY); err != nil {
-		return 0, err
-	}
-	return x.Cmp(y), nil
-}
-
-func equal(a string, b schema.Number) bool {
-	sign, err := compare(a, b.String())
-	return err == nil && sign == 0
-}
-
-// exceeds reports whether a is more than b. It is not if either is no number.
-func exceeds(a, b string) bool {
-	sign, err := compare(a, b)
-	return err == nil && sign > 0
-}
-
-// Verify checks each solution with the function, which tallies what it truly has. It then
-// checks the sums, the limits, and what the answer claims. The answer must have a solution.
-func Verify(a *schema.Answer, limits Limits, tallyOf func(schema.Solution) (Tally, error)) error {
-	solutions := a.Solutions()
-	for i, s := range solutions {
-		tally, err := tallyOf(s)
-		if err == nil {
-			err = verifySums(s, tally, limits)
-		}
-		if err == nil && i > 0 && !follows(s, solutions[i-1]) {
-			err = errors.New("it is not larger and lighter than the point before it")
-		}
-		if err != nil && a.Points != nil {
-			return fmt.Errorf("point %d: %w", i+1, err)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if a.LowerBound == "" || a.Points != nil {
+func wrongIf(err error) error {
+	if err == nil {
 		return nil
 	}
-	value, name := objective(solutions[0])
-	sign, err := compare(a.LowerBound.String(), value.String())
-	if err == nil && (sign > 0 || sign < 0 && a.Status == "optimal") {
-		err = fmt.Errorf("the lower bound %s does not fit a %s of %s that is %s", a.LowerBound, name, value, a.Status)
-	}
-	return err
+	return wrong{err}
 }
 
-// follows reports whether a solution may come after another in a front.
-func follows(s, before schema.Solution) bool {
-	isLarger := s.Size > before.Size
-	if s.Cost != "" {
-		isLarger = exceeds(s.Cost.String(), before.Cost.String())
-	}
-	own, _ := objective(s)
-	earlier, _ := objective(before)
-	return isLarger && exceeds(earlier.String(), own.String())
+type checker struct {
+	Request
+	inferred   schema.Question
+	networks   map[string]*network.Network // by their options
+	lastGraph  *graph
+	notChecked map[string]bool
+	notes      []schema.Note
 }
 
-func verifySums(s schema.Solution, tally Tally, limits Limits) error {
-	if s.Size != tally.Size {
-		return fmt.Errorf("its size should be %d", tally.Size)
+// Run checks each answer that has a solution, up to the first that is wrong.
+func Run(ctx context.Context, r Request, answers []*Saved) (*schema.Check, error) {
+	c := &checker{Request: r, inferred: inferQuestion(answers), networks: map[string]*network.Network{}, notChecked: map[string]bool{}}
+	defer func() {
+		for _, n := range c.networks {
+			n.Close()
+		}
+	}()
+	report := new(schema.Check)
+	for i, a := range answers {
+		if len(a.Solutions()) == 0 {
+			report.Skipped++
+			continue
+		}
+		err := c.verify(ctx, a)
+		report.Notes = c.notes
+		if errors.As(err, new(wrong)) && ctx.Err() == nil {
+			report.Verdict = schema.Verdict{Status: schema.Invalid, Message: err.Error()}
+			if len(answers) > 1 {
+				report.Message = fmt.Sprintf("answer %d: %v", i+1, err)
+			}
+			return report, nil
+		}
+		if err := cmp.Or(ctx.Err(), err); err != nil {
+			return nil, err
+		}
+		report.Solutions += len(a.Solutions())
 	}
-	value, name := objective(s)
-	if err := verifySum(name, tally.Weights, value, limits.Weight); err != nil {
+	if report.Solutions == 0 {
+		report.Verdict = schema.Verdict{Status: schema.Unknown, Message: "the answer has no cut, no plan and no assignment, so there is nothing to check"}
+		return report, nil
+	}
+	report.Status, report.Proved, report.NotProved = schema.Valid, proved, notProved
+	report.NotChecked = slices.Sorted(maps.Keys(c.notChecked))
+	return report, nil
+}
+
+// The fields that are verified, in all answers and in each kind.
+const (
+	commonFields     = "question input size "
+	cutFields        = commonFields + "cost weight edges vertices points terminals"
+	planFields       = commonFields + "cost flow shed removed points terminals flow_before demand shed_before areas"
+	assignmentFields = commonFields + "weight assignment violated"
+)
+
+// account records the fields of an answer that are not among those verified.
+func (c *checker) account(a *Saved, verified string) {
+	known := strings.Fields(verified)
+	for _, field := range a.fields {
+		if !slices.Contains(known, field) {
+			c.notChecked[field] = true
+		}
+	}
+	if a.Solution != nil && slices.ContainsFunc(a.Violated, func(item schema.Item) bool { return item.Text != "" || item.Line != 0 }) {
+		c.notChecked["violated.line"], c.notChecked["violated.text"] = true, true
+	}
+}
+
+func (c *checker) note(notes ...schema.Note) {
+	for _, note := range notes {
+		if !slices.Contains(c.notes, note) {
+			c.notes = append(c.notes, note)
+			c.Note(note)
+		}
+	}
+}
+
+func (c *checker) verify(ctx context.Context, a *Saved) error {
+	q, err := c.questionOf(a)
+	if err != nil {
 		return err
 	}
-	if limits.Size != nil && s.Size > *limits.Size {
-		return fmt.Errorf("its size is over the limit of %d", *limits.Size)
+	n, err := c.networkFor(a, &q)
+	if err != nil {
+		return err
 	}
-	if tally.HasCosts || s.Cost != "" {
-		return verifySum("cost", tally.Costs, s.Cost, limits.Cost)
+	if q.Command == schema.CSP {
+		return c.verifyFormula(ctx, n, a, &q)
 	}
-	return nil
+	return c.verifyOnGraph(ctx, n, a, &q)
 }
 
-func verifySum(name string, terms []string, stated schema.Number, limit string) error {
-	sum, places := new(big.Rat), 0
-	for _, text := range terms {
-		term, err := number(text)
-		if err != nil {
-			return err
-		}
-		sum.Add(sum, term)
-		_, decimals, _ := strings.Cut(text, ".")
-		places = max(places, len(decimals))
+func (c *checker) limits(q *schema.Question, it *network.Items) []limits {
+	return []limits{limitsOf(c.Given.Budget, it), limitsOf(q.Budget, it)}
+}
+
+func (c *checker) verifyFormula(ctx context.Context, n *network.Network, a *Saved, q *schema.Question) error {
+	f, err := n.Formula(ctx)
+	if err != nil {
+		return err
 	}
-	total := sum.FloatString(places)
+	c.note(f.Notes...)
+	c.account(a, assignmentFields)
+	err = verifySolutions(&a.Answer, c.limits(q, &network.Items{Weight: f.Weight}), func(s schema.Solution) (tally, error) { return assignment(f, s) })
+	return wrongIf(c.withInput(err, a, f.Input))
+}
+
+func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Saved, q *schema.Question) error {
+	parsed, err := n.Graph(ctx, q)
+	if err != nil {
+		return err
+	}
+	c.note(parsed.Notes...)
+	stated, err := c.chooseTerminals(parsed, a, q)
+	if err != nil {
+		return err
+	}
+	p, err := parsed.Pose(ctx, q)
+	if err != nil && schema.ErrorOf(err).Code == schema.BadQuestion {
+		return fmt.Errorf("the answer does not say enough: %w", err)
+	}
+	if err != nil {
+		return wrong{err}
+	}
+	c.note(p.Notes...)
+	if c.lastGraph == nil || c.lastGraph.file != p.File {
+		c.lastGraph = newGraph(p.File)
+	}
+	g := newInstance(c.lastGraph, p)
+
+	err = cmp.Or(sameNames("sources", stated.Source, g.sources), sameNames("sinks", stated.Sink, g.sinks))
+	tallyOf := g.cut
+	switch q.Command {
+	case schema.Balance:
+		c.account(a, assignmentFields)
+		tallyOf = func(s schema.Solution) (tally, error) { return g.balance(s, q.Bipartite) }
+	case schema.Interdict:
+		c.account(a, planFields)
+		err = cmp.Or(err, g.verifyBefore(&a.Answer))
+		tallyOf = func(s schema.Solution) (tally, error) { return g.plan(s, a.Areas) }
+	default:
+		c.account(a, cutFields)
+	}
+	if err == nil {
+		err = verifySolutions(&a.Answer, c.limits(q, &p.Items), tallyOf)
+	}
+	return wrongIf(c.withInput(err, a, p.Input))
+}
+
+// sameNames passes a list that is not stated.
+func sameNames(what string, stated, truth []string) error {
+	set := func(names []string) []string { return slices.Compact(slices.Sorted(slices.Values(names))) }
+	if stated == nil || slices.Equal(set(stated), set(truth)) {
+		return nil
+	}
+	return fmt.Errorf("its terminals do not have the %s of its question", what)
+}
+
+// withInput adds to any fault of an answer that it is for another input.
+func (c *checker) withInput(fault error, a *Saved, read *schema.Reading) error {
+	const other = "the input is not the one that the answer was found for"
 	switch {
-	case !equal(total, stated):
-		return fmt.Errorf("its %s is %s, and not %q", name, total, stated)
-	case exceeds(total, limit):
-		return fmt.Errorf("its %s is over the limit of %s", name, limit)
+	case a.Input == nil:
+		return fault
+	case a.Input.Hash == "":
+		c.notChecked["input"] = true
+		return fault
+	case a.Input.Hash == read.Hash && a.Input.Counts == read.Counts:
+		return fault
+	case c.readsAsTold():
+		c.notChecked["input"] = true
+		c.note(schema.Note{Code: schema.OtherInputNote, Message: "read with these flags, " + other + "; with none, it is read as the answer says"})
+		return fault
+	case fault == nil:
+		return errors.New(other + ", though its solutions are valid for this one too")
 	}
-	return nil
+	return fmt.Errorf("%w; also, %s", fault, other)
 }

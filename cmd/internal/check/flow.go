@@ -17,16 +17,16 @@ type arc struct {
 	residual uint64
 }
 
-type network struct {
+type flows struct {
 	arcs  []arc
 	out   [][]int // by vertex: its arcs
 	level []int   // by vertex: its distance from the source, or -1
 	tried []int   // by vertex: how many of its arcs are blocked in this phase
 }
 
-func newNetwork(vertices int) *network { return &network{out: make([][]int, vertices)} }
+func newFlows(vertices int) *flows { return &flows{out: make([][]int, vertices)} }
 
-func (n *network) add(from, to int, capacity graphcore.Weight, oneWay bool) {
+func (n *flows) add(from, to int, capacity graphcore.Weight, oneWay bool) {
 	forward := uint64(capacity)
 	if capacity == graphcore.Uncuttable {
 		forward = unlimited
@@ -41,7 +41,7 @@ func (n *network) add(from, to int, capacity graphcore.Weight, oneWay bool) {
 }
 
 // maxFlow returns Uncuttable if there is no limit.
-func (n *network) maxFlow(source, sink int) graphcore.Weight {
+func (n *flows) maxFlow(source, sink int) graphcore.Weight {
 	var flow uint64
 	for flow < unlimited && n.findLevels(source, sink) {
 		n.tried = make([]int, len(n.out))
@@ -54,7 +54,7 @@ func (n *network) maxFlow(source, sink int) graphcore.Weight {
 }
 
 // findLevels reports whether the sink can be reached.
-func (n *network) findLevels(source, sink int) bool {
+func (n *flows) findLevels(source, sink int) bool {
 	n.level = slices.Repeat([]int{-1}, len(n.out))
 	n.level[source] = 0
 	queue := []int{source}
@@ -71,7 +71,7 @@ func (n *network) findLevels(source, sink int) bool {
 }
 
 // push sends at most some flow from u along rising levels, and returns how much.
-func (n *network) push(u, sink int, most uint64) (sent uint64) {
+func (n *flows) push(u, sink int, most uint64) (sent uint64) {
 	if u == sink {
 		return most
 	}

@@ -11,7 +11,7 @@ func TestTheFlowEqualsTheLightestOfAllCuts(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 15))
 	for range 5000 {
 		vertices := 2 + random.IntN(5)
-		n := newNetwork(vertices)
+		n := newFlows(vertices)
 		// cuts has, for each set of vertices, the capacity that leaves it.
 		cuts := make([]graphcore.Weight, 1<<vertices)
 		unit := []graphcore.Weight{1, graphcore.MaxWeight / 64}[random.IntN(2)]

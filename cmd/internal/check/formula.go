@@ -1,39 +1,53 @@
 package check
 
+// Assignments, of a formula or of a signed network.
+
 import (
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
 
+	"github.com/flowaug/cutkit/cmd/internal/network"
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/csp"
-	"github.com/flowaug/cutkit/csp/cspio"
 )
 
-// Formula returns the weights of the constraints that an assignment violates, if those
-// are the ones that it lists.
-func Formula(f *cspio.File, s schema.Solution) ([]string, error) {
-	var names []string
-	for v := range f.Formula.NumVariables() {
-		names = append(names, f.Formula.Name(csp.Literal(v+1)))
-	}
-	values, err := valuesFor(s, names)
+// assignment tallies the constraints that an assignment violates, if those are the ones that it lists.
+func assignment(f *network.Formula, s schema.Solution) (tally, error) {
+	values, err := valuesFor(s, f.Variables())
 	if err != nil {
-		return nil, err
+		return tally{}, err
 	}
-	violated := map[int]string{}
+	violated := map[int]schema.Item{}
 	for id := range f.Formula.NumConstraints() {
 		for clause := range f.Formula.Clauses(id) {
 			if !slices.ContainsFunc(clause, func(l csp.Literal) bool { return values[f.Formula.Name(l)] == (l > 0) }) {
-				violated[id] = f.Scale.Format(f.Formula.Weight(id))
+				violated[id] = schema.Item{Weight: f.Weight.Number(f.Formula.Weight(id)), Text: f.Text(id)}
 			}
 		}
 	}
 	return lists(s, violated)
 }
 
-// valuesFor returns those of an assignment, which must have one for each name.
+// balance tallies the edges that an assignment frustrates, if those are the ones that it lists.
+func (g instance) balance(s schema.Solution, bipartite bool) (tally, error) {
+	values, err := valuesFor(s, slices.Sorted(maps.Keys(g.vertices)))
+	if err != nil {
+		return tally{}, err
+	}
+	violated := map[int]schema.Item{}
+	for id, e := range g.edges {
+		isNegative := e.negative || bipartite
+		if (values[e.from] != values[e.to]) != isNegative {
+			ends := &schema.Ends{Source: e.from, Target: e.to}
+			violated[id] = schema.Item{Weight: schema.Number(e.weight), Ends: ends, Text: ends.Relation(isNegative)}
+		}
+	}
+	return lists(s, violated)
+}
+
+// valuesFor returns those of an assignment, which must have one for each name, and no other.
 func valuesFor(s schema.Solution, names []string) (map[string]bool, error) {
 	if s.Assignment == nil {
 		return nil, errors.New("it has no assignment")
@@ -47,29 +61,45 @@ func valuesFor(s schema.Solution, names []string) (map[string]bool, error) {
 			return nil, fmt.Errorf("the assignment has no value for %q", name)
 		}
 	}
+	if len(values) > len(names) {
+		return nil, fmt.Errorf("the assignment has %d values, for %d variables", len(values), len(names))
+	}
 	return values, nil
 }
 
-func lists(s schema.Solution, violated map[int]string) (weights []string, err error) {
-	listed := map[int]bool{}
+// lists compares what a solution lists with what is truly violated.
+func lists(s schema.Solution, violated map[int]schema.Item) (t tally, err error) {
+	listed := map[int]schema.Item{}
 	for _, item := range s.Violated {
 		if item.ID == nil {
-			return nil, errors.New("a constraint has no id")
+			return t, errors.New("a constraint has no id")
 		}
-		id := *item.ID
-		if _, ok := violated[id]; !ok || listed[id] {
-			return nil, fmt.Errorf("id %d holds, or is listed twice", id)
+		_, isViolated := violated[*item.ID]
+		if _, isListed := listed[*item.ID]; !isViolated || isListed {
+			return t, fmt.Errorf("id %d holds, or is listed twice", *item.ID)
 		}
-		listed[id] = true
+		listed[*item.ID] = item
 	}
 	for _, id := range slices.Sorted(maps.Keys(violated)) {
+		truth := violated[id]
+		item, isListed := listed[id]
 		switch {
-		case violated[id] == "inf":
-			return nil, fmt.Errorf("id %d is hard, and is violated", id)
-		case !listed[id]:
-			return nil, fmt.Errorf("id %d is violated, but not listed", id)
+		case truth.Weight == schema.Unlimited:
+			return t, fmt.Errorf("id %d is hard, and is violated", id)
+		case !isListed:
+			return t, fmt.Errorf("id %d is violated, but not listed", id)
+		case !describes(item, truth):
+			return t, fmt.Errorf("id %d is %q, of weight %s, which the answer has otherwise", id, truth.Text, truth.Weight)
 		}
-		weights = append(weights, violated[id])
+		t.size++
+		t.weights = append(t.weights, string(truth.Weight))
 	}
-	return weights, nil
+	return t, nil
+}
+
+// describes reports whether what an item states of a constraint is true, apart from its line and its text.
+// Those are the file's layout, which may have changed.
+func describes(item, truth schema.Item) bool {
+	hasEnds := item.Ends == nil || truth.Ends != nil && *item.Ends == *truth.Ends
+	return hasEnds && (item.Weight == "" || equal(string(truth.Weight), item.Weight))
 }

@@ -1,11 +1,12 @@
 package check
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
+	"github.com/flowaug/cutkit/cmd/internal/network"
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
@@ -23,16 +24,16 @@ type vertex struct {
 	isZone   bool // no path runs through it
 }
 
-// A Graph is a file's edges by their ids in answers, and its vertices by name.
-type Graph struct {
+// A graph is a file's edges by their ids in answers, and its vertices by name.
+type graph struct {
+	file     *graphio.File
 	edges    map[int]edge
 	vertices map[string]*vertex
-	items    Items
 }
 
-// NewGraph copies what a reader has read.
-func NewGraph(f *graphio.File, items Items) Graph {
-	g := Graph{map[int]edge{}, map[string]*vertex{}, items}
+// newGraph copies what a reader has read.
+func newGraph(f *graphio.File) *graph {
+	g := &graph{f, map[int]edge{}, map[string]*vertex{}}
 	for v := range graphcore.Vertex(f.Graph.NumVertices()) {
 		g.vertices[f.Name(v)] = &vertex{id: int(v), isZone: f.IsZone(v)}
 	}
@@ -47,20 +48,32 @@ func NewGraph(f *graphio.File, items Items) Graph {
 	return g
 }
 
+// An instance is a graph with one question's items, and its terminals or supplies.
+type instance struct {
+	*graph
+	problem        *network.Problem
+	items          *network.Items
+	sources, sinks []string
+}
+
+func newInstance(g *graph, p *network.Problem) instance {
+	return instance{graph: g, problem: p, items: &p.Items, sources: p.Names(p.Terminals.Source), sinks: p.Names(p.Terminals.Sink)}
+}
+
 // A removal is what a solution takes out of the graph.
 type removal struct {
 	edges    map[int]bool
 	vertices map[string]bool
-	tally    Tally
+	tally    tally
 }
 
 // remove checks that the items exist, may be removed, and are each listed once.
-func (g Graph) remove(listed []schema.Item, terminals []string) (removal, error) {
-	r := removal{map[int]bool{}, map[string]bool{}, Tally{HasCosts: g.items.Costs != nil}}
+func (g instance) remove(listed []schema.Item) (removal, error) {
+	r := removal{map[int]bool{}, map[string]bool{}, tally{hasCosts: g.items.HasCosts()}}
 	for _, item := range listed {
 		var err error
 		if g.items.Vertices {
-			err = g.removeVertex(&r, item, terminals)
+			err = g.removeVertex(&r, item)
 		} else {
 			err = g.removeEdge(&r, item)
 		}
@@ -71,7 +84,7 @@ func (g Graph) remove(listed []schema.Item, terminals []string) (removal, error)
 	return r, nil
 }
 
-func (g Graph) removeEdge(r *removal, item schema.Item) error {
+func (g instance) removeEdge(r *removal, item schema.Item) error {
 	if item.ID == nil || item.Ends == nil {
 		return errors.New("an edge lacks its id or its ends")
 	}
@@ -84,10 +97,10 @@ func (g Graph) removeEdge(r *removal, item schema.Item) error {
 		return fmt.Errorf("edge %d joins %q and %q, which the answer has otherwise", id, e.from, e.to)
 	}
 	r.edges[id] = true
-	return g.items.count(&r.tally, e.id, fmt.Sprint("edge ", id), item.Cost)
+	return g.count(&r.tally, e.id, fmt.Sprint("edge ", id), item.Cost)
 }
 
-func (g Graph) removeVertex(r *removal, item schema.Item, terminals []string) error {
+func (g instance) removeVertex(r *removal, item schema.Item) error {
 	if item.Name == nil {
 		return errors.New("a vertex has no name")
 	}
@@ -96,54 +109,57 @@ func (g Graph) removeVertex(r *removal, item schema.Item, terminals []string) er
 	switch {
 	case v == nil || r.vertices[name]:
 		return fmt.Errorf("vertex %q is not in the graph, or is listed twice", name)
-	case slices.Contains(terminals, name):
+	case slices.Contains(g.sources, name) || slices.Contains(g.sinks, name):
 		return fmt.Errorf("vertex %q is a terminal, and cannot be removed", name)
 	}
 	r.vertices[name] = true
-	return g.items.count(&r.tally, v.id, fmt.Sprintf("vertex %q", name), item.Cost)
+	return g.count(&r.tally, v.id, fmt.Sprintf("vertex %q", name), item.Cost)
 }
 
 // describe returns what to call an item that remove has taken, and its true weight.
-func (g Graph) describe(item schema.Item) (what, weight string) {
+func (g instance) describe(item schema.Item) (what, weight string) {
 	if g.items.Vertices {
-		return fmt.Sprintf("vertex %q", *item.Name), g.items.WeightScale.Format(g.items.VertexWeights[g.vertices[*item.Name].id])
+		return fmt.Sprintf("vertex %q", *item.Name), g.items.Weight.Scale.Format(g.items.VertexWeights[g.vertices[*item.Name].id])
 	}
 	return fmt.Sprint("edge ", *item.ID), g.edges[*item.ID].weight
 }
 
-// Cut tallies a solution's edges or vertices, if they separate the terminals.
-func (g Graph) Cut(s schema.Solution, sources, sinks []string) (Tally, error) {
+// cut tallies a solution's edges or vertices, if they separate the terminals.
+func (g instance) cut(s schema.Solution) (tally, error) {
 	listed, other := s.Edges, s.Vertices
 	if g.items.Vertices {
 		listed, other = s.Vertices, s.Edges
 	}
 	if len(other) > 0 {
-		return Tally{}, errors.New("it removes edges where vertices are to be, or the reverse")
+		return tally{}, errors.New("it removes edges where vertices are to be, or the reverse")
 	}
-	r, err := g.remove(listed, slices.Concat(sources, sinks))
+	if s.Flow != "" || s.Shed != "" || s.Removed != nil {
+		return tally{}, errors.New("it is a cut, but has the fields of a plan")
+	}
+	r, err := g.remove(listed)
 	if err != nil {
-		return Tally{}, err
+		return tally{}, err
 	}
 	for _, item := range listed {
 		what, weight := g.describe(item)
 		if weight == "inf" {
-			return Tally{}, fmt.Errorf("%s cannot be cut", what)
+			return tally{}, fmt.Errorf("%s cannot be cut", what)
 		}
 		if !equal(weight, item.Weight) {
-			return Tally{}, fmt.Errorf("%s weighs %s, which the answer has otherwise", what, weight)
+			return tally{}, fmt.Errorf("%s weighs %s, which the answer has otherwise", what, weight)
 		}
-		r.tally.Weights = append(r.tally.Weights, weight)
+		r.tally.weights = append(r.tally.weights, weight)
 	}
 
-	reached := g.reach(sources, r)
-	if i := slices.IndexFunc(sinks, func(v string) bool { return reached[v] }); i >= 0 {
-		return Tally{}, fmt.Errorf("a path to the sink %q is left", sinks[i])
+	reached := g.reach(g.sources, r)
+	if i := slices.IndexFunc(g.sinks, func(v string) bool { return reached[v] }); i >= 0 {
+		return tally{}, fmt.Errorf("a path to the sink %q is left", g.sinks[i])
 	}
 	return r.tally, nil
 }
 
 // reach returns the vertices to which a path from the sources is left.
-func (g Graph) reach(sources []string, r removal) map[string]bool {
+func (g instance) reach(sources []string, r removal) map[string]bool {
 	reached := map[string]bool{}
 	for _, name := range sources {
 		reached[name] = true
@@ -170,18 +186,18 @@ func (g Graph) reach(sources []string, r removal) map[string]bool {
 	return reached
 }
 
-// Balance returns the weights of the edges that an assignment frustrates, if those
-// are the ones that it lists.
-func (g Graph) Balance(s schema.Solution, bipartite bool) ([]string, error) {
-	values, err := valuesFor(s, slices.Sorted(maps.Keys(g.vertices)))
-	if err != nil {
-		return nil, err
+// count adds the edge or vertex with an id to a tally, and compares any cost that the answer gives it.
+func (g instance) count(t *tally, id int, what string, stated schema.Number) error {
+	t.size++
+	if id < len(g.items.Protected) && g.items.Protected[id] {
+		return fmt.Errorf("%s is protected", what)
 	}
-	violated := map[int]string{}
-	for id, e := range g.edges {
-		if (values[e.from] != values[e.to]) != (e.negative || bipartite) {
-			violated[id] = e.weight
-		}
+	cost := string(g.items.CostNumber(g.items.CostOf(id)))
+	if stated != "" && !equal(cost, stated) {
+		return fmt.Errorf("%s costs %s, which the answer has otherwise", what, cmp.Or(cost, "nothing"))
 	}
-	return lists(s, violated)
+	if t.hasCosts {
+		t.costs = append(t.costs, cost)
+	}
+	return nil
 }

@@ -1,83 +1,92 @@
 package check
 
+// Plans of interdiction.
+
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/graphcore/decimal"
 )
 
-// A Traffic is what flows through a graph: from sources to sinks, or from supplies to demands.
-type Traffic struct {
-	Sources, Sinks []string
-	Supply, Demand []graphcore.Weight // by vertex
-
-	// Capacities has those of the edges as its weights, on the same scale as the supplies.
-	Capacities graphcore.Graph
-	Scale      decimal.Scale
-}
-
-// Plan tallies what a plan of interdiction removes. Its one weight is the flow that is left.
-func (g Graph) Plan(s schema.Solution, t Traffic) (Tally, error) {
-	r, err := g.remove(s.Removed, slices.Concat(t.Sources, t.Sinks))
+// plan tallies what a plan removes. Its one weight is the flow that is left.
+func (g instance) plan(s schema.Solution, areas []schema.Area) (tally, error) {
+	if s.Removed == nil || s.Weight != "" || s.Edges != nil || s.Vertices != nil {
+		return tally{}, errors.New("it is a plan, but has the fields of a cut")
+	}
+	r, err := g.remove(s.Removed)
 	if err != nil {
-		return Tally{}, err
+		return tally{}, err
 	}
-	flow := g.flow(r, t)
+	for _, item := range s.Removed {
+		what, capacity := "the capacity of a vertex", ""
+		if !g.items.Vertices {
+			what, capacity = fmt.Sprint("the capacity of edge ", *item.ID), g.format(g.capacity(g.edges[*item.ID]))
+		}
+		if err := verifyStated(what, item.Weight, capacity); err != nil {
+			return tally{}, err
+		}
+	}
+	flow := g.flow(r)
 	if flow == graphcore.Uncuttable {
-		return Tally{}, errors.New("it leaves an unlimited flow")
+		return tally{}, errors.New("it leaves an unlimited flow")
 	}
-	if s.Shed != "" {
-		shed := -flow
-		for _, demand := range t.Demand {
-			shed += demand
-		}
-		if !equal(t.Scale.Format(shed), s.Shed) {
-			return Tally{}, fmt.Errorf("it sheds %s, and not %q", t.Scale.Format(shed), s.Shed)
-		}
+	if s.Shed != "" && !equal(g.shed(flow), s.Shed) {
+		return tally{}, fmt.Errorf("it sheds %s, and not %q", cmp.Or(g.shed(flow), "no demand"), s.Shed)
 	}
-	r.tally.Weights = []string{t.Scale.Format(flow)}
-	return r.tally, nil
+	r.tally.weights = []string{g.format(flow)}
+	return r.tally, g.verifyAreas(areas, r, flow)
 }
 
-// FlowBefore compares what an answer says of the flow with nothing removed.
-func (g Graph) FlowBefore(a *schema.Answer, t Traffic) error {
-	if a.FlowBefore == "" {
-		return nil
+func (g instance) format(w graphcore.Weight) string { return g.items.Weight.Scale.Format(w) }
+
+func (g instance) capacity(e edge) graphcore.Weight {
+	return g.problem.Graph.Edge(graphcore.EdgeID(e.id)).Weight
+}
+
+// shed returns the demand that a flow leaves unserved, or "" if there are terminals.
+func (g instance) shed(flow graphcore.Weight) string {
+	if !g.problem.HasSupplies() {
+		return ""
 	}
-	flow := t.Scale.Format(g.flow(removal{}, t))
-	if flow == string(a.FlowBefore) || equal(flow, a.FlowBefore) {
-		return nil
-	}
-	return fmt.Errorf("the flow with nothing removed is %s, and not %.40s", flow, a.FlowBefore)
+	return g.format(g.problem.TotalDemand - flow)
+}
+
+// verifyBefore compares what an answer says of the network with nothing removed.
+func (g instance) verifyBefore(a *schema.Answer) error {
+	flow := g.flow(removal{})
+	return cmp.Or(
+		verifyStated("the flow with nothing removed", a.FlowBefore, g.format(flow)),
+		verifyStated("the demand", a.Demand, g.shed(0)),
+		verifyStated("what is shed with nothing removed", a.ShedBefore, g.shed(flow)),
+	)
 }
 
 // flow returns the most that is left, which is Uncuttable if it has no limit.
-func (g Graph) flow(r removal, t Traffic) graphcore.Weight {
+func (g instance) flow(r removal) graphcore.Weight {
 	source, sink := len(g.vertices), len(g.vertices)+1
-	n := newNetwork(len(g.vertices) + 2)
+	n := newFlows(len(g.vertices) + 2)
 	isTerminal := map[string]bool{}
-	for _, name := range t.Sources {
+	for _, name := range g.sources {
 		isTerminal[name] = true
 		n.add(source, g.vertices[name].id, graphcore.Uncuttable, true)
 	}
-	for _, name := range t.Sinks {
+	for _, name := range g.sinks {
 		isTerminal[name] = true
 		n.add(g.vertices[name].id, sink, graphcore.Uncuttable, true)
 	}
 	isOpen := func(name string) bool { return !r.vertices[name] && (!g.vertices[name].isZone || isTerminal[name]) }
 	for name, v := range g.vertices {
-		if t.Supply != nil && isOpen(name) {
-			n.add(source, v.id, t.Supply[v.id], true)
-			n.add(v.id, sink, t.Demand[v.id], true)
+		if g.problem.HasSupplies() && isOpen(name) {
+			n.add(source, v.id, g.problem.Supply[v.id], true)
+			n.add(v.id, sink, g.problem.Demand[v.id], true)
 		}
 	}
 	for position, e := range g.edges {
 		if !r.edges[position] && isOpen(e.from) && isOpen(e.to) {
-			n.add(g.vertices[e.from].id, g.vertices[e.to].id, t.Capacities.Edge(graphcore.EdgeID(e.id)).Weight, e.oneWay)
+			n.add(g.vertices[e.from].id, g.vertices[e.to].id, g.capacity(e), e.oneWay)
 		}
 	}
 	return n.maxFlow(source, sink)

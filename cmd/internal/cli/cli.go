@@ -1,9 +1,8 @@
-// Package cli is the cutkit program: flags, printing and exit statuses. Each
-// command has a file of its name.
+// Package cli is the command line. It turns flags into an input and a question, hands those to the engine,
+// and turns the report into output and an exit status.
 package cli
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -14,44 +13,48 @@ import (
 	"time"
 
 	module "github.com/flowaug/cutkit/cmd"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/spf13/cobra"
 )
 
-// An app is one run of the program.
-type app struct {
-	out    *bufio.Writer
-	screen screen
+const (
+	exitInput      = 1
+	exitUsage      = 2
+	exitInfeasible = 3
+	exitUnknown    = 4
+)
 
-	json      bool
+// An app is one run of the program, with the flags that all commands take.
+type app struct {
+	*console
 	seed      uint64
 	threads   int
 	timeLimit time.Duration
 	format    string
 	encoding  string
 
-	exit    int
 	started time.Time
-	read    time.Duration // how long the input took, or 0 while it is being read
+	isBusy  bool // whether the flags were parsed, and a command has begun
+	exit    int
 }
 
 // Main runs the program and returns its exit status.
 func Main(args []string) int {
-	a := &app{out: bufio.NewWriterSize(os.Stdout, 64<<10), screen: screenOf(os.Stdout), started: time.Now()}
+	a := &app{console: newConsole(), started: time.Now()}
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe becomes an error, which ends the run quietly
 	root := a.rootCommand()
 	root.SetArgs(args)
 	cmd, err := root.ExecuteC()
-	if flushErr := a.out.Flush(); err == nil && flushErr != nil {
-		err = failure{flushErr}
+	if flushErr := a.flush(); err == nil {
+		err = flushErr
 	}
-	switch {
-	case err == nil, errors.Is(err, syscall.EPIPE):
+	if err == nil || errors.Is(err, syscall.EPIPE) {
 		return a.exit
-	case errors.As(err, new(failure)):
-		a.tell(err.Error())
-		return exitInput
 	}
 	a.tell(err.Error())
+	if a.isBusy && schema.ErrorOf(err).Code != schema.BadQuestion {
+		return exitInput
+	}
 	fmt.Fprintf(os.Stderr, "Run '%s --help' for the flags and an example.\n", cmd.CommandPath())
 	return exitUsage
 }
@@ -78,23 +81,23 @@ Exit status: 0 for an answer, 1 for bad input, 2 for wrong usage,
 	flags.DurationVar(&a.timeLimit, "time-limit", 0, "stop with the best answer so far after this long, such as 30s")
 	flags.StringVar(&a.format, "format", "", "the input's format (default: detected)")
 	flags.StringVar(&a.encoding, "encoding", "", "the input's encoding, such as windows-1250 (default: detected)")
-	a.addCommands(root)
+	addCommands(root, a)
 	return root
 }
 
 // maxThreads keeps a slip of the finger from starting a million goroutines.
 const maxThreads = 4096
 
-// action wraps a command's work. Its context ends at the time limit, on Ctrl-C
-// and on SIGTERM; a second signal kills the program. Any error but a usageError
-// is a fault in the input.
+// action wraps a command's work. Its context ends at the time limit, on Ctrl-C and on SIGTERM; a second
+// signal kills the program.
 func (a *app) action(work func(ctx context.Context, args []string) error) func(*cobra.Command, []string) error {
 	return func(cmd *cobra.Command, args []string) error {
+		a.isBusy = true
 		if err := checkRefusals(cmd); err != nil {
 			return err
 		}
 		if a.threads < 0 || a.threads > maxThreads || a.timeLimit < 0 {
-			return usageError(fmt.Sprintf("--threads takes 0 to %d, and --time-limit cannot be negative", maxThreads))
+			return schema.Misuse(fmt.Sprintf("--threads takes 0 to %d, and --time-limit cannot be negative", maxThreads))
 		}
 		if a.threads == 0 {
 			a.threads = runtime.GOMAXPROCS(0)
@@ -107,23 +110,15 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 			ctx, cancel = context.WithDeadline(ctx, a.started.Add(a.timeLimit))
 			defer cancel()
 		}
-		err := work(ctx, args)
-		if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-			err = a.noAnswer(unknown(ctx))
-		}
-		if err == nil || errors.As(err, new(usageError)) {
-			return err
-		}
-		return failure{err}
+		return work(ctx, args)
 	}
 }
 
-// note tells the user of choices that the input did not settle.
-func (a *app) note(notes ...string) {
-	for _, note := range notes {
-		a.tell("note: " + note)
-	}
-}
+// isStop reports whether an error says only that ctx has ended.
+func isStop(ctx context.Context, err error) bool { return err != nil && errors.Is(err, ctx.Err()) }
 
-// tell writes a line to standard error.
-func (a *app) tell(message string) { fmt.Fprintln(os.Stderr, "cutkit:", plainText(message)) }
+// input returns the one at a path, with the options that all commands take.
+func (a *app) input(path string, o schema.Options) schema.Input {
+	o.Format, o.Encoding = a.format, a.encoding
+	return schema.Input{Path: path, Options: o}
+}

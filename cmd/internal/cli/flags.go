@@ -1,130 +1,166 @@
 package cli
 
+// The flags of an input and of a question, each bound to its field.
+
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
 
-// A choice is a flag that takes one of a few words.
-type choice struct {
-	value   string
-	options []string
+// A value is a flag's, made of one that can be set and shown.
+type value struct {
+	settable
+	kind string
 }
 
-func (c *choice) String() string { return c.value }
-func (c *choice) Type() string   { return strings.Join(c.options, "|") }
+type settable interface {
+	Set(string) error
+	String() string
+}
 
-func (c *choice) Set(value string) error {
-	if !slices.Contains(c.options, value) {
-		return errors.New("choose one of " + strings.Join(c.options, ", "))
+func (v value) Type() string { return v.kind }
+
+// A word is a string that a function must accept.
+type word struct {
+	to     *string
+	accept func(string) error
+}
+
+func (w word) String() string { return *w.to }
+
+func (w word) Set(text string) error {
+	*w.to = text
+	return w.accept(text)
+}
+
+// A flagSet is that of one kind of question.
+type flagSet struct {
+	*pflag.FlagSet
+	command schema.Command
+}
+
+func newFlagSet(command schema.Command) flagSet { return flagSet{new(pflag.FlagSet), command} }
+
+func (f flagSet) choice(to *string, name, usage string) {
+	choices := f.command.Choices(name)
+	accept := func(text string) error {
+		if !slices.Contains(choices, text) {
+			return errors.New("choose one of " + strings.Join(choices, ", "))
+		}
+		return nil
 	}
-	c.value = value
-	return nil
+	f.Var(value{word{to, accept}, strings.Join(choices, "|")}, name, usage)
 }
 
-func addChoice(cmd *cobra.Command, name, initial, usage string, options ...string) *choice {
-	c := &choice{initial, options}
-	c.register(cmd, name, usage)
-	return c
+// addTo gives a command those of the flags that it takes, and has it refuse the others.
+func (f flagSet) addTo(cmd *cobra.Command, refusal func(name string) error) {
+	f.VisitAll(func(flag *pflag.Flag) {
+		if why := refusal(flag.Name); why != nil {
+			flag.Value, flag.Hidden = refused{why}, true
+		}
+		cmd.Flags().AddFlag(flag)
+		if choices := f.command.Choices(flag.Name); choices != nil {
+			cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+		}
+	})
 }
 
-func (c *choice) register(cmd *cobra.Command, name, usage string) {
-	cmd.Flags().Var(c, name, usage)
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(c.options, cobra.ShellCompDirectiveNoFileComp)))
-}
+// A refused flag is one of other commands, which this one says why it does not take.
+type refused struct{ why error }
 
-// A count is a flag that takes a whole number from some least one, and knows
-// whether it was given.
-type count struct {
-	value, least int
-	given        bool
-}
+func (refused) String() string   { return "" }
+func (refused) Type() string     { return "" }
+func (refused) Set(string) error { return nil }
 
-func (c *count) Type() string { return "N" }
-
-func (c *count) String() string {
-	if !c.given {
-		return ""
-	}
-	return strconv.Itoa(c.value)
-}
-
-func (c *count) Set(text string) error {
-	n, err := strconv.Atoi(text) // a number too large becomes the largest
-	if err != nil && !errors.Is(err, strconv.ErrRange) || n < c.least {
-		return fmt.Errorf("give a whole number from %d up", c.least)
-	}
-	c.value, c.given = n, true
-	return nil
-}
-
-// or returns the number, or the fallback if none was given.
-func (c *count) or(fallback int) int {
-	if c.given {
-		return c.value
-	}
-	return fallback
-}
-
-const unlimited = math.MaxInt
-
-func addK(cmd *cobra.Command, k *count, usage string) { cmd.Flags().VarP(k, "max-size", "k", usage) }
-
-// An amount is a flag that takes a weight in the file's own unit.
-type amount struct {
-	text   string
-	number decimal.Number
-}
-
-func (m *amount) String() string { return m.text }
-func (m *amount) Type() string   { return "W" }
-
-func (m *amount) Set(text string) error {
-	n, err := decimal.Parse([]byte(text))
-	if err != nil || n.Negative() {
-		return errors.New("give a number from 0 up, such as 12.5")
-	}
-	m.text, m.number = text, n
-	return nil
-}
-
-// A refusal is a flag of other commands, which this one says why it does not take.
-type refusal string
-
-func (r refusal) String() string   { return "" }
-func (r refusal) Type() string     { return "" }
-func (r refusal) Set(string) error { return nil }
-
-func refuseFlags(cmd *cobra.Command, why string, names ...string) {
-	for _, name := range names {
-		short := map[string]string{"max-size": "k", "output": "o"}[name]
-		cmd.Flags().VarPF(refusal(why), name, short, "").Hidden = true
-	}
+func refuse(cmd *cobra.Command, name, short, why string) {
+	cmd.Flags().VarPF(refused{schema.NotTaken(name, why)}, name, short, "").Hidden = true
 }
 
 // checkRefusals fails if such a flag was given.
 func checkRefusals(cmd *cobra.Command) (err error) {
 	cmd.Flags().Visit(func(flag *pflag.Flag) {
-		if why, refused := flag.Value.(refusal); refused {
-			err = usageError(fmt.Sprintf("--%s is not taken: %s", flag.Name, string(why)))
+		if r, isRefused := flag.Value.(refused); isRefused {
+			err = r.why
 		}
 	})
 	return err
 }
 
-func refuseTwoStdins(paths ...string) error {
-	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
-		return usageError("only one of the files can be standard input")
+// addReadingFlags adds those for a graph, and if it may be signed those for that.
+func addReadingFlags(cmd *cobra.Command, o *schema.Options, isSigned bool) {
+	f := newFlagSet(schema.Info)
+	f.StringVar(&o.Weight, "weight", "", "the `COLUMN` or attribute with the weights (default: detected)")
+	f.BoolVar(&o.Unit, "unit", false, "weigh every edge 1")
+	f.StringVar((*string)(&o.Missing), "missing", "", "the `WEIGHT` of edges that have none, such as 0 or inf")
+	f.StringVar(&o.InService, "in-service", "", "the `COLUMN` or attribute that says no for edges to leave out, or none to keep all (default: detected)")
+	f.StringVar(&o.Names, "names", "", "the `ATTRIBUTE` that names the vertices, such as label (default: their ids)")
+	f.StringSliceVar(&o.Ends, "ends", nil, "the columns `FROM,TO` with an edge's ends (default: detected)")
+	f.StringVar(&o.Sheet, "sheet", "", "the `SHEET` of a workbook that has the edges (default: detected)")
+	f.StringVar(&o.VertexTable, "vertex-table", "", "a table `FILE` with attributes of the vertices, a row each")
+	f.StringVar(&o.VertexSheet, "vertex-sheet", "", "the `SHEET` of that table, or of the graph's own workbook")
+	f.choice(&o.Arcs, "arcs", "for directed input: one edge for the arcs between two vertices, an edge for each arc, "+
+		"one edge for an arc and its equal opposite, or one-way arcs")
+	f.choice(&o.Header, "header", "whether a table's first row names its columns (default: detected)")
+	f.choice(&o.Decimal, "decimal", "the decimal mark (default: detected)")
+	if isSigned {
+		f.StringVar(&o.Sign, "sign", "", "the `COLUMN` or attribute with the signs (default: detected, or the weights')")
+		f.StringVar(&o.Negative, "negative", "", "the `VALUES` of that column that are negative, comma-separated; all others are positive")
 	}
-	return nil
+	f.addTo(cmd, func(string) error { return nil })
+}
+
+// addQuestionFlags adds all of them, and refuses those that have a refusal.
+func addQuestionFlags(cmd *cobra.Command, q *schema.Question, refusal func(name string) error) {
+	f := newFlagSet(q.Command)
+	for role, to := range map[string][2]*schema.Texts{"source": {&q.Source, &q.SourceWhere}, "sink": {&q.Sink, &q.SinkWhere}} {
+		f.StringArrayVar((*[]string)(to[0]), role, nil, role+" vertices `V`, comma-separated or repeated")
+		f.StringArrayVar((*[]string)(to[1]), role+"-where", nil, "more "+role+" vertices: those with the attribute `NAME=VALUE`; several values are comma-separated")
+	}
+	f.StringVar(&q.Supply, "supply", "", "the `COLUMN` or attribute with what each vertex offers, or if negative wants; it takes the place of terminals")
+
+	f.VarP(value{&q.K, "N"}, "max-size", "k", "the most edges or vertices")
+	f.Var(value{&q.MaxCost, "COST"}, "max-cost", "the most cost, in the unit of --cost; it takes the place of -k")
+	f.Var(value{&q.MaxWeight, "W"}, "max-weight", "the most weight; without -k, find the smallest solution within that")
+	f.choice(&q.Remove, "remove", "what a solution is made of; terminals are never removed (default: edges)")
+	f.StringVar(&q.Cost, "cost", "", "the `COLUMN` or attribute with what removing each edge or vertex costs, in place of 1")
+	f.StringVar(&q.VertexWeight, "vertex-weight", "", "the `COLUMN` or attribute with the vertices' weights (default: weight, or 1 if they have none)")
+	f.StringVar(&q.Protected, "protected", "", "the `COLUMN` or attribute that says yes for edges, or vertices, that must not be removed")
+
+	f.IntSliceVar(&q.Protect, "protect", nil, "the `IDS` of edges that must not be removed")
+	f.IntSliceVar(&q.Without, "without", nil, "the `IDS` of edges that are out already; the others keep their ids")
+	f.Var(value{&q.LoadScale, "X"}, "load-scale", "multiply every demand by this, such as 1.1")
+
+	f.BoolVar(&q.Front, "front", false, "find the best plan for every budget, up to any that is given")
+	f.BoolVar(&q.Bipartite, "bipartite", false, "take every edge as negative: remove the least to leave the graph bipartite")
+	f.choice(&q.Kind, "kind", "which cuts to list")
+	f.choice(&q.Closest, "closest", "which of several lightest cuts to take (default: source)")
+	f.choice(&q.Method, "method", "exact, the default, is the quickest proof; cover proves by flow augmentation; sample tries random augmentations")
+	f.Var(value{&q.Samples, "N"}, "samples", "how many samples to try on each cut problem (default: until --time-limit, or a few seconds' worth)")
+	f.Var(value{&q.Flow, "N"}, "flow", "the paper's λ*, the flow to reach (default: drawn for each sample)")
+	f.addTo(cmd, refusal)
+}
+
+// takesOnly returns the refusal of a command that has no one question.
+func takesOnly(cmd *cobra.Command, names string) func(string) error {
+	return func(name string) error {
+		if slices.Contains(strings.Fields(names), name) {
+			return nil
+		}
+		return schema.NotTaken(name, cmd.Name()+" has no use for it")
+	}
+}
+
+// reword gives some flags a command's own help.
+func reword(cmd *cobra.Command, usages map[string]string) {
+	for name, usage := range usages {
+		cmd.Flags().Lookup(name).Usage = usage
+	}
 }
 
 // takes demands exactly these positional arguments.

@@ -14,7 +14,7 @@ import (
 )
 
 // addCommands gives the root its commands, in the order of the help.
-func (a *app) addCommands(root *cobra.Command) {
+func addCommands(root *cobra.Command, a *app) {
 	cobra.EnableCommandSorting = false
 	add := func(title string, commands ...*cobra.Command) {
 		root.AddGroup(&cobra.Group{ID: title, Title: title})
@@ -24,10 +24,10 @@ func (a *app) addCommands(root *cobra.Command) {
 		}
 	}
 	const others = "Files, answers and help"
-	add("Cuts and failures in a network", a.bicutCommand(), a.frontCommand(), a.mincutCommand(), a.interdictCommand(), a.batchCommand())
-	add("Formulas and signed networks", a.cspCommand(), a.balanceCommand())
-	add("The structure of cuts, and flow augmentation", a.cutsCommand(), a.bundlesCommand(), a.augmentCommand())
-	add(others, a.infoCommand(), a.checkCommand())
+	add("Cuts and failures in a network", bicutCommand(a), frontCommand(a), mincutCommand(a), interdictCommand(a), batchCommand(a))
+	add("Formulas and signed networks", cspCommand(a), balanceCommand(a))
+	add("The structure of cuts, and flow augmentation", cutsCommand(a), bundlesCommand(a), augmentCommand(a))
+	add(others, infoCommand(a), checkCommand(a), serveCommand(a))
 	root.SetHelpCommandGroupID(others)
 	root.SetCompletionCommandGroupID(others)
 	root.SetUsageFunc(writeUsage)
@@ -43,7 +43,7 @@ var flagGroups = []flagGroup{
 	{"Reading", strings.Fields(`format encoding sheet header ends weight unit missing decimal sign negative in-service arcs names
 		vertex-table vertex-sheet vertex-weight query-sheet`)},
 	{"Asking", strings.Fields(`source sink source-file sink-file source-where sink-where supply max-size max-weight cost max-cost
-		front interdict bipartite kind closest remove protect protected method flow samples shard query-time-limit
+		front interdict bipartite kind closest remove protected protect without load-scale method flow samples shard query-time-limit
 		time-limit threads seed`)},
 	{"Writing", strings.Fields(`json maxsat output plot coordinates crs write-lp`)},
 }

@@ -1,16 +1,70 @@
 package cli
 
+// The files that are read, and what the process does to read them quickly.
+
 import (
 	"context"
+	"errors"
 	"io"
 	"os"
 	"runtime/debug"
+	"slices"
 	"sync/atomic"
-	"time"
+
+	"github.com/flowaug/cutkit/cmd/internal/engine"
+	"github.com/flowaug/cutkit/cmd/internal/network"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/graphcore/textio"
+	"github.com/spf13/cobra"
 )
 
-// promptly returns what work does, or the context's error as soon as it ends. The work
-// may then still be running, so the caller must drop what it writes to.
+// files open those of one run. They count what is read of the input, for a progress bar.
+type files struct {
+	input     string
+	bytesRead atomic.Int64
+	stdinUsed atomic.Bool
+}
+
+// open is a [network.Opener], which takes "-" for standard input.
+func (f *files) open(path string) (io.ReadCloser, string, error) {
+	if path == "-" && f.stdinUsed.Swap(true) {
+		return nil, "", errors.New("standard input would have to be read twice; give a file")
+	}
+	if path == "-" {
+		return io.NopCloser(os.Stdin), "standard input", nil
+	}
+	file, err := os.Open(path)
+	if err != nil || path != f.input {
+		return file, path, err
+	}
+	return counted{file, &f.bytesRead}, path, nil
+}
+
+type counted struct {
+	io.ReadCloser
+	bytes *atomic.Int64
+}
+
+func (c counted) Read(p []byte) (int, error) {
+	n, err := c.ReadCloser.Read(p)
+	c.bytes.Add(int64(n))
+	return n, err
+}
+
+// regularSize reports false for a pipe, a terminal or a missing file.
+func regularSize(path string) (size int64, isRegular bool) {
+	info, err := os.Stat(path)
+	if path == "-" {
+		info, err = os.Stdin.Stat()
+	}
+	if err != nil || !info.Mode().IsRegular() {
+		return 0, false
+	}
+	return info.Size(), true
+}
+
+// promptly returns what work does, or the context's error as soon as it ends. The work may be waiting for
+// a pipe that never answers, so the caller must then drop what it writes to.
 func promptly(ctx context.Context, work func() error) error {
 	done := make(chan error, 1)
 	go func() { done <- work() }()
@@ -22,71 +76,96 @@ func promptly(ctx context.Context, work func() error) error {
 	}
 }
 
-// withInput calls read promptly on a file, or on standard input for "-", which may be
-// a pipe that never answers.
-func withInput(ctx context.Context, path string, read func(r io.Reader, name string) error) error {
-	return promptly(ctx, func() error {
-		f, name, err := openInput(path)
-		if err != nil {
-			return err
-		}
-		defer f.Close()
-		return read(f, name)
-	})
-}
-
-// openInput also returns the name that messages call the input by.
-func openInput(path string) (f io.ReadCloser, name string, err error) {
-	if path == "-" {
-		return io.NopCloser(os.Stdin), "standard input", nil
+// readText calls read on the text of a file.
+func (f *files) readText(ctx context.Context, path, encoding string, read func(text *textio.Reader, name string) error) error {
+	file, name, err := f.open(path)
+	if err != nil {
+		return err
 	}
-	f, err = os.Open(path)
-	return f, path, err
-}
-
-// A countingReader counts the bytes read through it.
-type countingReader struct {
-	io.Reader
-	bytes atomic.Int64
-}
-
-func (c *countingReader) Read(p []byte) (int, error) {
-	n, err := c.Reader.Read(p)
-	c.bytes.Add(int64(n))
-	return n, err
-}
-
-// withProgress is withInput with a bar for the bytes of a file.
-func (a *app) withProgress(ctx context.Context, path string, read func(r io.Reader, name string) error) error {
-	info, err := os.Stat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return withInput(ctx, path, read)
+	defer file.Close()
+	text, err := textio.NewReader(ctx, file, name, encoding)
+	if err != nil {
+		return err
 	}
-	preferHugePages(info.Size())
-	bar, counter := a.startProgress(false), new(countingReader)
-	defer bar.stop()
-	bar.count("reading", info.Size(), counter.bytes.Load)
-	return withInput(ctx, path, func(r io.Reader, name string) error {
-		counter.Reader = r
-		return read(counter, name)
-	})
+	defer text.Close()
+	return read(text, name)
 }
 
 // A small problem is solved sooner with few collections, and a large one needs far
 // less memory with many, which cost little as its arrays hold no pointers.
 const largeInput, smallGCPercent, largeGCPercent = 400_000, 400, 30
 
-func (a *app) doneReading(notes []string, size int) {
+// read reads the input for a question, with a bar for its bytes, and passes on its notes.
+func (a *app) read(ctx context.Context, n *engine.Network, q *schema.Question, f *files) error {
+	var bar *progress
+	if size, isRegular := regularSize(f.input); isRegular && f.input != "-" {
+		preferHugePages(size)
+		bar = a.startProgress(false)
+		bar.count("reading", size, f.bytesRead.Load)
+	}
+	reading, notes, err := n.Read(ctx, q)
+	bar.stop()
+	if err != nil {
+		return err
+	}
 	switch {
 	case os.Getenv("GOGC") != "":
-	case size < largeInput:
+	case reading.Edges+reading.Constraints < largeInput:
 		debug.SetGCPercent(smallGCPercent)
 	default:
 		debug.SetGCPercent(largeGCPercent)
 	}
-	a.endReading()
 	a.note(notes...)
+	return nil
 }
 
-// endReading counts all the time so far as spent on reading.
-func (a *app) endReading() { a.read = time.Since(a.started) }
+// nameFiles are --source-file and --sink-file. The names in them become part of the question.
+type nameFiles struct {
+	source, sink string
+}
+
+func (f *nameFiles) addFlags(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.source, "source-file", "", "a `FILE` with more source vertices, one a line")
+	cmd.Flags().StringVar(&f.sink, "sink-file", "", "a `FILE` with more sink vertices, one a line")
+}
+
+func (f *nameFiles) areGiven() bool { return f.source != "" || f.sink != "" }
+
+func (f *nameFiles) read(ctx context.Context, from *files, parsed *network.Parsed) (schema.Terminals, error) {
+	namesIn := func(path string) (names []string, err error) {
+		if path == "" {
+			return nil, nil
+		}
+		err = from.readText(ctx, path, parsed.Input.Options.Encoding, func(text *textio.Reader, _ string) (err error) {
+			names, err = parsed.ReadNames(text)
+			return err
+		})
+		return names, err
+	}
+	var t schema.Terminals
+	err := promptly(ctx, func() (err error) {
+		if t.Source, err = namesIn(f.source); err == nil {
+			t.Sink, err = namesIn(f.sink)
+		}
+		return err
+	})
+	if err != nil {
+		return schema.Terminals{}, err
+	}
+	return t, nil
+}
+
+func refuseTwoStdins(paths ...string) error {
+	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
+		return schema.Misuse("only one of the files can be standard input")
+	}
+	return nil
+}
+
+// pathsOf returns those of an input's file and its vertex table.
+func pathsOf(input schema.Input) []string {
+	if table, has := network.VertexTablePath(input); has {
+		return []string{input.Path, table}
+	}
+	return []string{input.Path}
+}

@@ -1,13 +1,14 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"os"
+	"strconv"
 	"sync"
 	"time"
 
-	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/cmd/internal/engine"
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
@@ -27,8 +28,6 @@ type progress struct {
 	quit  chan struct{}
 	drawn sync.WaitGroup
 }
-
-func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
 
 // startProgress shows none beside a stream of answers on the same terminal.
 func (a *app) startProgress(streaming bool) *progress {
@@ -90,31 +89,23 @@ func (p *progress) count(text string, total int64, done func() int64) {
 	}
 }
 
-// objective returns a solver's two callbacks, of which the one for the objective is set.
-func (p *progress) objective(budget *budgetFlags, scale decimal.Scale) (weights func(best, bound graphcore.Weight), sizes func(best, bound int)) {
-	if p == nil || !budget.minimizesSize() {
-		return p.weights(scale), nil
-	}
-	return nil, func(best, bound int) {
-		p.showGap(int64(best), int64(bound), func(size int64) string { return fmt.Sprint("size ", size) })
-	}
-}
-
-// weights returns a solver's callback for weights.
-func (p *progress) weights(scale decimal.Scale) func(best, bound graphcore.Weight) {
+// watcher returns the function that shows the best value, the bound and the gap, or nil if none is shown.
+func (p *progress) watcher() func(engine.Progress) {
 	if p == nil {
 		return nil
 	}
-	return func(best, bound graphcore.Weight) {
-		p.showGap(int64(best), int64(bound), func(w int64) string { return scale.Format(graphcore.Weight(w)) })
+	return func(now engine.Progress) {
+		unit := ""
+		if now.IsSize {
+			unit = "size "
+		}
+		if now.Best == "" {
+			p.count(fmt.Sprintf("best none yet  bound %s%s", unit, now.Bound), -1, nil)
+			return
+		}
+		best, _ := strconv.ParseFloat(string(now.Best), 64)
+		bound, _ := strconv.ParseFloat(string(now.Bound), 64)
+		gap := 100 * (best - bound) / cmp.Or(best, 1)
+		p.count(fmt.Sprintf("best %s%s  bound %[1]s%[3]s  gap %.1f%%", unit, now.Best, now.Bound, gap), -1, nil)
 	}
-}
-
-// showGap shows the best value, which is negative while there is none, the bound and the gap.
-func (p *progress) showGap(best, bound int64, format func(int64) string) {
-	text := "best none yet  bound " + format(bound)
-	if best >= 0 {
-		text = fmt.Sprintf("best %s  bound %s  gap %.1f%%", format(best), format(bound), 100*float64(best-bound)/float64(max(best, 1)))
-	}
-	p.count(text, -1, nil)
 }

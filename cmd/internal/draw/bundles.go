@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/mincut"
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
@@ -27,43 +26,56 @@ var (
 	disconnectedFill = color.RGBA{0xfd, 0xe9, 0xcf, 0xff}
 )
 
-// Bundles draws a decomposition with the paths of a maximum flow.
-func Bundles(title string, g *graphcore.Frozen, d *mincut.Decomposition, paths []mincut.Path, name func(graphcore.Vertex) string) Picture {
-	if g.NumEdges() <= maxEdges {
-		if l := arrange(g, d); l.columns <= maxColumns && l.rows <= maxRows {
-			return l.draw(title, paths, name)
+// A Chain is a graph in blocks and bundles, from the sources to the sinks.
+type Chain struct {
+	Graph     *graphcore.Frozen
+	Terminals graphcore.Terminals
+	Blocks    [][]graphcore.Vertex
+	Bundles   []Bundle
+	Paths     [][]graphcore.EdgeID // of a maximum flow
+}
+
+// A Bundle is a run of blocks.
+type Bundle struct {
+	First, Last int
+	Connected   bool
+}
+
+// Bundles draws a chain.
+func Bundles(title string, c Chain, name func(graphcore.Vertex) string) Picture {
+	if c.Graph.NumEdges() <= maxEdges {
+		if l := arrange(c); l.columns <= maxColumns && l.rows <= maxRows {
+			return l.draw(title, name)
 		}
 	}
-	return summary(title, d)
+	return summary(title, c)
 }
 
 // A layout puts each block in columns, by distance from its left interface.
 type layout struct {
-	g             *graphcore.Frozen
-	d             *mincut.Decomposition
+	Chain
 	at            map[graphcore.Vertex]plotter.XY
 	starts        []int // the first column of each block, and then the end
 	columns, rows int
 }
 
-func arrange(g *graphcore.Frozen, d *mincut.Decomposition) *layout {
-	l := &layout{g: g, d: d, at: map[graphcore.Vertex]plotter.XY{}}
-	for i, block := range d.Blocks {
+func arrange(c Chain) *layout {
+	l := &layout{Chain: c, at: map[graphcore.Vertex]plotter.XY{}}
+	for i, block := range c.Blocks {
 		l.starts = append(l.starts, l.columns)
 		unplaced := func(v graphcore.Vertex) bool {
 			_, placed := l.at[v]
-			return !placed && int(d.BlockOf[v]) == i
+			return !placed && slices.Contains(block, v)
 		}
-		last := i == len(d.Blocks)-1
-		waits := func(v graphcore.Vertex) bool { return last && slices.Contains(block.Right, v) } // the sinks go last
-		for column := slices.DeleteFunc(slices.Clone(block.Left), waits); slices.ContainsFunc(block.Vertices, unplaced); {
+		waits := func(v graphcore.Vertex) bool { return slices.Contains(c.Terminals.Sink, v) } // the sinks go last
+		for column := slices.DeleteFunc(c.leftInterface(i), waits); slices.ContainsFunc(block, unplaced); {
 			if len(column) == 0 {
-				column = slices.DeleteFunc(slices.Clone(block.Vertices), func(v graphcore.Vertex) bool { return !unplaced(v) })
+				column = slices.DeleteFunc(slices.Clone(block), func(v graphcore.Vertex) bool { return !unplaced(v) })
 			}
 			l.place(column)
 			var next []graphcore.Vertex
 			for _, u := range column {
-				for _, a := range g.Arcs(u) {
+				for _, a := range c.Graph.Arcs(u) {
 					if unplaced(a.To) && !waits(a.To) && !slices.Contains(next, a.To) {
 						next = append(next, a.To)
 					}
@@ -80,7 +92,7 @@ func arrange(g *graphcore.Frozen, d *mincut.Decomposition) *layout {
 func (l *layout) place(column []graphcore.Vertex) {
 	pull := func(v graphcore.Vertex) float64 {
 		sum, count := 0.0, 1e-9
-		for _, a := range l.g.Arcs(v) {
+		for _, a := range l.Graph.Arcs(v) {
 			if p, placed := l.at[a.To]; placed {
 				sum, count = sum+p.Y, count+1
 			}
@@ -98,14 +110,24 @@ func box(fill color.Color, left, right, bottom, top float64) *plotter.Polygon {
 	return &plotter.Polygon{XYs: []plotter.XYs{{{X: left, Y: bottom}, {X: right, Y: bottom}, {X: right, Y: top}, {X: left, Y: top}}}, Color: fill}
 }
 
-func fillOf(b mincut.Bundle) color.Color {
+// leftInterface returns the sources, or the vertices of a block that have an edge to the one before, in order.
+func (c Chain) leftInterface(block int) []graphcore.Vertex {
+	if block == 0 {
+		return slices.Compact(slices.Sorted(slices.Values(c.Terminals.Source)))
+	}
+	leadsBack := func(a graphcore.Arc) bool { return slices.Contains(c.Blocks[block-1], a.To) }
+	isInner := func(v graphcore.Vertex) bool { return !slices.ContainsFunc(c.Graph.Arcs(v), leadsBack) }
+	return slices.DeleteFunc(slices.Sorted(slices.Values(c.Blocks[block])), isInner)
+}
+
+func fillOf(b Bundle) color.Color {
 	if b.Connected {
 		return connectedFill
 	}
 	return disconnectedFill
 }
 
-func (l *layout) draw(title string, paths []mincut.Path, name func(graphcore.Vertex) string) Picture {
+func (l *layout) draw(title string, name func(graphcore.Vertex) string) Picture {
 	top := float64(l.rows)/2 + 0.1
 	p := newFigure(title, max(6*vg.Inch, vg.Length(l.columns)*0.62*vg.Inch), (1.9+vg.Length(l.rows)*0.55)*vg.Inch)
 	p.HideAxes()
@@ -116,20 +138,20 @@ func (l *layout) draw(title string, paths []mincut.Path, name func(graphcore.Ver
 		labels.XYs, labels.Labels, labels.TextStyle = append(labels.XYs, at), append(labels.Labels, words), append(labels.TextStyle, style)
 	}
 	middle := func(first, last int) float64 { return float64(l.starts[first]+l.starts[last+1]-1) / 2 }
-	for i, b := range l.d.Bundles {
+	for i, b := range l.Bundles {
 		p.Add(box(fillOf(b), float64(l.starts[b.First])-0.42, float64(l.starts[b.Last+1])-0.58, -top, top))
 		label(plotter.XY{X: middle(b.First, b.Last), Y: top + 0.08}, fmt.Sprint("W", i), 10)
 	}
-	for i := range l.d.Blocks {
+	for i := range l.Blocks {
 		if label(plotter.XY{X: middle(i, i), Y: -top - 0.35}, fmt.Sprint("V", i), 9); i > 0 {
 			x := float64(l.starts[i]) - 0.5
 			p.Add(line(color.Black, 0.6, true, plotter.XY{X: x, Y: -top}, plotter.XY{X: x, Y: top}))
 		}
 	}
-	l.drawEdges(p, paths)
+	l.drawEdges(p)
 	var points plotter.XYs
-	for _, block := range l.d.Blocks {
-		for _, v := range block.Vertices {
+	for _, block := range l.Blocks {
+		for _, v := range block {
 			letters := []rune(name(v))
 			points = append(points, l.at[v])
 			if len(letters) > maxLabel {
@@ -149,14 +171,14 @@ func (l *layout) draw(title string, paths []mincut.Path, name func(graphcore.Ver
 }
 
 // drawEdges bends an edge that is parallel to another, or that could pass through a vertex.
-func (l *layout) drawEdges(p figure, paths []mincut.Path) {
+func (l *layout) drawEdges(p figure) {
 	colours, drawn := map[graphcore.EdgeID]color.Color{}, map[[2]graphcore.Vertex]int{}
-	for i, path := range paths {
-		for _, id := range path.Edges {
+	for i, path := range l.Paths {
+		for _, id := range path {
 			colours[id] = palette[i%len(palette)]
 		}
 	}
-	for id, e := range l.g.Edges() {
+	for id, e := range l.Graph.Edges() {
 		pair := [2]graphcore.Vertex{min(e.U, e.V), max(e.U, e.V)}
 		from, placed := l.at[pair[0]]
 		if !placed || e.U == e.V {
@@ -185,18 +207,18 @@ func (l *layout) drawEdges(p figure, paths []mincut.Path) {
 // maxBars is the most bars in a summary. Beyond it, each stands for a run of blocks.
 const maxBars = 120
 
-func summary(title string, d *mincut.Decomposition) Picture {
+func summary(title string, c Chain) Picture {
 	p := newFigure(title, 7*vg.Inch, 3.8*vg.Inch)
-	each := (len(d.Blocks) + maxBars - 1) / maxBars
+	each := (len(c.Blocks) + maxBars - 1) / maxBars
 	p.X.Label.Text, p.Y.Label.Text = "blocks, from the source to the sink", "vertices in a block"
 	if each > 1 {
 		p.Y.Label.Text = fmt.Sprintf("vertices in %d blocks", each)
 	}
 	p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(wholeTicks), plot.TickerFunc(wholeTicks)
-	bars := make([]struct{ connected, other float64 }, (len(d.Blocks)+each-1)/each)
-	for _, b := range d.Bundles {
+	bars := make([]struct{ connected, other float64 }, (len(c.Blocks)+each-1)/each)
+	for _, b := range c.Bundles {
 		for i := b.First; i <= b.Last; i++ {
-			if size := float64(len(d.Blocks[i].Vertices)); b.Connected {
+			if size := float64(len(c.Blocks[i])); b.Connected {
 				bars[i/each].connected += size
 			} else {
 				bars[i/each].other += size

@@ -4,7 +4,6 @@ import (
 	"math/bits"
 	"strconv"
 
-	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 	"gonum.org/v1/plot"
@@ -13,10 +12,15 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
+// A Point is one of a front.
+type Point struct {
+	Cost, Weight graphcore.Weight
+}
+
 // OnHull reports, for each point of a front, whether some weighting of cost against
 // weight makes it best: whether it is on the lower convex hull.
-func OnHull(front []bicut.Point) []bool {
-	above := func(a, b, c bicut.Point) bool { // whether b is over the line from a to c
+func OnHull(front []Point) []bool {
+	above := func(a, b, c Point) bool { // whether b is over the line from a to c
 		high1, low1 := bits.Mul64(uint64(a.Weight-b.Weight), uint64(c.Cost-b.Cost))
 		high2, low2 := bits.Mul64(uint64(b.Weight-c.Weight), uint64(b.Cost-a.Cost))
 		return high1 < high2 || high1 == high2 && low1 < low2
@@ -48,7 +52,7 @@ type Chart struct {
 	Title        string
 	Cost, Weight Axis
 	Stairs       string // what the line through the points is
-	Points       []bicut.Point
+	Points       []Point
 }
 
 // Front draws cost against weight.

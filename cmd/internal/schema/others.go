@@ -1,9 +1,9 @@
 package schema
 
-// The answers of the commands that do not optimize. A line of cuts is a [Solution].
+// The answers of the commands that do not optimize.
 
-// Info is what a graph file holds.
-type Info struct {
+// A Survey is what a graph file holds.
+type Survey struct {
 	Format           string   `json:"format"`
 	Compression      string   `json:"compression,omitempty"`
 	Encoding         string   `json:"encoding"`
@@ -23,8 +23,20 @@ type Info struct {
 	Sink             []string `json:"sink,omitempty"`
 	VertexAttributes []string `json:"vertex_attributes,omitempty"`
 	EdgeAttributes   []string `json:"edge_attributes,omitempty"`
-	Notes            []string `json:"notes,omitempty"`
-	Stats            Stats    `json:"stats"`
+	Messages         []string `json:"notes,omitempty"` // those of the notes, which they hide
+	Provenance
+}
+
+// A Listing comes after the lines of cuts or augment. It is stopped if they may be incomplete.
+type Listing struct {
+	Count int `json:"count"`
+	Provenance
+}
+
+// A ListedCut is a line of cuts.
+type ListedCut struct {
+	Solution
+	Provenance
 }
 
 // An Augmentation is links, and a flow in the linked graph.
@@ -32,6 +44,7 @@ type Augmentation struct {
 	Links [][2]string `json:"links"`
 	Flow  int         `json:"flow"`
 	Paths []Path      `json:"paths"`
+	Provenance
 }
 
 // A Path has an edge between each two of its vertices.
@@ -45,7 +58,7 @@ type Decomposition struct {
 	Flow    int        `json:"flow"`
 	Blocks  [][]string `json:"blocks"`
 	Bundles []Bundle   `json:"bundles"`
-	Stats   Stats      `json:"stats"`
+	Provenance
 }
 
 // A Bundle is a run of blocks.
@@ -63,5 +76,15 @@ type Check struct {
 	Solutions int    `json:"solutions"`
 	Proved    string `json:"proved,omitempty"`
 	NotProved string `json:"not_proved,omitempty"`
-	Stats     Stats  `json:"stats"`
+
+	// NotChecked are the fields that were not verified, and Skipped counts the answers that have no solution.
+	NotChecked []string `json:"not_checked,omitempty"`
+	Skipped    int      `json:"skipped,omitempty"`
+	Provenance
 }
+
+// The values of a check's Status, beside [Unknown].
+const (
+	Valid   = "valid"
+	Invalid = "invalid"
+)

@@ -1,6 +1,21 @@
-// Package schema has the types of the JSON that the program prints, and that check reads back.
-// docs/cli.md describes them. A field that a release has printed keeps its name and its meaning.
+// Package schema has what goes in and out of the program, as plain values with their JSON: an [Input] and
+// a [Question], and a [Report] or an [Error]. docs/cli.md describes them. A field that a release has
+// printed keeps its name and its meaning.
 package schema
+
+import (
+	"context"
+	"errors"
+	"slices"
+)
+
+// The values of a verdict's Status.
+const (
+	Optimal    = "optimal"
+	Feasible   = "feasible"
+	Infeasible = "infeasible"
+	Unknown    = "unknown"
+)
 
 // A Verdict is the head of every answer.
 type Verdict struct {
@@ -8,25 +23,70 @@ type Verdict struct {
 	Message string `json:"message,omitempty"`
 }
 
-// Stats are the tail of every answer but the streamed ones.
+// A Stop is why an answer is not proved.
+type Stop string
+
+// The reasons. A question that is cancelled counts as signalled.
+const (
+	OutOfTime    Stop = "time"
+	Signalled    Stop = "signal"
+	OutOfMemory  Stop = "memory"
+	OutOfSamples Stop = "samples"
+)
+
+// StopOf returns why a context has ended. One that has not is taken to be near its deadline.
+func StopOf(ctx context.Context) Stop {
+	if errors.Is(ctx.Err(), context.Canceled) {
+		return Signalled
+	}
+	return OutOfTime
+}
+
+// Clause returns the reason as the start of a sentence.
+func (s Stop) Clause() string {
+	switch s {
+	case OutOfTime:
+		return "the time limit came"
+	case OutOfMemory:
+		return "the search reached its cap on memory"
+	case OutOfSamples:
+		return "the samples ran out"
+	}
+	return "the run was interrupted"
+}
+
+// A Report is anything that answers a question: an [Answer], a [Survey], a [Decomposition], a [Listing] or a
+// line of one, or a [Check].
+type Report interface {
+	Tail() *Provenance
+}
+
+// A Provenance is the tail of every report. It says what the report answers.
+type Provenance struct {
+	Stopped  Stop      `json:"stopped,omitempty"`
+	Question *Question `json:"question,omitempty"`
+	Input    *Reading  `json:"input,omitempty"`
+	Notes    []Note    `json:"notes,omitempty"`
+	Stats    *Stats    `json:"stats,omitempty"` // nil in a line of a listing
+}
+
+// Tail implements [Report].
+func (p *Provenance) Tail() *Provenance { return p }
+
+// Stats say where the time went.
 type Stats struct {
 	ReadSeconds  float64 `json:"read_seconds"`
 	SolveSeconds float64 `json:"solve_seconds"`
 }
 
-// The values of an answer's Problem. That of a cut is empty.
-const (
-	Formula      = "csp"
-	Balance      = "balance"
-	Bipartite    = "bipartite"
-	Interdiction = "interdict"
-)
+// Bipartite is an answer's Problem for that kind of balance. Otherwise that is its command, or empty for a cut.
+const Bipartite = "bipartite"
 
 // An Answer is that of a command that optimizes. It has one solution, or the points of a front, or neither.
 type Answer struct {
 	Verdict
-	Contradictory bool   `json:"contradictory,omitempty"`
-	Problem       string `json:"problem,omitempty"`
+	Contradictory bool    `json:"contradictory,omitempty"`
+	Problem       Command `json:"problem,omitempty"`
 
 	// Of a formula.
 	Class  string `json:"class,omitempty"`
@@ -46,7 +106,14 @@ type Answer struct {
 
 	Rounded   bool      `json:"rounded,omitempty"`
 	Terminals Terminals `json:"terminals,omitzero"`
-	Stats     Stats     `json:"stats"`
+	Provenance
+
+	// ListPoint is set where the Points lack their items, which together grow with the square of the graph.
+	// It returns a point with up to so many of them.
+	ListPoint func(point, most int) Solution `json:"-"`
+
+	// IsLightest is true of an optimal assignment if no other is lighter, whatever its size.
+	IsLightest bool `json:"-"`
 }
 
 // Solutions returns the points of a front, or the one solution, or none.
@@ -80,6 +147,9 @@ type Solution struct {
 	Removed []Item `json:"removed,omitzero"`
 }
 
+// Items returns those of a cut or a plan.
+func (s Solution) Items() []Item { return slices.Concat(s.Edges, s.Vertices, s.Removed) }
+
 // RemovesVertices reports whether a solution shows that it is made of those.
 func (s Solution) RemovesVertices() bool {
 	return s.Vertices != nil || len(s.Removed) > 0 && s.Removed[0].Name != nil
@@ -94,12 +164,21 @@ type Item struct {
 	Weight Number  `json:"weight,omitempty"`
 	Cost   Number  `json:"cost,omitempty"`
 	Text   string  `json:"text,omitempty"` // of a constraint
+	OneWay bool    `json:"-"`
 }
 
 // Ends are the names at an edge.
 type Ends struct {
 	Source string `json:"source"`
 	Target string `json:"target"`
+}
+
+// Relation returns the constraint that an edge of a signed network stands for.
+func (e Ends) Relation(isNegative bool) string {
+	if isNegative {
+		return e.Source + " != " + e.Target
+	}
+	return e.Source + " = " + e.Target
 }
 
 // Terminals are by name.
@@ -142,11 +221,12 @@ type Head struct {
 // A Line is the answer to a query of a batch.
 type Line struct {
 	Head
-	Answer
+	*Answer
 }
 
 // An ErrorLine takes the place of a Line for a bad query.
 type ErrorLine struct {
 	Head
 	Verdict
+	Code Code `json:"code"`
 }

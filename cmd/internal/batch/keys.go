@@ -1,0 +1,132 @@
+package batch
+
+// A key is a hash of the graph as read, of the kind of question and of the query's values. Stored answers
+// are matched by it, so it must never change. What is new may add to it only where it is used.
+
+import (
+	"bufio"
+	"context"
+	"encoding/binary"
+	"fmt"
+	"hash/fnv"
+	"slices"
+	"sync"
+
+	"github.com/flowaug/cutkit/cmd/internal/network"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/graphcore/graphio"
+)
+
+// A keyer has two kinds of key. Those of a list in which some query is about supplies are also of the supplies.
+type keyer struct {
+	plain    func(Query) string
+	supplied func() (func(Query) string, error)
+}
+
+func newKeyer(ctx context.Context, parsed *network.Parsed, common schema.Question) (keyer, error) {
+	if _, _, err := parsed.EdgesOf(common.WhatIf); err != nil {
+		return keyer{}, err
+	}
+	protected, err := parsed.Change(schema.WhatIf{Protect: common.Protect})
+	if err != nil {
+		return keyer{}, err
+	}
+	kind := variantOf(protected, common)
+	k := keyer{plain: keysOf(protected.File, kind)}
+	k.supplied = sync.OnceValues(func() (func(Query) string, error) {
+		common.WhatIf = schema.WhatIf{}
+		if !parsed.UsesSupplies(&common) {
+			return k.plain, nil
+		}
+		p, err := parsed.Pose(ctx, &common)
+		if err != nil {
+			return nil, err
+		}
+		return keysOf(protected.File, kind.with("supplies", p.Items.Weight.Scale, slices.Concat(p.Supply, p.Demand))), nil
+	})
+	return k, nil
+}
+
+// has takes a key of either kind, as it is not known of a stream whether a later query is about supplies.
+func (k keyer) has(q Query, key string) bool {
+	if k.plain(q) == key {
+		return true
+	}
+	supplied, err := k.supplied()
+	return err == nil && supplied(q) == key
+}
+
+// A variant is all that sets the questions apart from plain cuts in a file's graph.
+type variant []byte
+
+func variantOf(p *network.Parsed, common schema.Question) (v variant) {
+	it := &p.Items
+	if isOneWay := p.Direction(); isOneWay != nil {
+		v = v.withMarks("arcs", p.Graph.NumEdges(), func(id int) bool { return isOneWay(graphcore.EdgeID(id)) })
+	}
+	if it.Vertices {
+		v = v.with("vertices", it.Weight.Scale, it.VertexWeights)
+	}
+	if it.HasCosts() {
+		v = v.with("costs", it.Cost.Scale, it.Costs)
+	}
+	if common.Command == schema.Interdict {
+		v = v.withMarks("interdiction", len(it.Protected), func(id int) bool { return it.Protected[id] })
+	}
+	if len(common.Without) > 0 || common.LoadScale != "" {
+		v = fmt.Appendf(v, "without %v load %q", common.Without, common.LoadScale)
+	}
+	return v
+}
+
+// with records some numbers under a name.
+func (v variant) with(name string, scale decimal.Scale, numbers []graphcore.Weight) variant {
+	v = fmt.Appendf(v, "%s %d %d", name, scale, len(numbers))
+	for _, x := range numbers {
+		v = binary.AppendVarint(v, int64(x))
+	}
+	return v
+}
+
+// withMarks records under a name which of so many items are marked.
+func (v variant) withMarks(name string, items int, isMarked func(id int) bool) variant {
+	var marked []graphcore.Weight
+	for id := range items {
+		if isMarked(id) {
+			marked = append(marked, graphcore.Weight(id))
+		}
+	}
+	return v.with(name, 0, marked)
+}
+
+func keysOf(f *graphio.File, v variant) func(Query) string {
+	graph := fnv.New64a()
+	out := bufio.NewWriter(graph)
+	for vertex := range graphcore.Vertex(f.Graph.NumVertices()) {
+		out.WriteString(f.Name(vertex))
+		out.WriteByte(0)
+	}
+	var record []byte
+	for id, e := range f.Graph.Edges() {
+		record = record[:0]
+		for _, x := range [...]int64{int64(f.Position(id)), int64(e.U), int64(e.V), int64(e.Weight)} {
+			record = binary.AppendVarint(record, x)
+		}
+		out.Write(record)
+	}
+	out.Write(v)
+	out.Flush()
+	return func(q Query) string {
+		key := fnv.New64a()
+		fmt.Fprintf(key, "%x %d %q %q %q %q", graph.Sum64(), f.Scale, q.Source, q.Sink, q.K, q.MaxWeight)
+		if q.MaxCost != "" {
+			fmt.Fprintf(key, " %q", q.MaxCost)
+		}
+		if len(q.Without)+len(q.Protect) > 0 || q.LoadScale != "" {
+			fmt.Fprintf(key, " what if %q %q %q", q.Without, q.Protect, q.LoadScale)
+		}
+		return fmt.Sprintf("%016x", key.Sum64())
+	}
+}

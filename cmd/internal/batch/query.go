@@ -1,0 +1,102 @@
+package batch
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+)
+
+// A Query is one line of a list, with its values as written, as its key is made of those.
+type Query struct {
+	Index int // among the queries, from 0
+	Line  int
+
+	ID           string
+	Source, Sink []string
+	K, MaxWeight string
+	MaxCost      string
+
+	Without, Protect []string
+	LoadScale        string
+
+	// Err is why the line is no query. It does not stop the others.
+	Err error
+
+	// likeComment is true if the line starts with #. Version 0.1 did not count such lines.
+	likeComment bool
+}
+
+func (q Query) namesTerminals() bool { return strings.Join(slices.Concat(q.Source, q.Sink), "") != "" }
+
+// splitIDs takes lists as people and data frames write them, such as "6,37", "6 37", "[6, 37]", "6.0" and "NA".
+func splitIDs(lists ...string) (ids []string) {
+	isSeparator := func(r rune) bool { return strings.ContainsRune(",; \t[]()", r) }
+	for _, list := range lists {
+		if slices.Contains([]string{"na", "nan", "none", "null", "<na>"}, strings.ToLower(list)) {
+			continue
+		}
+		for id := range strings.FieldsFuncSeq(list, isSeparator) {
+			ids = append(ids, schema.Whole(id))
+		}
+	}
+	return ids
+}
+
+// question returns what a query asks, given what all of them do. Its edges add to those of the others.
+func (q Query) question(common schema.Question) (schema.Question, error) {
+	asked := common
+	asked.Without, asked.Protect = slices.Clone(common.Without), slices.Clone(common.Protect)
+	if q.namesTerminals() {
+		asked.Source, asked.Sink = q.Source, q.Sink
+		asked.Supply = ""
+	}
+	err := q.Err
+	set := func(field, text string, setter func(string) error) {
+		if text == "" || err != nil {
+			return
+		}
+		if fault := setter(text); fault != nil {
+			err = schema.Misuse(fmt.Sprintf("%s is %.40q: %v", field, text, fault))
+		}
+	}
+	set("k", q.K, asked.K.Set)
+	set("max_weight", q.MaxWeight, asked.MaxWeight.Set)
+	set("max_cost", q.MaxCost, asked.MaxCost.Set)
+	set("load_scale", q.LoadScale, asked.LoadScale.Set)
+	for _, id := range q.Without {
+		set("an id of without", id, appender(&asked.Without))
+	}
+	for _, id := range q.Protect {
+		set("an id of protect", id, appender(&asked.Protect))
+	}
+	return asked, err
+}
+
+func appender(ids *[]int) func(string) error {
+	return func(text string) error {
+		var id schema.Count
+		err := id.Set(text)
+		*ids = append(*ids, id.Value)
+		return err
+	}
+}
+
+// fieldFlags are the flags that a query has as fields.
+var fieldFlags = regexp.MustCompile(`(^| )(-k|--(source|sink|max-cost|max-weight|without|protect|load-scale))\b`)
+
+// errorOf places an error at its query, and words it in the query's fields.
+func (q Query) errorOf(err error) *schema.Error {
+	e := schema.ErrorOf(err)
+	if e.Code == schema.BadQuestion || e.Code == schema.UnknownEdge {
+		e.Message = fieldFlags.ReplaceAllStringFunc(e.Message, func(flag string) string {
+			blank, name, _ := strings.Cut(flag, "-")
+			return blank + strings.ReplaceAll(strings.TrimPrefix(name, "-"), "-", "_")
+		})
+	}
+	e.Message = "line " + strconv.Itoa(q.Line) + ": " + e.Message
+	return e
+}

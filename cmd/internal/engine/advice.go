@@ -1,0 +1,97 @@
+package engine
+
+// Why no cut is within a budget, and which budget would do, as far as that can be told quickly.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/cmd/internal/words"
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/mincut"
+)
+
+const noCut = "no cut is within the budget"
+
+func (a *asking) whyInfeasible(ctx context.Context) string {
+	q, it := a.question, a.problem.Items
+	anyWeight := a.withoutWeight(&it)
+	if why := a.whyNoCutWithin(ctx, anyWeight); why != "" {
+		return why
+	}
+	if q.MinimizesSize() {
+		lightest, err := a.lightest(ctx, mincut.Source)
+		if err != nil {
+			return noCut
+		}
+		return fmt.Sprint("the lightest cut is heavier than that; the least that would do is --max-weight ", it.Weight.Number(lightest.Weight))
+	}
+
+	ctx, cancel := context.WithTimeout(ctx, adviceTime)
+	defer cancel()
+	r, err := a.solveCut(ctx, anyWeight, watchers{})
+	if err != nil || r.Status == bicut.Unknown || r.Status == bicut.Infeasible {
+		return noCut
+	}
+	within := "of at most " + words.Counted(q.K.Value, q.Noun())
+	if it.HasCosts() {
+		within = fmt.Sprint("that costs at most ", q.MaxCost)
+	}
+	return fmt.Sprintf("every cut %s weighs more than %s; --max-weight %s would do", within, q.MaxWeight, it.Weight.Number(r.Cut.Weight))
+}
+
+// whyNoCutWithin explains that no cut is within a budget's size or cost. It returns "" if
+// one is, or if ctx ends first.
+func (a *asking) whyNoCutWithin(ctx context.Context, budget bicut.Budget) string {
+	least, err := a.leastCost(ctx)
+	k, limited := budget.SizeLimit()
+	most, limitsCost := budget.CostLimit()
+	if !limitsCost {
+		most = bicut.Cost(k)
+	}
+	switch it := &a.problem.Items; {
+	case errors.Is(err, mincut.ErrInseparable):
+		return a.whyInseparable(err)
+	case err != nil || !limited || least <= most:
+		return ""
+	case it.HasCosts():
+		return fmt.Sprintf("every cut costs more than that; the least that would do is --max-cost %s", it.Cost.Number(least))
+	}
+	return fmt.Sprintf("every cut has at least %s; the smallest k that would do is -k %d", words.Counted(int(least), a.question.Noun()), least)
+}
+
+// leastCost returns that of the cheapest cut, or its size if there are no costs.
+func (a *asking) leastCost(ctx context.Context) (bicut.Cost, error) {
+	if a.prepared != nil { // a flow would pass over the whole graph
+		cheapest, err := a.solveCut(ctx, bicut.MaxWeight(graphcore.MaxWeight), watchers{})
+		if err != nil || cheapest.Status == bicut.Optimal {
+			return cheapest.Cut.Cost, err
+		}
+	}
+	if err := a.leavePrepared(ctx); err != nil {
+		return 0, err
+	}
+	p := a.problem
+	if p.Direction() == nil && !p.Items.Vertices && !p.Items.HasCosts() {
+		least, err := new(mincut.UnitSolver).Value(ctx, p.Graph, p.Terminals, unlimited)
+		return bicut.Cost(least), err
+	}
+	ideal, err := cutProblem(p).Ideal(ctx)
+	return ideal.Cost, err
+}
+
+// whyInseparable explains a mincut.ErrInseparable.
+func (a *asking) whyInseparable(err error) string {
+	p := a.problem
+	var touch *mincut.TouchError
+	switch {
+	case errors.As(err, &touch):
+		e := p.File.Graph.Edge(touch.Edge)
+		return fmt.Sprintf("no cut of vertices exists, as edge %d joins the terminals %q and %q", p.Position(touch.Edge), p.Name(e.U), p.Name(e.V))
+	case p.Items.Vertices:
+		return "no cut exists, as a path of uncuttable vertices joins the terminals"
+	}
+	return "no cut exists, as a path of uncuttable edges joins the terminals"
+}

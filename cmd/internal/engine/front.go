@@ -1,0 +1,97 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+)
+
+func (a *asking) front(ctx context.Context) (schema.Report, error) {
+	p := a.problem
+	budget, solver := a.budget(&p.Items), a.cutSolver(a.watch(&p.Items))
+	var found bicut.FrontAnswer
+	var err error
+	if a.prepared != nil {
+		found, err = solver.PreparedFront(ctx, a.prepared, p.Terminals, budget)
+	} else {
+		found, err = solver.ProblemFront(ctx, cutProblem(p), budget)
+	}
+	if err != nil {
+		return nil, err
+	}
+	a.endSearch()
+
+	answer := a.newAnswer(a.verdict(found.Status, a.whyUnfinished(ctx)))
+	if found.Status == bicut.Infeasible {
+		answer.Message = cmp.Or(a.whyNoCutWithin(ctx, budget), noCut)
+	}
+	for _, bound := range found.LowerBounds {
+		point := a.boundPoint(bound.Cost)
+		point.Weight = p.Items.Weight.Number(bound.Weight)
+		answer.LowerBounds = append(answer.LowerBounds, point)
+	}
+	a.addPoints(ctx, answer, len(found.Cuts), func(i, most int) schema.Solution { return reportCut(p, found.Cuts[i], most) })
+	return answer, nil
+}
+
+// boundPoint returns one with only its size, or else its cost.
+func (a *asking) boundPoint(cost bicut.Cost) schema.BoundPoint {
+	if it := &a.problem.Items; it.HasCosts() {
+		return schema.BoundPoint{Cost: it.Cost.Number(cost)}
+	}
+	return schema.BoundPoint{Size: new(int(cost))}
+}
+
+const (
+	// printTime is that of one item, with room for a reader that is no faster than we are.
+	printTime = 2 * time.Microsecond
+
+	// leastPrintTime is allowed even after the deadline, so that a front of a usual size is always whole.
+	leastPrintTime = 200 * time.Millisecond
+)
+
+// addPoints gives an answer that has its verdict and its bounds as many of a front's points as there is
+// time to print, evenly spread.
+func (a *asking) addPoints(ctx context.Context, answer *schema.Answer, count int, list func(point, most int) schema.Solution) {
+	all := make([]schema.Solution, count)
+	for i := range all {
+		all[i] = list(i, 0)
+	}
+	stride := 1
+	if deadline, limited := ctx.Deadline(); limited && !a.options.Abridged {
+		stride = strideWithin(all, int(max(time.Until(deadline), leastPrintTime)/printTime))
+	}
+	first := max(count-1, 0) % stride // so that the last is kept
+	answer.Points = []schema.Solution{}
+	for i := first; i < count; i += stride {
+		answer.Points = append(answer.Points, all[i])
+	}
+	answer.ListPoint = func(i, most int) schema.Solution { return list(first+i*stride, most) }
+
+	if kept := len(answer.Points); kept < count {
+		thinned := fmt.Sprintf("the time limit leaves time to print only %d of the %d points", kept, count)
+		if answer.Status == schema.Optimal {
+			answer.Message = thinned + "; each is proved best, and the lower bounds are the whole front"
+		} else {
+			answer.Message += "; " + thinned
+		}
+		answer.Status = schema.Feasible
+		a.tail.Stopped = cmp.Or(a.tail.Stopped, schema.OutOfTime)
+	}
+	if answer.Status == schema.Optimal {
+		answer.LowerBounds = nil
+	}
+}
+
+// strideWithin returns how far apart to take points, so that they have about so many items or fewer.
+func strideWithin(points []schema.Solution, items int) int {
+	total := 0
+	for _, p := range points {
+		total += p.Size
+	}
+	return max(1, (total+items-1)/items)
+}

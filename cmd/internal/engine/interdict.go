@@ -1,0 +1,167 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/flowaug/cutkit/bicut"
+	"github.com/flowaug/cutkit/bicut/interdict"
+	"github.com/flowaug/cutkit/cmd/internal/network"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphio"
+)
+
+// interdiction returns a problem as the solver takes it.
+func interdiction(p *network.Problem) interdict.Problem {
+	return interdict.Problem{
+		Graph:          p.Graph,
+		Terminals:      p.Terminals,
+		Supply:         p.Supply,
+		Demand:         p.Demand,
+		OneWay:         p.Direction(),
+		RemoveVertices: p.Items.Vertices,
+		Costs:          p.Items.Costs,
+		Protected:      p.Items.Protected,
+	}
+}
+
+func (a *asking) planSolver(w watchers) *interdict.Solver {
+	s := &a.solvers.plans
+	s.Threads = a.options.Threads
+	s.Progress = w.weights
+	return s
+}
+
+// assessTime is about what the flow for a plan's areas takes for each edge.
+const assessTime = time.Microsecond
+
+func (a *asking) interdict(ctx context.Context) (schema.Report, error) {
+	if a.question.Front {
+		return a.interdictFront(ctx)
+	}
+	p := a.problem
+	searching := ctx
+	if p.HasSupplies() {
+		var cancel context.CancelFunc
+		searching, cancel = leavingTime(ctx, time.Duration(p.Graph.NumEdges())*assessTime)
+		defer cancel()
+	}
+	found, err := a.planSolver(a.watch(&p.Items)).Solve(searching, interdiction(p), a.budget(&p.Items))
+	if err != nil {
+		return nil, err
+	}
+	a.endSearch()
+
+	answer := a.newPlanAnswer(ctx, found.Status, found.OutOfMemory, found.FlowBefore)
+	if found.Status != bicut.Infeasible {
+		answer.LowerBound = p.Items.Weight.Number(found.LowerBound.Flow)
+	}
+	if found.Status == bicut.Infeasible || found.Status == bicut.Unknown {
+		return answer, nil
+	}
+	plan := found.Plan
+	answer.Solution = new(reportPlan(p, plan, unlimited))
+	if !p.HasSupplies() && !a.options.Shown {
+		return answer, nil
+	}
+	assessment, err := interdiction(p).Assess(context.WithoutCancel(ctx), plan) // one flow, which a stopped answer needs too
+	if err != nil {
+		return nil, err
+	}
+	answer.Areas = reportAreas(p, assessment.Areas)
+	a.show(graphio.Marks{Edges: plan.Edges, Vertices: plan.Vertices, SourceSide: assessment.SourceSide})
+	return answer, nil
+}
+
+func (a *asking) interdictFront(ctx context.Context) (schema.Report, error) {
+	p := a.problem
+	found, err := a.planSolver(a.watch(&p.Items)).Front(ctx, interdiction(p), a.budget(&p.Items))
+	if err != nil {
+		return nil, err
+	}
+	a.endSearch()
+
+	answer := a.newPlanAnswer(ctx, found.Status, found.OutOfMemory, found.FlowBefore)
+	for _, bound := range found.LowerBounds {
+		point := a.boundPoint(bound.Cost)
+		point.Flow = p.Items.Weight.Number(bound.Flow)
+		answer.LowerBounds = append(answer.LowerBounds, point)
+	}
+	a.addPoints(ctx, answer, len(found.Plans), func(i, most int) schema.Solution { return reportPlan(p, found.Plans[i], most) })
+	return answer, nil
+}
+
+// newPlanAnswer returns one with what holds whatever is removed.
+func (a *asking) newPlanAnswer(ctx context.Context, status bicut.Status, outOfMemory bool, flowBefore graphcore.Weight) *schema.Answer {
+	why := schema.StopOf(ctx) // the search may stop short of its deadline
+	if outOfMemory {
+		why = schema.OutOfMemory
+	}
+	p := a.problem
+	answer := a.newAnswer(a.verdict(status, why))
+	answer.Problem = schema.Interdict
+	if status == bicut.Infeasible {
+		answer.Message = a.whyUnlimited(ctx)
+	}
+	if status == bicut.Unknown {
+		return answer
+	}
+	answer.FlowBefore = p.Items.Weight.Number(flowBefore)
+	if p.HasSupplies() {
+		answer.Demand = p.Items.Weight.Number(p.TotalDemand)
+		answer.ShedBefore = p.Items.Weight.Number(p.TotalDemand - flowBefore)
+	}
+	return answer
+}
+
+// reportPlan lists up to so many of its items.
+func reportPlan(p *network.Problem, plan interdict.Plan, most int) schema.Solution {
+	s := schema.Solution{
+		Size:    plan.Size(),
+		Cost:    p.Items.CostNumber(plan.Cost),
+		Flow:    p.Items.Weight.Number(plan.Flow),
+		Removed: listItems(p, plan.Edges, plan.Vertices, most),
+	}
+	if p.HasSupplies() {
+		s.Shed = p.Items.Weight.Number(p.TotalDemand - plan.Flow)
+	}
+	return s
+}
+
+// reportAreas puts first those that lack the most.
+func reportAreas(p *network.Problem, areas []interdict.Area) (reports []schema.Area) {
+	lack := func(a interdict.Area) graphcore.Weight { return a.Demand - a.Supply - a.Inflow }
+	slices.SortStableFunc(areas, func(a, b interdict.Area) int { return cmp.Compare(lack(b), lack(a)) })
+	number := p.Items.Weight.Number
+	for _, area := range areas {
+		reports = append(reports, schema.Area{
+			Vertices: p.Names(area.Vertices),
+			Demand:   number(area.Demand),
+			Supply:   number(area.Supply),
+			Inflow:   number(area.Inflow),
+			Shed:     number(lack(area)),
+		})
+	}
+	return reports
+}
+
+// whyUnlimited says which budget would leave a limited flow, as far as it can tell quickly.
+func (a *asking) whyUnlimited(ctx context.Context) string {
+	const unlimitedFlow = "every plan within the budget leaves an unlimited flow"
+	ctx, cancel := context.WithTimeout(ctx, adviceTime)
+	defer cancel()
+	cheapest, err := a.planSolver(watchers{}).Solve(ctx, interdiction(a.problem), bicut.MaxWeight(graphcore.MaxWeight))
+	switch it := &a.problem.Items; {
+	case err != nil || cheapest.Status == bicut.Unknown:
+		return unlimitedFlow
+	case cheapest.Status == bicut.Infeasible:
+		return "every plan leaves an unlimited flow, as a path of unlimited edges cannot be broken"
+	case it.HasCosts():
+		return fmt.Sprintf("%s; --max-cost %s would do", unlimitedFlow, it.Cost.Number(cheapest.Plan.Cost))
+	}
+	return fmt.Sprintf("%s; -k %d would do", unlimitedFlow, cheapest.Plan.Size())
+}

@@ -1,0 +1,200 @@
+package network
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/graphcore/graphio"
+)
+
+// A Parsed is a graph as read for some kind of question.
+type Parsed struct {
+	*graphio.File
+	Items Items
+	Notes []schema.Note
+	Input *schema.Reading
+
+	network  *Network
+	supplies *suppliesCache
+}
+
+// A view is all of a question that bears on how a graph is read.
+type view struct {
+	capacities, signed, survey, vertices bool
+	cost, vertexWeight, protected        string
+}
+
+func viewOf(q *schema.Question, o schema.Options) view {
+	return view{
+		capacities:   q.Command == schema.Interdict,
+		signed:       q.Command == schema.Info || q.Command == schema.Balance && !(q.Bipartite && o.Unit),
+		survey:       q.Command == schema.Info,
+		vertices:     q.RemovesVertices(),
+		cost:         q.Cost,
+		vertexWeight: q.VertexWeight,
+		protected:    q.Protected,
+	}
+}
+
+type graphTask struct {
+	Task
+	parsed *Parsed
+}
+
+// Graph returns the input as a question needs it. Questions that need the same get the same.
+func (n *Network) Graph(ctx context.Context, q *schema.Question) (*Parsed, error) {
+	v := viewOf(q, n.input.Options)
+	n.mu.Lock()
+	if n.graphs[v] == nil {
+		n.graphs[v] = new(graphTask)
+	}
+	t := n.graphs[v]
+	n.mu.Unlock()
+
+	err := n.Await(ctx, &t.Task, func(ctx context.Context) (err error) {
+		t.parsed, err = n.parse(ctx, v)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return t.parsed, nil
+}
+
+func (n *Network) parse(ctx context.Context, v view) (*Parsed, error) {
+	file, err := n.readGraph(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	p := &Parsed{File: file, Notes: schema.Notes(schema.ReadingNote, file.Notes...), network: n, supplies: &suppliesCache{tasks: map[string]*suppliesTask{}}}
+	if err := p.readItems(v); err != nil {
+		return nil, err
+	}
+	p.Input = &schema.Reading{
+		Input:       n.input,
+		Format:      string(file.Format),
+		Compression: file.Compression,
+		Encoding:    file.Encoding,
+		Weight:      file.Weight,
+		Counts:      schema.Counts{Vertices: file.Graph.NumVertices(), Edges: file.Graph.NumEdges()},
+	}
+	if file.Ends != [2]string{} {
+		p.Input.Ends = file.Ends[:]
+	}
+	if n.settings.Hash {
+		p.Input.Hash = p.hash(v)
+	}
+	return p, nil
+}
+
+func (n *Network) readGraph(ctx context.Context, v view) (*graphio.File, error) {
+	options, err := n.optionsFor(v)
+	if err != nil {
+		return nil, err
+	}
+	r, name, err := n.settings.Open(n.input.Path)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	if path, has := VertexTablePath(n.input); has {
+		table, name, err := n.settings.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer table.Close()
+		options.VertexTable = &graphio.VertexTable{Reader: table, Name: name, Sheet: n.input.Options.VertexSheet}
+	}
+	return graphio.Read(ctx, r, name, options)
+}
+
+// VertexTablePath returns that of the input itself if only a sheet is named.
+func VertexTablePath(in schema.Input) (path string, has bool) {
+	if in.Options.VertexTable != "" {
+		return in.Options.VertexTable, true
+	}
+	return in.Path, in.Options.VertexSheet != ""
+}
+
+var (
+	arcRules = map[string]graphio.ArcRule{
+		"merge":    graphio.ArcsMerge,
+		"keep":     graphio.ArcsKeep,
+		"pair":     graphio.ArcsPairOrKeep,
+		"directed": graphio.ArcsDirected,
+	}
+	headers = map[string]graphio.Header{"yes": graphio.HeaderPresent, "no": graphio.HeaderAbsent}
+)
+
+func (n *Network) optionsFor(v view) (graphio.Options, error) {
+	given := n.input.Options
+	o := graphio.Options{
+		Format:           graphio.Format(strings.ToLower(given.Format)),
+		Encoding:         given.Encoding,
+		Sheet:            given.Sheet,
+		Header:           headers[given.Header],
+		DecimalMark:      given.DecimalMark(),
+		Weight:           given.Weight,
+		Unit:             given.Unit,
+		Missing:          string(given.Missing),
+		Sign:             given.Sign,
+		Negative:         given.Negative,
+		InService:        given.InService,
+		Arcs:             arcRules[given.Arcs],
+		Names:            given.Names,
+		Signed:           v.signed,
+		Survey:           v.survey,
+		Capacities:       v.capacities,
+		VertexAttributes: n.settings.VertexAttributes || v.vertices,
+		EdgeAttributes:   n.settings.EdgeAttributes,
+		Coordinates:      n.settings.Coordinates,
+		CRS:              n.settings.CRS,
+	}
+	copy(o.Ends[:], given.Ends)
+	if !v.vertices {
+		o.Cost = v.cost
+		o.Protected = v.protected
+	} else if !v.capacities && !n.settings.EdgeWeights {
+		o.Unit = true // the edges' weights play no part, so no fault in them should stop the run
+	}
+
+	missing, err := decimal.Parse([]byte(o.Missing))
+	switch {
+	case o.Format != "" && !slices.Contains(graphio.Formats(), o.Format):
+		return o, schema.Misuse(fmt.Sprintf("unknown --format %q; choose one of %v", given.Format, graphio.Formats()))
+	case o.Missing != "" && (err != nil || missing.Negative() && !o.Signed):
+		return o, schema.Misuse("--missing takes a weight, such as 0, 2.5 or inf")
+	}
+	return o, nil
+}
+
+// Direction returns the function that tells the one-way edges, or nil if the graph is undirected.
+func (p *Parsed) Direction() func(graphcore.EdgeID) bool {
+	if !p.Input.Options.IsDirected() {
+		return nil
+	}
+	return p.File.OneWay
+}
+
+// Names returns those of some vertices.
+func (p *Parsed) Names(vertices []graphcore.Vertex) []string {
+	names := make([]string, len(vertices))
+	for i, v := range vertices {
+		names[i] = p.Name(v)
+	}
+	return names
+}
+
+// AllNames returns those of all vertices, in order.
+func (p *Parsed) AllNames() []string {
+	names := make([]string, p.Graph.NumVertices())
+	for v := range names {
+		names[v] = p.Name(graphcore.Vertex(v))
+	}
+	return names
+}

@@ -1,0 +1,157 @@
+package network
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/graphcore/graphio"
+)
+
+// A suppliesCache has the supplies of one graph, by their column.
+type suppliesCache struct {
+	mu    sync.Mutex
+	tasks map[string]*suppliesTask
+}
+
+type suppliesTask struct {
+	Task
+	supplies graphio.Supplies
+	input    schema.Reading // whose hash has them too
+}
+
+// UsesSupplies reports whether a question is about supplies and demands.
+func (p *Parsed) UsesSupplies(q *schema.Question) bool {
+	return q.Command.Takes("supply") && !q.NamesTerminals() && (q.Supply != "" || p.Format == graphio.MATPOWER)
+}
+
+func (p *Parsed) readSupplies(ctx context.Context, column string) (*suppliesTask, error) {
+	cache := p.supplies
+	cache.mu.Lock()
+	if cache.tasks[column] == nil {
+		cache.tasks[column] = new(suppliesTask)
+	}
+	t := cache.tasks[column]
+	cache.mu.Unlock()
+
+	return t, p.network.Await(ctx, &t.Task, func(context.Context) (err error) {
+		for v := range graphcore.Vertex(p.Graph.NumVertices()) {
+			if p.IsZone(v) {
+				return errors.New("--supply cannot keep paths out of the file's zones; name terminals with --source and --sink")
+			}
+		}
+		t.supplies, err = p.Supplies(column)
+		t.input = *p.Input
+		if t.input.Hash != "" {
+			t.input.Hash = hashWithSupplies(t.input.Hash, t.supplies)
+		}
+		return err
+	})
+}
+
+// takeSupplies gives a problem those of the graph as read, after the question's what-ifs.
+func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Question) error {
+	task, err := read.readSupplies(ctx, q.Supply)
+	if err != nil {
+		return err
+	}
+	s := task.supplies
+	if len(q.Without) > 0 {
+		s.Graph, err = p.remainingOf(s.Graph, read)
+	}
+	if err == nil && q.LoadScale != "" {
+		s, err = scaleDemand(s, q.LoadScale.Number())
+	}
+	if err != nil {
+		return err
+	}
+
+	p.Input = &task.input
+	p.Graph, p.Supply, p.Demand = s.Graph, s.Supply, s.Demand
+	p.Items.Weight = Measure{Scale: s.Scale, Rounded: s.Rounded}
+	for _, demand := range s.Demand {
+		p.TotalDemand += demand
+	}
+	p.Notes = slices.Clip(p.Notes)
+	if s.Rounded && !p.Rounded {
+		p.Notes = append(p.Notes, roundingNote("capacities and supplies", s.Scale))
+	}
+	if p.TotalDemand == 0 {
+		p.Notes = append(p.Notes, schema.Note{Code: schema.NoDemandNote, Message: "no vertex has a demand, so there is none to shed; in --supply a demand is negative"})
+	}
+	return p.Items.check(graphcore.Terminals{})
+}
+
+// remainingOf takes a graph with the ids of the file as read, and returns those edges that the problem has.
+func (p *Problem) remainingOf(whole *graphcore.Frozen, read *Parsed) (*graphcore.Frozen, error) {
+	count := p.File.Graph.NumEdges()
+	edges := make([]graphcore.Edge, 0, count)
+	for id, e := range whole.Edges() {
+		if len(edges) < count && p.Position(graphcore.EdgeID(len(edges))) == read.Position(id) {
+			edges = append(edges, e)
+		}
+	}
+	return graphcore.New(whole.NumVertices(), edges)
+}
+
+// scaleDemand multiplies each by a factor, and finds a scale for the products and all else.
+func scaleDemand(s graphio.Supplies, factor decimal.Number) (graphio.Supplies, error) {
+	var column decimal.Column
+	if err := column.Append(factor); err != nil {
+		return s, fmt.Errorf("--load-scale: %w", err)
+	}
+	digits, places, factorRounded := column.Weights()
+
+	var text []byte
+	var fault error
+	add := func(value, times graphcore.Weight, scale decimal.Scale) {
+		text = appendProduct(text[:0], value, times, scale)
+		number, err := decimal.Parse(text)
+		fault = cmp.Or(fault, err, column.Append(number))
+	}
+	edges := make([]graphcore.Edge, s.Graph.NumEdges())
+	for id, e := range s.Graph.Edges() {
+		edges[id] = e
+		add(e.Weight, 1, s.Scale)
+	}
+	for _, supply := range s.Supply {
+		add(supply, 1, s.Scale)
+	}
+	for _, demand := range s.Demand {
+		add(demand, digits[0], s.Scale+places)
+	}
+	if fault != nil {
+		return s, fmt.Errorf("--load-scale: %w", fault)
+	}
+
+	values, scale, rounded := column.Weights()
+	for id := range edges {
+		edges[id].Weight = values[id]
+	}
+	vertices := len(s.Supply)
+	scaled := graphio.Supplies{Scale: scale, Rounded: s.Rounded || factorRounded || rounded}
+	scaled.Supply, scaled.Demand = values[len(edges):][:vertices], values[len(edges)+vertices:]
+	scaled.Graph, fault = graphcore.New(vertices, edges)
+	return scaled, fault
+}
+
+// appendProduct appends a·b on a scale, as text. The first may be unlimited.
+func appendProduct(text []byte, a, b graphcore.Weight, scale decimal.Scale) []byte {
+	switch {
+	case a == graphcore.Uncuttable:
+		return append(text, "inf"...)
+	case b == 0 || a <= graphcore.MaxWeight/b:
+		text = strconv.AppendInt(text, int64(a*b), 10)
+	default:
+		text = new(big.Int).Mul(big.NewInt(int64(a)), big.NewInt(int64(b))).Append(text, 10)
+	}
+	return strconv.AppendInt(append(text, 'e'), -int64(scale), 10)
+}

@@ -1,0 +1,176 @@
+package picture
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/flowaug/cutkit/cmd/internal/cutplot"
+	"github.com/flowaug/cutkit/cmd/internal/draw"
+	"github.com/flowaug/cutkit/cmd/internal/network"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/cmd/internal/text"
+	"github.com/flowaug/cutkit/cmd/internal/words"
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphio"
+)
+
+// A marking is one solution on its graph.
+type marking struct {
+	*network.Problem
+	marks  graphio.Marks
+	weight string // what the picture calls one, or "" if it shows none
+}
+
+// Marked draws an answer's one solution on its graph, as a map or as a diagram.
+func Marked(p *network.Problem, a *schema.Answer, marks graphio.Marks, asMap bool) (draw.Picture, error) {
+	sides, err := p.Sides(marks)
+	if err != nil {
+		return draw.Picture{}, err
+	}
+	m := marking{Problem: p, marks: marks}
+	legend, weight := legendOf(a)
+	if weight != "" && !m.allWeighOne() {
+		m.weight = weight
+		legend.Removed += ", with its " + weight
+	}
+	scene := cutplot.Scene{
+		Heading:   text.Heading(a),
+		File:      p.File,
+		Sides:     sides,
+		Terminals: marks.Terminals,
+		Removed:   m.removed(),
+		Name:      m.name,
+		PlaceName: m.placeName,
+		Words:     legend,
+	}
+	for v, supply := range p.Supply {
+		if supply != 0 {
+			scene.Terminals.Source = append(scene.Terminals.Source, graphcore.Vertex(v))
+		}
+	}
+	if !asMap {
+		return cutplot.Draw(scene, nil)
+	}
+	geometry, err := p.Geometry()
+	if err != nil && !errors.Is(err, graphio.ErrNoPositions) { // a what-if may have taken all that had one
+		return draw.Picture{}, err
+	}
+	return cutplot.Draw(scene, geometry)
+}
+
+// legendOf also returns what to call a weight, or "" if the items have none.
+func legendOf(a *schema.Answer) (w cutplot.Words, weight string) {
+	w = cutplot.Words{Source: "source", Sink: "sink", Vertex: "vertex", Counted: words.Counted}
+	w.SourceSide, w.SinkSide = "source's side", "sink's side"
+	w.Removed = a.Question.Noun() + " of the cut"
+	if a.Assignment != nil {
+		w.SourceSide, w.SinkSide = "camp true", "camp false"
+		w.Removed = "frustrated edge"
+	}
+	if a.Problem != schema.Interdict {
+		return w, "weight"
+	}
+
+	terms := text.TermsOf(a)
+	w.Removed = terms.Item + " removed"
+	w.Bottleneck = "at its " + terms.Weight
+	w.Vertex = terms.Vertex
+	if a.Demand != "" {
+		w.Source = "supplier"
+		w.SourceSide, w.SinkSide = "served", "left short"
+	}
+	if a.Question.RemovesVertices() {
+		return w, ""
+	}
+	return w, terms.Weight
+}
+
+// allWeighOne reports whether the weights of what is removed would say nothing.
+func (m marking) allWeighOne() bool {
+	return !slices.ContainsFunc(m.marks.Edges, func(id graphcore.EdgeID) bool { return m.edgeWeight(id) != "1" }) &&
+		!slices.ContainsFunc(m.marks.Vertices, func(v graphcore.Vertex) bool { return m.vertexWeight(v) != "1" })
+}
+
+func (m marking) edgeWeight(id graphcore.EdgeID) schema.Number {
+	return schema.Number(m.File.Scale.Format(m.File.Graph.Edge(id).Weight))
+}
+
+func (m marking) vertexWeight(v graphcore.Vertex) schema.Number {
+	return m.Items.Weight.Number(m.Items.VertexWeights.Of(v))
+}
+
+// name is the one in the answer, and then any label.
+func (m marking) name(v graphcore.Vertex) string {
+	return strings.TrimSpace(words.Shown(m.Name(v)) + " " + m.label(v))
+}
+
+func (m marking) placeName(v graphcore.Vertex) string { return cmp.Or(m.label(v), m.name(v)) }
+
+// label returns "" unless a vertex has one that says more than its name. Python writes None for a
+// missing one, and in DOT a label may be a pattern or markup.
+func (m marking) label(v graphcore.Vertex) string {
+	for _, attribute := range [...]string{"label", "name"} {
+		label, ok := m.VertexAttribute(v, attribute)
+		isCode := m.Format == graphio.DOT && strings.ContainsAny(label, `\<`)
+		if ok && label != m.Name(v) && label != "None" && !isCode {
+			return words.Shown(label)
+		}
+	}
+	return ""
+}
+
+// removed puts the heaviest first.
+func (m marking) removed() (items []cutplot.Item) {
+	for _, id := range heaviestFirst(m.marks.Edges, func(id graphcore.EdgeID) graphcore.Weight { return m.File.Graph.Edge(id).Weight }) {
+		items = append(items, cutplot.Item{Edge: id, Name: m.edgeName(id), Value: m.value(m.edgeWeight(id), int(id))})
+	}
+	for _, v := range heaviestFirst(m.marks.Vertices, m.Items.VertexWeights.Of) {
+		items = append(items, cutplot.Item{IsVertex: true, Vertex: v, Name: m.name(v), Value: m.value(m.vertexWeight(v), int(v))})
+	}
+	return items
+}
+
+func heaviestFirst[ID graphcore.EdgeID | graphcore.Vertex](ids []ID, weight func(ID) graphcore.Weight) []ID {
+	// As an unsigned number, the weight that stands for unlimited is above all others.
+	return slices.SortedStableFunc(slices.Values(ids), func(a, b ID) int { return cmp.Compare(uint64(weight(b)), uint64(weight(a))) })
+}
+
+// edgeName gives an edge's ends, after any name of its own, such as a street's.
+func (m marking) edgeName(id graphcore.EdgeID) string {
+	e, joint := m.File.Graph.Edge(id), " – "
+	if m.OneWay(id) {
+		joint = " → "
+	}
+	ends := m.name(e.U) + joint + m.name(e.V)
+	if own, ok := m.EdgeAttribute(id, "name"); ok {
+		return words.Shown(own) + " (" + ends + ")"
+	}
+	return ends
+}
+
+// value gives the weight and any cost of the edge or vertex with an id.
+func (m marking) value(weight schema.Number, id int) string {
+	cost := m.Items.CostNumber(m.Items.CostOf(id))
+	switch {
+	case m.weight == "" && cost == "":
+		return ""
+	case m.weight == "":
+		return "cost " + brief(cost)
+	case cost == "":
+		return brief(weight)
+	}
+	return brief(weight) + ", cost " + brief(cost)
+}
+
+// brief rounds a number that has too many digits for a label or a key.
+func brief(exact schema.Number) string {
+	const longest, digits = 12, 7
+	value, err := strconv.ParseFloat(string(exact), 64)
+	if len(exact) <= longest || err != nil {
+		return exact.String()
+	}
+	return "≈" + strconv.FormatFloat(value, 'g', digits, 64)
+}

@@ -1,0 +1,222 @@
+package schema
+
+// Which settings each command takes, and which go together. A setting is named by its flag.
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/flowaug/cutkit/graphcore/decimal"
+)
+
+// A rule lists settings with blanks between them.
+type rule struct {
+	takes string
+
+	// refuses are those that a user may well expect, and why is the reason.
+	refuses, why string
+
+	// whyUndirected is why the command takes no arcs, or "" if it does.
+	whyUndirected string
+}
+
+const (
+	terminals = " source sink source-where sink-where"
+	edges     = " without protect protected"
+	items     = " remove vertex-weight cost"
+	budget    = " max-size max-cost"
+	methods   = " method samples"
+
+	countsEdges      = "flow augmentation counts undirected edges"
+	countsBlocks     = "blocks and bundles count undirected edges"
+	countsFrustrated = "balance counts the undirected edges that are frustrated"
+)
+
+var rules = map[Command]rule{
+	Bicut:  {takes: terminals + edges + items + budget + methods + " max-weight"},
+	Front:  {takes: terminals + edges + items + budget},
+	Mincut: {takes: terminals + edges + items + " closest", refuses: budget + " max-weight", why: "mincut has no budget; bicut takes one"},
+	Interdict: {takes: terminals + edges + budget + " remove cost supply load-scale front",
+		refuses: "vertex-weight", why: "vertices have no capacity; --cost says what removing one costs"},
+	CSP: {takes: methods + " max-size max-weight", refuses: edges, why: "a formula has no edges"},
+	Balance: {takes: edges + methods + " max-size max-weight bipartite",
+		refuses: items + " max-cost", why: countsFrustrated, whyUndirected: countsFrustrated},
+	Cuts: {takes: terminals + edges + " remove vertex-weight max-size kind",
+		refuses: "cost max-cost", why: "these kinds of cut are defined by their size", whyUndirected: "cuts lists those of an undirected graph"},
+	Bundles: {takes: terminals + edges, refuses: items + " max-cost", why: countsBlocks, whyUndirected: countsBlocks},
+	Augment: {takes: terminals + edges + methods + " max-size flow", refuses: items + " max-cost", why: countsEdges, whyUndirected: countsEdges},
+	Info:    {takes: edges, refuses: items + " max-cost", why: "info describes the file, and asks nothing of it"},
+}
+
+func lists(settings, name string) bool {
+	for own := range strings.FieldsSeq(settings) {
+		if own == name {
+			return true
+		}
+	}
+	return false
+}
+
+// Takes reports whether a command has a use for a setting of a question.
+func (c Command) Takes(setting string) bool { return lists(rules[c].takes, setting) }
+
+// Refuse returns the error for a setting that a command does not take.
+func (c Command) Refuse(setting string) error {
+	why := string(c) + " has no use for it"
+	switch r := rules[c]; {
+	case lists(r.refuses, setting):
+		why = r.why
+	case setting == "load-scale":
+		why = whyNoLoads
+	}
+	return NotTaken(setting, why)
+}
+
+const whyNoLoads = "it multiplies demands, which only interdict with supplies has"
+
+// NoLoads returns the error for a scale of the loads where there are terminals.
+func NoLoads() error { return NotTaken("load-scale", whyNoLoads) }
+
+// NotTaken returns the error for a setting that has no place.
+func NotTaken(setting, why string) error {
+	if setting == "max-size" {
+		return Misuse(fmt.Sprintf("-k is not taken: %s", why))
+	}
+	return Misuse(fmt.Sprintf("--%s is not taken: %s", setting, why))
+}
+
+// Choices returns the words that a setting of a question or of an input takes, or nil if it is free.
+func (c Command) Choices(setting string) []string {
+	switch setting {
+	case "method":
+		if c == Augment {
+			return []string{Tuned, Paper, Cover}
+		}
+		return []string{Cover, Exact, Sample}
+	case "remove":
+		return []string{"edges", "vertices"}
+	case "kind":
+		return []string{"minimum", "minimal", "important"}
+	case "closest":
+		return []string{"source", "sink"}
+	case "arcs":
+		return []string{"merge", "keep", "pair", "directed"}
+	case "header":
+		return []string{"yes", "no"}
+	case "decimal":
+		return []string{"point", "comma"}
+	}
+	return nil
+}
+
+// checkChoice passes a setting that is not given.
+func (c Command) checkChoice(setting, value string) error {
+	if value == "" || slices.Contains(c.Choices(setting), value) {
+		return nil
+	}
+	return Misuse(fmt.Sprintf("--%s is %.40q; choose one of %s", setting, value, strings.Join(c.Choices(setting), ", ")))
+}
+
+// Check fails unless a question is whole, and can be asked of an input that is read so.
+func (q *Question) Check(o Options) error {
+	r, known := rules[q.Command]
+	if !known {
+		return Misuse(fmt.Sprintf("unknown command %.40q; choose one of %v", q.Command, slices.Sorted(maps.Keys(rules))))
+	}
+	if o.IsDirected() && r.whyUndirected != "" {
+		return Misuse(fmt.Sprintf("--arcs directed is not taken: %s; use --arcs pair, merge or keep", r.whyUndirected))
+	}
+	return cmp.Or(q.checkSettings(), q.CheckItems(), q.checkMethod(o), q.checkNeeds())
+}
+
+func (q *Question) checkSettings() error {
+	c := q.Command
+	for _, setting := range [...]struct {
+		name    string
+		isGiven bool
+	}{
+		{"source", len(q.Source) > 0}, {"sink", len(q.Sink) > 0},
+		{"source-where", len(q.SourceWhere) > 0}, {"sink-where", len(q.SinkWhere) > 0},
+		{"max-size", q.K.Given}, {"max-cost", q.MaxCost != ""}, {"max-weight", q.MaxWeight != ""},
+		{"remove", q.Remove != ""}, {"cost", q.Cost != ""}, {"vertex-weight", q.VertexWeight != ""},
+		{"protected", q.Protected != ""}, {"supply", q.Supply != ""},
+		{"without", len(q.Without) > 0}, {"protect", len(q.Protect) > 0}, {"load-scale", q.LoadScale != ""},
+		{"front", q.Front}, {"bipartite", q.Bipartite}, {"kind", q.Kind != ""}, {"closest", q.Closest != ""},
+		{"method", q.Method != ""}, {"samples", q.Samples.Given}, {"flow", q.Flow.Given},
+	} {
+		if setting.isGiven && !c.Takes(setting.name) {
+			return c.Refuse(setting.name)
+		}
+	}
+	return cmp.Or(c.checkChoice("kind", q.Kind), c.checkChoice("closest", q.Closest), c.checkChoice("method", q.Method))
+}
+
+// CheckItems is the part of [Question.Check] that holds whatever the command is.
+func (q *Question) CheckItems() error {
+	for _, condition := range slices.Concat(q.SourceWhere, q.SinkWhere) {
+		if !strings.Contains(condition, "=") {
+			return Misuse(fmt.Sprintf("%q is no condition; write NAME=VALUE, as in --source-where area=2", condition))
+		}
+	}
+	switch {
+	case q.Cost != "" && q.K.Given:
+		return Misuse("-k counts what is removed, and with --cost the budget is a cost; give it with --max-cost")
+	case q.Cost == "" && q.MaxCost != "":
+		return Misuse("--max-cost needs --cost COLUMN, which says what each edge or vertex costs; -k counts them")
+	case q.VertexWeight != "" && !q.RemovesVertices():
+		return Misuse("--vertex-weight goes with --remove vertices")
+	case len(q.Protect) > 0 && q.RemovesVertices():
+		return Misuse("--protect takes ids of edges, and here none is removed; --protected names an attribute of the vertices")
+	case q.LoadScale.Number() == decimal.Infinity():
+		return Misuse("--load-scale cannot be infinite")
+	}
+	return q.Command.checkChoice("remove", q.Remove)
+}
+
+func (q *Question) checkMethod(o Options) error {
+	augments := q.Method == Cover || q.Method == Sample
+	switch {
+	case q.Samples.Given && q.Samples.Value == 0:
+		return Misuse("--samples takes a whole number from 1 up")
+	case q.Samples.Given && q.Method != Sample && q.Command != Augment:
+		return Misuse("--samples goes with --method sample")
+	case q.Flow.Given && q.Method != Paper:
+		return Misuse("--flow goes with --method paper; the other methods cover every flow up to k")
+	case augments && q.Command == Bicut && (o.IsDirected() || q.RemovesVertices() || q.Cost != ""):
+		return Misuse(fmt.Sprintf("--method %s rests on flow augmentation, which counts undirected edges; arcs, vertices and costs take --method exact", q.Method))
+	case q.TimeLimit < 0:
+		return Misuse("--time-limit cannot be negative")
+	}
+	return nil
+}
+
+// checkNeeds has what single commands demand.
+func (q *Question) checkNeeds() error {
+	switch {
+	case q.Command == Interdict && !q.Front && !q.LimitsSize():
+		return Misuse("give a budget with -k, or with --cost and --max-cost, or ask interdict for every budget with --front")
+	case q.Supply != "" && q.NamesTerminals():
+		return Misuse("--supply takes the place of terminals; give one or the other")
+	case q.LoadScale != "" && q.NamesTerminals():
+		return NoLoads()
+	case q.Command == Augment && !q.K.Given:
+		return Misuse("give the most edges in a cut with -k")
+	case q.Command == Cuts && q.Kind == "":
+		return Misuse("say which cuts to list with --kind minimum, minimal or important")
+	}
+	return nil
+}
+
+// Check fails unless the options go together. Which formats there are depends on the question.
+func (o Options) Check() error {
+	switch {
+	case len(o.Ends) != 0 && len(o.Ends) != 2:
+		return Misuse("--ends takes two columns, as in --ends from_bus,to_bus")
+	case o.Negative != "" && o.Sign == "":
+		return Misuse("--negative lists values of the column that --sign names; give that too")
+	}
+	return cmp.Or(Info.checkChoice("arcs", o.Arcs), Info.checkChoice("header", o.Header), Info.checkChoice("decimal", o.Decimal))
+}

@@ -1,0 +1,60 @@
+package text
+
+import (
+	"cmp"
+	"fmt"
+	"sort"
+	"strconv"
+
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/cmd/internal/words"
+)
+
+func frontSummary(a *schema.Answer) string {
+	points := words.Counted(len(a.Points), "point")
+	switch t := TermsOf(a); {
+	case a.Demand != "":
+		return fmt.Sprintf("%s, for a %s of %s%s", points, t.Demand, a.Demand, t.Unit)
+	case a.FlowBefore != "":
+		return fmt.Sprintf("%s, where the flow is %s with nothing removed", points, a.FlowBefore)
+	}
+	return points
+}
+
+// frontBound gives the two ends of the lower bound on a front of cuts.
+func frontBound(a *schema.Answer) string {
+	smallest, lightest := a.LowerBounds[0], a.LowerBounds[len(a.LowerBounds)-1]
+	least := "costs at least " + smallest.Cost.String()
+	if smallest.Size != nil {
+		least = "has at least " + words.Counted(*smallest.Size, a.Question.Noun())
+	}
+	return fmt.Sprintf("every cut within the budget %s, and weighs at least %s", least, lightest.Weight)
+}
+
+func (p *page) points(a *schema.Answer) {
+	rows := make([][]string, len(a.Points))
+	for i := range rows {
+		s := a.ListPoint(i, maxListed)
+		items := words.AbridgedFrom(itemNames(s), s.Size, maxListed)
+		rows[i] = []string{s.Cost.String(), strconv.Itoa(s.Size), s.Weight.String(), s.Flow.String(), boundAt(a.LowerBounds, s), s.Shed.String(), share(s.Shed, a.Demand), items}
+	}
+	flow := "flow"
+	if a.Demand != "" {
+		flow = "served"
+	}
+	p.table([]string{"cost", "size", "weight", flow, "lower bound", "shed", "share", words.Plural(TermsOf(a).Item)}, rows)
+}
+
+// boundAt returns the least that a solution as large as a point can weigh or leave, or "" if there are no bounds.
+func boundAt(bounds []schema.BoundPoint, point schema.Solution) string {
+	beyond := sort.Search(len(bounds), func(i int) bool {
+		if bounds[i].Size != nil {
+			return *bounds[i].Size > point.Size
+		}
+		return exact(bounds[i].Cost).Cmp(exact(point.Cost)) > 0
+	})
+	if beyond == 0 {
+		return ""
+	}
+	return cmp.Or(bounds[beyond-1].Weight, bounds[beyond-1].Flow).String()
+}

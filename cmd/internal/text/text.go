@@ -1,0 +1,119 @@
+// Package text words a report for a person. It needs nothing but the report.
+package text
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/cmd/internal/words"
+)
+
+// maxListed is the most items in one cell of a table; the JSON has them all.
+const maxListed = 8
+
+// Of returns the text of a report. Tables are cut short so that the answer stays in sight on the screen.
+func Of(report schema.Report, screen Screen) []byte {
+	p := new(page)
+	switch r := report.(type) {
+	case *schema.Answer:
+		p.answer(r)
+	case *schema.ListedCut:
+		p.listedCut(r)
+	case *schema.Augmentation:
+		p.augmentation(r)
+	case *schema.Decomposition:
+		p.decomposition(r)
+	case *schema.Survey:
+		p.survey(r)
+	case *schema.Check:
+		p.check(r)
+	}
+	return screen.fit(p)
+}
+
+func (p *page) answer(a *schema.Answer) {
+	if a.Solution == nil && len(a.Points) == 0 {
+		fmt.Fprintf(p, "%s: %s\n", a.Status, words.Printable(explain(a)))
+		return
+	}
+	p.lines(Heading(a))
+	switch {
+	case a.Solution == nil:
+		p.points(a)
+	case a.Removed != nil:
+		p.plan(a)
+	case a.Assignment != nil:
+		p.assignment(a)
+	default:
+		p.cut(a)
+	}
+}
+
+// Heading returns the first lines of an answer that has a solution, or points.
+func Heading(a *schema.Answer) []string {
+	var summary string
+	switch {
+	case a.Solution == nil:
+		summary = frontSummary(a)
+	case a.Removed != nil:
+		summary = planSummary(a)
+	case a.Assignment != nil:
+		summary = fmt.Sprintf("%s violated, weight %s", words.Counted(a.Size, a.Question.Noun()), a.Weight)
+	default:
+		summary = cutSummary(*a.Solution, a.Question)
+	}
+	lines := []string{a.Status + ": " + summary}
+	if a.Message != "" {
+		lines = append(lines, explain(a))
+	}
+	return append(lines, unservedBefore(a)...)
+}
+
+// explain adds the bound on the objective to an answer's message.
+func explain(a *schema.Answer) string {
+	noun := a.Question.Noun()
+	if a.Class != "" {
+		noun = "violated " + noun
+	}
+	var bound string
+	switch {
+	case a.Problem == schema.Interdict:
+		bound = planBound(a)
+	case len(a.LowerBounds) > 0:
+		bound = frontBound(a)
+	case a.SizeLowerBound != nil:
+		bound = "the best has at least " + words.Counted(*a.SizeLowerBound, noun)
+	case a.CostLowerBound != "":
+		bound = "the best costs at least " + a.CostLowerBound.String()
+	case a.LowerBound != "":
+		bound = "the best weighs at least " + a.LowerBound.String()
+	}
+	if bound == "" {
+		return a.Message
+	}
+	return a.Message + "; " + bound
+}
+
+// listed returns some names for one cell or line.
+func listed(names []string, most int) string {
+	first := make([]string, min(len(names), most))
+	for i := range first {
+		first[i] = words.Shown(names[i])
+	}
+	return words.AbridgedFrom(first, len(names), most)
+}
+
+func (p *page) check(c *schema.Check) {
+	if c.Message != "" {
+		fmt.Fprintf(p, "%s: %s\n", c.Status, words.Printable(c.Message))
+		return
+	}
+	fmt.Fprintf(p, "%s: %s\nThis proves that %s.\nIt does not prove %s.\n", c.Status, words.Counted(c.Solutions, "solution"), c.Proved, c.NotProved)
+	if len(c.NotChecked) > 0 {
+		fmt.Fprintf(p, "These fields were not verified: %s.\n", words.Printable(strings.Join(c.NotChecked, ", ")))
+	}
+	if c.Skipped > 0 {
+		fmt.Fprintf(p, "Nothing was verified of %s with no solution.\n", words.Counted(c.Skipped, "answer"))
+	}
+}
