@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"unsafe"
 
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
@@ -238,11 +239,11 @@ func (m *Model) Plain() bool {
 	return m.oneWay == nil && !m.RemoveVertices && m.UnitCosts() && !m.Interdiction && m.out == nil && m.kept == nil
 }
 
-// Retyped converts between the numbers of items and the ids of their edges or vertices.
+// Retyped gives the numbers of items as the ids of their edges or vertices, or the reverse. The result
+// shares their memory, as the solutions of a front can together have far more items than the graph.
 func Retyped[To, From ~int32](ids []From) []To {
-	retyped := make([]To, len(ids))
-	for i, id := range ids {
-		retyped[i] = To(id)
+	if len(ids) == 0 {
+		return []To{}
 	}
-	return retyped
+	return unsafe.Slice((*To)(unsafe.Pointer(&ids[0])), len(ids))
 }
