@@ -40,6 +40,9 @@ type Answer struct {
 	// Plan is set if the status is Optimal or Feasible.
 	Plan Plan
 
+	// Assessment is that of the plan, if [Solver.Assess] asks for it.
+	Assessment Assessment
+
 	// LowerBound is proved to be at most the cost, and at most the flow, of the best
 	// plan. It equals both if the status is Optimal.
 	LowerBound Point
@@ -73,6 +76,7 @@ type result struct {
 	finished    bool
 	outOfMemory bool
 	flowBefore  graphcore.Weight
+	network     *network
 	solutions   []front.Solution // whose weights are the flows that they leave
 	bound       front.Front
 }

@@ -46,11 +46,15 @@ func (p Problem) Assess(ctx context.Context, plan Plan) (Assessment, error) {
 	if err != nil {
 		return Assessment{}, err
 	}
+	return p.assess(ctx, newNetwork(m), plan)
+}
+
+func (p Problem) assess(ctx context.Context, n *network, plan Plan) (Assessment, error) {
+	m := n.model
 	items, err := itemsOf(m, plan)
 	if err != nil {
 		return Assessment{}, err
 	}
-	n := newNetwork(m)
 	flow, err := n.flowLeft(ctx, items)
 	if err != nil {
 		return Assessment{}, err

@@ -7,6 +7,7 @@ import (
 	"iter"
 	"math"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
 	"testing/synctest"
@@ -88,6 +89,11 @@ func ask(ctx context.Context, s *Solver, p Problem, b bicut.Budget, e model.Exte
 		return s.Front(ctx, p, b)
 	}
 	one, err := s.Solve(ctx, p, b)
+	if err == nil && s.Assess && one.Plan.Size() > 0 {
+		if want, _ := p.Assess(context.Background(), one.Plan); !reflect.DeepEqual(one.Assessment, want) {
+			err = fmt.Errorf("its assessment is %+v, and not %+v", one.Assessment, want)
+		}
+	}
 	a := FrontAnswer{Status: one.Status, FlowBefore: one.FlowBefore, OutOfMemory: one.OutOfMemory}
 	if one.Status != bicut.Infeasible {
 		a.LowerBounds = []Point{one.LowerBound}
@@ -171,6 +177,7 @@ func (n solvedNetwork) prove(t *testing.T, s *Solver, b bicut.Budget, e model.Ex
 // solverOfEveryStep has some techniques off, and thresholds so low that tiny graphs reach every step.
 func solverOfEveryStep(rng *rand.Rand) *Solver {
 	s := &Solver{Threads: 1, tuning: search.DefaultTuning(), without: search.Technique(rng.Uint64()) % search.Branching}
+	s.Assess = rng.IntN(2) == 0
 	s.tuning.PollSteps = 1 + rng.IntN(50)
 	s.tuning.MaxHeld *= rng.IntN(2)
 	s.tuning.ThinLevels = 2 + 100*rng.IntN(2)

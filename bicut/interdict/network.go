@@ -26,7 +26,7 @@ func newNetwork(m *model.Model) *network {
 }
 
 // flowLeft returns the maximum flow without some items, which may be unlimited. It fails with the
-// context's error, and the network is then of no more use.
+// context's error.
 func (n *network) flowLeft(ctx context.Context, items []int32) (graphcore.Weight, error) {
 	clear(n.removed)
 	for _, item := range items {
@@ -79,6 +79,26 @@ func (n *network) lost(id graphcore.EdgeID, e graphcore.Edge) bool {
 		return n.removed[e.U] || n.removed[e.V]
 	}
 	return n.removed[id]
+}
+
+// dropFreeExtras takes the needless items out of optimal plans. Only one that costs nothing can be.
+// If it fails, the plans that are left stay as they are.
+func (n *network) dropFreeExtras(ctx context.Context, plans []front.Solution) error {
+	isFree := func(item int32) bool {
+		price, _ := n.model.Item(item)
+		return price.Cost == 0
+	}
+	for i, plan := range plans {
+		if !slices.ContainsFunc(plan.Items, isFree) {
+			continue
+		}
+		needed, err := n.withoutNeedless(ctx, plan.Items)
+		if err != nil {
+			return err
+		}
+		plans[i] = needed
+	}
+	return nil
 }
 
 // withoutNeedless returns a part of a plan that leaves the same flow, and of which no item can be put back

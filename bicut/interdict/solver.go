@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"slices"
 	"sync"
 
 	"github.com/flowaug/cutkit/bicut"
@@ -33,6 +32,10 @@ type Solver struct {
 	// CostProgress is as Progress, for the cost.
 	CostProgress func(best, bound bicut.Cost)
 
+	// Assess has [Solver.Solve] give its plan an assessment, even once the context has ended. That starts
+	// from the flow before, and so takes far less than [Problem.Assess], but holds that flow meanwhile.
+	Assess bool
+
 	scratch   search.Scratch
 	reporting sync.Mutex // held by a call of any function for progress
 
@@ -47,7 +50,11 @@ func (s *Solver) Solve(ctx context.Context, p Problem, b bicut.Budget) (Answer, 
 	if err != nil {
 		return Answer{}, err
 	}
-	return r.answer(p), nil
+	a := r.answer(p)
+	if s.Assess && len(r.solutions) > 0 {
+		a.Assessment, err = p.assess(context.WithoutCancel(ctx), r.network, a.Plan)
+	}
+	return a, err
 }
 
 // Front is [Problem.Front] with the solver's settings.
@@ -75,12 +82,16 @@ func (s *Solver) run(ctx context.Context, p Problem, b bicut.Budget, e model.Ext
 	}
 	goal := q.problem.Goal
 	times := startSchedule()
-	before, err := newNetwork(q.model).flowLeft(ctx, nil)
+	n := newNetwork(q.model)
+	before, err := n.flowLeft(ctx, nil)
 	if err != nil {
 		return result{bound: goal.Bound()}, unlessStopped(ctx, err)
 	}
 	times.endFirstFlow()
 	offerEmptyPlan(goal, before)
+	if !s.Assess {
+		n = newNetwork(q.model) // an empty one, so that the search has the memory
+	}
 
 	searching, cancel := times.forSearch(ctx)
 	defer cancel()
@@ -91,15 +102,15 @@ func (s *Solver) run(ctx context.Context, p Problem, b bicut.Budget, e model.Ext
 	if finished {
 		// A nondominated cut is a minimum cut of what its plan leaves, so its weight is the flow.
 		goal.Prove(nil)
-		r := result{finished: true, flowBefore: before, solutions: goal.Incumbents(), bound: goal.Bound()}
-		return r, unlessStopped(ctx, q.withoutFreeExtras(ctx, r.solutions))
+		r := result{finished: true, network: n, flowBefore: before, solutions: goal.Incumbents(), bound: goal.Bound()}
+		return r, unlessStopped(ctx, n.dropFreeExtras(ctx, r.solutions))
 	}
 	outOfMemory := searching.Err() == nil
 
 	evaluating, cancel := times.forEvaluation(ctx)
 	defer cancel()
-	solutions, err := q.evaluate(evaluating, before)
-	r := result{outOfMemory: outOfMemory, flowBefore: before, solutions: solutions, bound: goal.Bound()}
+	solutions, err := q.evaluate(evaluating, n, before)
+	r := result{outOfMemory: outOfMemory, network: n, flowBefore: before, solutions: solutions, bound: goal.Bound()}
 	return r, unlessStopped(evaluating, err)
 }
 
@@ -127,30 +138,6 @@ func offerEmptyPlan(goal *front.Goal, flowBefore graphcore.Weight) {
 	if flowBefore != Unlimited {
 		goal.Offer(front.Solution{Pair: front.Pair{Weight: flowBefore}})
 	}
-}
-
-// withoutFreeExtras takes the needless items out of optimal plans. Only one that costs nothing can be.
-// If it fails, the plans that are left stay as they are.
-func (q question) withoutFreeExtras(ctx context.Context, plans []front.Solution) error {
-	isFree := func(item int32) bool {
-		price, _ := q.model.Item(item)
-		return price.Cost == 0
-	}
-	var n *network
-	for i, plan := range plans {
-		if !slices.ContainsFunc(plan.Items, isFree) {
-			continue
-		}
-		if n == nil {
-			n = newNetwork(q.model)
-		}
-		needed, err := n.withoutNeedless(ctx, plan.Items)
-		if err != nil {
-			return err
-		}
-		plans[i] = needed
-	}
-	return nil
 }
 
 // unlessStopped returns err, or nil if it only says that ctx has ended.

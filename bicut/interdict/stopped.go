@@ -24,9 +24,9 @@ type evaluation struct {
 
 // evaluate returns the plans of a stopped search, and tightens its bound. If it fails, it returns those
 // that it has reached.
-func (q question) evaluate(ctx context.Context, flowBefore graphcore.Weight) ([]front.Solution, error) {
+func (q question) evaluate(ctx context.Context, n *network, flowBefore graphcore.Weight) ([]front.Solution, error) {
 	goal := q.problem.Goal
-	e := evaluation{network: newNetwork(q.model), searched: goal, plans: front.NewGoal(goal.Order(), q.budgeted)}
+	e := evaluation{network: n, searched: goal, plans: front.NewGoal(goal.Order(), q.budgeted)}
 	offerEmptyPlan(e.plans, flowBefore)
 	for _, s := range slices.Backward(goal.Incumbents()) {
 		if err := e.offer(ctx, s.Items); err != nil {

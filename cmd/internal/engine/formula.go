@@ -84,6 +84,15 @@ const perVariable, perViolation = 300 * time.Nanosecond, 2 * time.Microsecond
 // One in violatesOneIn is violated by the best split of a large social network.
 const violatesOneIn = 6
 
+// leavingTime brings any deadline forward for the work after a search, by at most a fifth of what is left.
+func leavingTime(ctx context.Context, after time.Duration) (context.Context, context.CancelFunc) {
+	deadline, hasDeadline := ctx.Deadline()
+	if !hasDeadline {
+		return ctx, func() {}
+	}
+	return context.WithDeadline(ctx, deadline.Add(-min(after, max(time.Until(deadline), 0)/5)))
+}
+
 func (a *asking) assign(ctx context.Context, f formula) (*schema.Answer, csp.Solution, error) {
 	violations := min(a.question.K.Or(unlimited), f.NumConstraints()/violatesOneIn)
 	ctx, cancel := leavingTime(ctx, time.Duration(f.NumVariables())*perVariable+time.Duration(violations)*perViolation)

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/interdict"
@@ -33,24 +32,18 @@ func (a *asking) planSolver(w watchers) *interdict.Solver {
 	s := &a.solvers.plans
 	s.Threads = a.options.Threads
 	s.Progress = w.weights
+	s.Assess = false
 	return s
 }
-
-// assessTime is about what the flow for a plan's areas takes for each edge.
-const assessTime = time.Microsecond
 
 func (a *asking) interdict(ctx context.Context) (schema.Report, error) {
 	if a.question.Front {
 		return a.interdictFront(ctx)
 	}
 	p := a.problem
-	searching := ctx
-	if p.HasSupplies() {
-		var cancel context.CancelFunc
-		searching, cancel = leavingTime(ctx, time.Duration(p.Graph.NumEdges())*assessTime)
-		defer cancel()
-	}
-	found, err := a.planSolver(a.watch(&p.Items)).Solve(searching, interdiction(p), a.budget(&p.Items))
+	solver := a.planSolver(a.watch(&p.Items))
+	solver.Assess = p.HasSupplies() || a.options.Shown
+	found, err := solver.Solve(ctx, interdiction(p), a.budget(&p.Items))
 	if err != nil {
 		return nil, err
 	}
@@ -65,15 +58,8 @@ func (a *asking) interdict(ctx context.Context) (schema.Report, error) {
 	}
 	plan := found.Plan
 	answer.Solution = new(reportPlan(p, plan, unlimited))
-	if !p.HasSupplies() && !a.options.Shown {
-		return answer, nil
-	}
-	assessment, err := interdiction(p).Assess(context.WithoutCancel(ctx), plan) // one flow, which a stopped answer needs too
-	if err != nil {
-		return nil, err
-	}
-	answer.Areas = reportAreas(p, assessment.Areas)
-	a.show(graphio.Marks{Edges: plan.Edges, Vertices: plan.Vertices, SourceSide: assessment.SourceSide})
+	answer.Areas = reportAreas(p, found.Assessment.Areas)
+	a.show(graphio.Marks{Edges: plan.Edges, Vertices: plan.Vertices, SourceSide: found.Assessment.SourceSide})
 	return answer, nil
 }
 

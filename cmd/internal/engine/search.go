@@ -105,15 +105,6 @@ func (a *asking) watch(it *network.Items) (w watchers) {
 	return w
 }
 
-// leavingTime brings any deadline forward for the work after a search, by at most a fifth of what is left.
-func leavingTime(ctx context.Context, after time.Duration) (context.Context, context.CancelFunc) {
-	deadline, hasDeadline := ctx.Deadline()
-	if !hasDeadline {
-		return ctx, func() {}
-	}
-	return context.WithDeadline(ctx, deadline.Add(-min(after, max(time.Until(deadline), 0)/5)))
-}
-
 // whyUnfinished is for a search that runs until it has finished, or until ctx ends.
 func (a *asking) whyUnfinished(ctx context.Context) schema.Stop {
 	switch {
