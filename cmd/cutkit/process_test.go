@@ -130,3 +130,66 @@ func TestAKilledBatchResumesToTheSameAnswers(t *testing.T) {
 		t.Errorf("the resumed run has %d answers, which are not those of a whole run", len(got))
 	}
 }
+
+func TestAClosedPipeCostsNoPicture(t *testing.T) {
+	for _, args := range [][]string{{"front"}, {"interdict", "--front"}, {"bundles"}, {"mincut"}} {
+		path := filepath.Join(t.TempDir(), "picture.svg")
+		cmd := exec.CommandContext(t.Context(), "cutkit", append(args, "-", "--source=s", "--sink=t", "--json", "--plot", path)...)
+		var edges strings.Builder
+		for i := range 100 { // so that a front is more than the program's buffer holds
+			fmt.Fprintf(&edges, "s,%d,%d\n%[1]d,t,1\n%[1]d,t,1\n", i, i+3)
+		}
+		closed, out, err := os.Pipe()
+		must(t, err)
+		must(t, closed.Close())
+		cmd.Stdin, cmd.Stdout = strings.NewReader(edges.String()), out
+		must(t, cmd.Run())
+		must(t, out.Close())
+		if _, err := os.Stat(path); err != nil {
+			t.Errorf("%v: %v", args, err)
+		}
+	}
+}
+
+func TestABatchAnswersEachLineBeforeTheNextIsSent(t *testing.T) {
+	dir := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(dir, "graph.csv"), []byte(beads), 0o644))
+	for start, query := range map[string]string{
+		"":                             `{"source":"s","sink":"t","k":1,"without":[%d],"id":"é"}`,
+		"source;sink;k;without;id\r\n": "s;t;1;%d;é\r",
+	} {
+		cmd := exec.CommandContext(t.Context(), "cutkit", "batch", "graph.csv", "-")
+		cmd.Dir = dir
+		in, err := cmd.StdinPipe()
+		must(t, err)
+		out, err := cmd.StdoutPipe()
+		must(t, err)
+		must(t, cmd.Start())
+		defer time.AfterFunc(time.Minute, func() { cmd.Process.Kill() }).Stop()
+		fmt.Fprint(in, start)
+		answers := bufio.NewReader(out)
+		for without, weight := range []string{"0", "21.5", "20"} {
+			fmt.Fprintf(in, query+"\n", without)
+			if line, err := answers.ReadString('\n'); err != nil || !strings.Contains(line, `"weight":`+weight+`,"edges"`) {
+				t.Fatalf("%q without %d: got %s, %v", query, without, line, err)
+			}
+		}
+		must(t, in.Close())
+		must(t, cmd.Wait())
+	}
+}
+
+func TestABatchFromAPipeResumes(t *testing.T) {
+	dir := t.TempDir()
+	must(t, os.WriteFile(filepath.Join(dir, "graph.csv"), []byte(beads), 0o644))
+	queries := "source,sink,k\ns,t,1\n"
+	for i, more := range []string{"s,t,2\n", "s,t,3\n"} {
+		queries += more
+		cmd := exec.CommandContext(t.Context(), "cutkit", "batch", "graph.csv", "-", "--output", "answers.jsonl")
+		cmd.Dir, cmd.Stdin = dir, strings.NewReader(queries)
+		must(t, cmd.Run())
+		if text, _ := os.ReadFile(filepath.Join(dir, "answers.jsonl")); bytes.Count(text, []byte("\n")) != i+2 {
+			t.Errorf("after %q the answers are\n%s", queries, text)
+		}
+	}
+}

@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
@@ -99,4 +101,35 @@ func ExampleRead() {
 	}
 	fmt.Println(table.Rows[0].Cells)
 	// Output: [port 1250.5]
+}
+
+func TestAStreamGivesTheRowsAndNotesOfAFile(t *testing.T) {
+	for _, test := range readable {
+		var all Table
+		err := Stream(t.Context(), iotest.OneByteReader(strings.NewReader(test.text)), "", columns, Options{}, func(more Table) error {
+			all.Rows = append(all.Rows, more.Rows...)
+			all.Notes = append(all.Notes, more.Notes...)
+			return nil
+		})
+		if err != nil || rows(&all) != test.want || !strings.Contains(fmt.Sprint(all.Notes), test.note) {
+			t.Errorf("%q: got %s, %q, %v", test.text, rows(&all), all.Notes, err)
+		}
+	}
+}
+
+func TestAStreamReadsNoFurtherThanItsRowAndJudgesANumberByThoseBefore(t *testing.T) {
+	lines := []string{"source;max_weight\na;1.234\n", "é;1,5\n", "c;2.5\n", "d;1.234,5\n", "e;1.234\n"}
+	in, pipe := io.Pipe()
+	go fmt.Fprint(pipe, lines[0])
+	var all Table
+	err := Stream(t.Context(), in, "", columns, Options{}, func(more Table) error {
+		if all.Rows = append(all.Rows, more.Rows...); len(all.Rows) == len(lines) {
+			return pipe.Close()
+		}
+		go fmt.Fprint(pipe, lines[len(all.Rows)])
+		return nil
+	})
+	if err != nil || rows(&all) != "2:! 3:|é|1.5 4:! 5:|d|1234.5 6:|e|1234" {
+		t.Errorf("got %s, %v", rows(&all), err)
+	}
 }
