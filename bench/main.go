@@ -45,6 +45,7 @@ var sections = []section{
 	{"lines", (*bench).lines},
 	{"buses", (*bench).buses},
 	{"loadfronts", (*bench).loadFronts},
+	{"served", (*bench).served},
 	{"networks", (*bench).networks},
 	{"flows", (*bench).flows},
 	{"scale", (*bench).scale},
@@ -76,7 +77,7 @@ func run(args []string) (err error) {
 	}
 	b, flags := new(bench), flag.NewFlagSet("bench", flag.ExitOnError)
 	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch, queries, costs, vertices and cover")
-	flags.StringVar(&b.cases, "cases", "", "a `folder` with MATPOWER cases, for the sections lines, buses and loadfronts")
+	flags.StringVar(&b.cases, "cases", "", "a `folder` with MATPOWER cases, for the sections lines, buses, loadfronts and served")
 	flags.StringVar(&b.signed, "signed", "", "a `folder` of signed networks with whole weights, for the section signed")
 	flags.DurationVar(&b.Limit, "limit", 10*time.Second, "the longest that one run may take; CBC gets six times that on real graphs")
 	flags.IntVar(&b.shrink, "shrink", 1, "divide the size of generated inputs by this")

@@ -68,27 +68,34 @@ func (s *Solver) front(ctx context.Context, q question) (FrontAnswer, error) {
 
 // search tries the surroundings of the terminals, and then the whole graph.
 func (s *Solver) search(ctx context.Context, q question) (finished bool, err error) {
-	problem := search.Problem{Input: q.model.Input(), Goal: q.goal, Unlimited: q.model.Unlimited(q.goal)}
+	unlimited := q.model.Unlimited(q.goal)
 	settings := search.Settings{
 		Threads: q.threads,
 		Without: search.Technique(s.Without),
 		Tuning:  cmp.Or(s.tuning, search.DefaultTuning()),
 		Scratch: &s.scratch,
 	}
-	if q.model.Plain() {
-		problem.SafetyNet = q.byAugmentation().Cover
-	} else {
+	if !q.model.Plain() {
 		settings.Without &^= search.Branching // nothing else could finish
 	}
 	if s.Without&Probing == 0 && q.model.Graph.NumEdges() >= settings.Tuning.MinProbeEdges {
 		searchSubgraph := func(allowance *work.Allowance, in graph.Input, goal *front.Goal) (bool, error) {
-			return search.Run(ctx, search.Problem{Input: in, Goal: goal, Unlimited: problem.Unlimited, Allowance: allowance}, settings)
+			return search.Run(ctx, search.Problem{Input: in, Goal: goal, Unlimited: unlimited, Allowance: allowance}, settings)
 		}
 		near := local.Problem{Model: q.model, Goal: q.goal, Index: q.index, Limits: cmp.Or(s.limits, local.DefaultLimits()), Search: searchSubgraph}
 		finished, err := local.Solve(work.Until(ctx, settings.Tuning.PollSteps), near)
 		if finished || err != nil {
 			return finished, err
 		}
+	}
+
+	q.model, err = q.model.Settled()
+	if err != nil {
+		return false, err
+	}
+	problem := search.Problem{Input: q.model.Input(), Goal: q.goal, Unlimited: unlimited}
+	if q.model.Plain() {
+		problem.SafetyNet = q.byAugmentation().Cover
 	}
 	return search.Run(ctx, problem, settings)
 }

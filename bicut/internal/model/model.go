@@ -6,7 +6,6 @@ package model
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"unsafe"
 
 	"github.com/flowaug/cutkit/flowaug"
@@ -70,33 +69,6 @@ func (m *Model) Between(t graphcore.Terminals) (*Model, error) {
 	between := *m
 	between.Terminals = t
 	return &between, nil
-}
-
-// WhatIf returns the model of a cut without some more edges, and with some more that cannot be cut. It
-// takes a time that does not depend on the graph. It fails with [graphcore.ErrUnknownEdge] or [ErrArgument].
-func (m *Model) WhatIf(without, protected []graphcore.EdgeID) (*Model, error) {
-	if m.RemoveVertices && len(protected) > 0 {
-		return nil, fmt.Errorf("%w: edges are protected, but the cut is to be of vertices", ErrArgument)
-	}
-	for _, id := range slices.Concat(without, protected) {
-		if id < 0 || int(id) >= m.Graph.NumEdges() {
-			return nil, fmt.Errorf("%w %d", graphcore.ErrUnknownEdge, id)
-		}
-	}
-	changed := *m
-	changed.out = slices.Concat(m.out, without)
-	changed.kept = slices.Concat(m.kept, protected)
-	slices.Sort(changed.out)
-	slices.Sort(changed.kept)
-	return &changed, nil
-}
-
-// IsOut reports whether a what-if has taken an edge out, though the graph has it.
-func (m *Model) IsOut(id graphcore.EdgeID) bool { return m.out != nil && has(m.out, id) }
-
-func has(sorted []graphcore.EdgeID, id graphcore.EdgeID) bool {
-	_, found := slices.BinarySearch(sorted, id)
-	return found
 }
 
 // WithoutTerminals is New for all but the terminals.
@@ -234,9 +206,9 @@ func (m *Model) OneWay(id graphcore.EdgeID) bool {
 // UnitCosts reports whether the problem gave no costs, so that the cost of a cut is its size.
 func (m *Model) UnitCosts() bool { return m.costs == nil }
 
-// Plain reports whether the problem is the paper's: undirected edges, at a cost of 1 each, as the graph has them.
+// Plain reports whether the problem is the paper's: undirected edges, at a cost of 1 each.
 func (m *Model) Plain() bool {
-	return m.oneWay == nil && !m.RemoveVertices && m.UnitCosts() && !m.Interdiction && m.out == nil && m.kept == nil
+	return m.oneWay == nil && !m.RemoveVertices && m.UnitCosts() && !m.Interdiction
 }
 
 // Retyped gives the numbers of items as the ids of their edges or vertices, or the reverse. The result

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"sync"
 	"syscall"
 	"time"
 
@@ -36,6 +37,9 @@ type app struct {
 	started time.Time
 	isBusy  bool // whether the flags were parsed, and a command has begun
 	exit    int
+
+	pacing       sync.Mutex
+	largestInput int
 }
 
 // Main runs the program and returns its exit status.

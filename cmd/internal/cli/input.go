@@ -95,6 +95,20 @@ func (f *files) readText(ctx context.Context, path, encoding string, read func(t
 // less memory with many, which cost little as its arrays hold no pointers.
 const largeInput, smallGCPercent, largeGCPercent = 400_000, 400, 30
 
+// paceCollector suits it to the largest input so far.
+func (a *app) paceCollector(input *schema.Reading) {
+	a.pacing.Lock()
+	defer a.pacing.Unlock()
+	a.largestInput = max(a.largestInput, input.Edges+input.Constraints)
+	switch {
+	case os.Getenv("GOGC") != "":
+	case a.largestInput < largeInput:
+		debug.SetGCPercent(smallGCPercent)
+	default:
+		debug.SetGCPercent(largeGCPercent)
+	}
+}
+
 // read reads the input for a question, with a bar for its bytes, and passes on its notes.
 func (a *app) read(ctx context.Context, n *engine.Network, q *schema.Question, f *files) error {
 	var bar *progress
@@ -108,13 +122,7 @@ func (a *app) read(ctx context.Context, n *engine.Network, q *schema.Question, f
 	if err != nil {
 		return err
 	}
-	switch {
-	case os.Getenv("GOGC") != "":
-	case reading.Edges+reading.Constraints < largeInput:
-		debug.SetGCPercent(smallGCPercent)
-	default:
-		debug.SetGCPercent(largeGCPercent)
-	}
+	a.paceCollector(reading)
 	a.note(notes...)
 	return nil
 }

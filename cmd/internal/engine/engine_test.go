@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -21,6 +22,7 @@ import (
 	"github.com/flowaug/cutkit/cmd/internal/check"
 	"github.com/flowaug/cutkit/cmd/internal/network"
 	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/graphcore"
 )
 
 // files are texts by their paths.
@@ -286,6 +288,25 @@ func TestABudgetThatIsTheSumOfSomeRoundedNumbersHasRoomForThem(t *testing.T) {
 			if !isNoted || (a.Status == schema.Optimal) != (less == 0) || less == 0 && verified(t, f, a).Status != schema.Valid {
 				t.Fatalf("%v\n%+v: got %+v", f, q, a)
 			}
+		}
+	}
+}
+
+func TestALoadScaleIsExactWhereItFitsAndOtherwiseRoundedOrRefused(t *testing.T) {
+	n := open(t, files{"edges.csv": "a,b,1000000\n", "vertices.csv": "name,load\na,inf\nb,-3\n"}, schema.Options{}, false)
+	for scale, want := range map[schema.Amount]string{
+		"0": "0 false", "1e3": "3000 false", "1.000000000001": "3.000000000003 false", "1e-99": "0 true", "1e18": "3000000000000000000 false",
+		"1.1000000000000001": "3.3 true", "0.3333333333333333": "1 true", "2e18": "", "1e99": "",
+	} {
+		q := schema.Question{Command: schema.Interdict}
+		q.K, q.Supply, q.LoadScale = count(0), "load", scale
+		got := ""
+		r, err := n.Ask(t.Context(), q, Options{})
+		if a, isAnswer := r.Report.(*schema.Answer); isAnswer {
+			got = fmt.Sprintf("%s %t", a.Demand, a.Rounded)
+		}
+		if got != want || got == "" && !errors.Is(err, graphcore.ErrOverflow) {
+			t.Errorf("times %s: got %q and %v", scale, got, err)
 		}
 	}
 }

@@ -1,18 +1,13 @@
 package network
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"math/big"
 	"slices"
-	"strconv"
 	"sync"
 
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
 
@@ -77,9 +72,7 @@ func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Ques
 	p.Input = &task.input
 	p.Graph, p.Supply, p.Demand = s.Graph, s.Supply, s.Demand
 	p.Items.Weight = Measure{Scale: s.Scale, Rounded: s.Rounded}
-	for _, demand := range s.Demand {
-		p.TotalDemand += demand
-	}
+	p.TotalDemand = sum(s.Demand)
 	p.Notes = slices.Clip(p.Notes)
 	if s.Rounded && !p.Rounded {
 		p.Notes = append(p.Notes, roundingNote("capacities and supplies", s.Scale))
@@ -100,58 +93,4 @@ func (p *Problem) remainingOf(whole *graphcore.Frozen, read *Parsed) (*graphcore
 		}
 	}
 	return graphcore.New(whole.NumVertices(), edges)
-}
-
-// scaleDemand multiplies each by a factor, and finds a scale for the products and all else.
-func scaleDemand(s graphio.Supplies, factor decimal.Number) (graphio.Supplies, error) {
-	var column decimal.Column
-	if err := column.Append(factor); err != nil {
-		return s, fmt.Errorf("--load-scale: %w", err)
-	}
-	digits, places, factorRounded := column.Weights()
-
-	var text []byte
-	var fault error
-	add := func(value, times graphcore.Weight, scale decimal.Scale) {
-		text = appendProduct(text[:0], value, times, scale)
-		number, err := decimal.Parse(text)
-		fault = cmp.Or(fault, err, column.Append(number))
-	}
-	edges := make([]graphcore.Edge, s.Graph.NumEdges())
-	for id, e := range s.Graph.Edges() {
-		edges[id] = e
-		add(e.Weight, 1, s.Scale)
-	}
-	for _, supply := range s.Supply {
-		add(supply, 1, s.Scale)
-	}
-	for _, demand := range s.Demand {
-		add(demand, digits[0], s.Scale+places)
-	}
-	if fault != nil {
-		return s, fmt.Errorf("--load-scale: %w", fault)
-	}
-
-	values, scale, rounded := column.Weights()
-	for id := range edges {
-		edges[id].Weight = values[id]
-	}
-	vertices := len(s.Supply)
-	scaled := graphio.Supplies{Scale: scale, Rounded: s.Rounded || factorRounded || rounded}
-	scaled.Supply, scaled.Demand = values[len(edges):][:vertices], values[len(edges)+vertices:]
-	scaled.Graph, fault = graphcore.New(vertices, edges)
-	return scaled, fault
-}
-
-// appendProduct appends a·b on a scale, as text. The first may be unlimited.
-func appendProduct(text []byte, a, b graphcore.Weight, scale decimal.Scale) []byte {
-	switch {
-	case a == graphcore.Uncuttable:
-		return append(text, "inf"...)
-	case b == 0 || a <= graphcore.MaxWeight/b:
-		text = strconv.AppendInt(text, int64(a*b), 10)
-	default:
-		text = new(big.Int).Mul(big.NewInt(int64(a)), big.NewInt(int64(b))).Append(text, 10)
-	}
-	return strconv.AppendInt(append(text, 'e'), -int64(scale), 10)
 }

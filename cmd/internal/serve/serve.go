@@ -33,6 +33,9 @@ type Settings struct {
 	// These are for the requests that have none.
 	Format, Encoding string
 	Seed             uint64
+
+	// Opened is told of each network that has been read.
+	Opened func(*schema.Reading)
 }
 
 type server struct {
@@ -233,6 +236,8 @@ func (s *server) open(ctx context.Context, r request) error {
 		reading, notes, err := n.Read(ctx, typical)
 		if n.failed = err != nil; n.failed {
 			n.Close()
+		} else {
+			s.Opened(reading)
 		}
 		return func() { s.out.respond(response{ID: r.ID, Opened: &opened{Input: reading, Notes: notes}}) }, err
 	})

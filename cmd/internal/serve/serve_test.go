@@ -31,7 +31,7 @@ func connect(t *testing.T) *client {
 	}
 	c := &client{T: t, requests: requests, responses: bufio.NewReader(responses), ended: make(chan error, 1)}
 	go func() {
-		c.ended <- errors.Join(Run(t.Context(), in, out, Settings{Version: "v9", Threads: 1, Seed: 1}), out.Close())
+		c.ended <- errors.Join(Run(t.Context(), in, out, Settings{Version: "v9", Threads: 1, Seed: 1, Opened: func(*schema.Reading) {}}), out.Close())
 	}()
 	t.Cleanup(func() {
 		requests.Close()
