@@ -10,7 +10,6 @@ import (
 	"reflect"
 	"slices"
 	"testing"
-	"testing/synctest"
 	"time"
 
 	"github.com/flowaug/cutkit/bicut"
@@ -264,31 +263,40 @@ func TestASearchThatGivesUpSaysSo(t *testing.T) {
 	}
 }
 
-// knapsack has parallel edges that each cost their capacity, and a budget of a third of them.
-func knapsack(t *testing.T) (p Problem, budget, largest weight) {
+// knapsacks have edges that each cost their capacity: side by side between terminals, or from a supply to
+// demands that they can more than serve.
+func knapsacks(t *testing.T) (parallel, feeder Problem) {
 	rng := rand.New(rand.NewPCG(7, 0))
-	var edges []graphcore.Edge
-	for range 60 {
-		capacity := 10_000 + weight(rng.IntN(190_000))
-		edges = append(edges, graphcore.Edge{U: 0, V: 1, Weight: capacity})
-		p.Costs = append(p.Costs, capacity)
+	var between, radial []graphcore.Edge
+	feeder.Demand = []weight{0}
+	for v := range graphcore.Vertex(60) {
+		capacity := 2 * (5000 + weight(rng.IntN(95_000)))
+		between = append(between, graphcore.Edge{U: 0, V: 1, Weight: capacity})
+		radial = append(radial, graphcore.Edge{U: 0, V: v + 1, Weight: capacity})
+		parallel.Costs = append(parallel.Costs, capacity)
+		feeder.Demand = append(feeder.Demand, capacity/2)
 	}
-	g, err := graphcore.New(2, edges)
-	if err != nil {
+	var err1, err2 error
+	parallel.Graph, err1 = graphcore.New(2, between)
+	feeder.Graph, err2 = graphcore.New(61, radial)
+	if err := errors.Join(err1, err2); err != nil {
 		t.Fatal(err)
 	}
-	p.Graph, p.Terminals = g, graphcore.Pair(0, 1)
-	return p, g.TotalWeight() / 3, slices.Max(p.Costs)
+	parallel.Terminals = graphcore.Pair(0, 1)
+	feeder.Costs, feeder.Supply = parallel.Costs, make([]weight, 61)
+	feeder.Supply[0] = Unlimited
+	return parallel, feeder
 }
 
 func TestASearchStoppedBeforeItsFirstBoundStillHasAPlanAndABound(t *testing.T) {
-	p, budget, largest := knapsack(t)
-	synctest.Test(t, func(t *testing.T) { // in which the time for the plan's flow does not run out
+	const budget = 2_000_000
+	parallel, feeder := knapsacks(t)
+	for stopped, p := range map[weight]Problem{budget: parallel, budget / 2: feeder} {
 		a, err := (&Solver{Threads: 1}).Solve(worktest.NewCountdown(20), p, bicut.MaxCost(budget))
-		if err != nil || a.Status != bicut.Feasible || a.LowerBound.Flow != a.FlowBefore-budget || a.Plan.Flow > a.LowerBound.Flow+largest {
+		if err != nil || a.Status != bicut.Feasible || a.LowerBound.Flow != a.FlowBefore-stopped || a.Plan.Flow > a.LowerBound.Flow+stopped/10 {
 			t.Errorf("got %+v, %v", a, err)
 		}
-	})
+	}
 }
 
 func TestADeadlineStopsTheSearchOnlyOnceItIsNear(t *testing.T) {

@@ -50,12 +50,12 @@ type Problem struct {
 // back any one item of a plan leaves more flow, unless ctx ends just as the plan is proved. Solve
 // uses all cores.
 //
-// When ctx ends it returns the best plan so far, with a status that says so and no error. That is
-// at least a greedy one from a minimum cut, if there is time for its flow.
-// Such a plan still needs its flow computed. So the search stops short of a deadline, by up
-// to twice the time of the first flow or a twentieth of the whole, whichever is more. If ctx
-// is cancelled instead, the call may go on for that long. A plan whose flow is not known by
-// then is left out. Nothing runs on after the call returns.
+// When ctx ends it returns the best plan so far, with a status that says so and no error. Once
+// the flow before is known, that is at least a greedy plan from that flow, with a bound.
+// Plans still need their flows computed. So the search stops short of a deadline, by up to twice
+// the time of the first flow or a twentieth of the whole, whichever is more. If ctx is cancelled
+// instead, the call may go on for that long. A plan whose flow is not known by then is left out,
+// but for the best, which may take about one flow more. Nothing runs on after the call returns.
 //
 // It fails as [graphcore.Prepare] does, and with the same errors for bad supplies and
 // demands. It fails with [graphcore.ErrGraphSize] if a slice has the wrong length, or with

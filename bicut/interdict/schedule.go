@@ -30,6 +30,12 @@ func (s *schedule) reserve(end time.Time) time.Duration {
 	return max(evaluationFlows*s.firstFlow, end.Sub(s.start)/evaluationShare)
 }
 
+// hasReserve reports whether the search can leave all of it.
+func (s *schedule) hasReserve(ctx context.Context) bool {
+	deadline, limited := ctx.Deadline()
+	return !limited || s.reserve(deadline) <= time.Until(deadline)/2
+}
+
 // forSearch returns a context that ends early enough to leave the reserve. The search gets at least
 // half of the time that is left, as it needs no reserve if it finishes.
 func (s *schedule) forSearch(ctx context.Context) (context.Context, context.CancelFunc) {

@@ -89,7 +89,7 @@ func (s *Solver) run(ctx context.Context, p Problem, b bicut.Budget, e model.Ext
 	}
 	times.endFirstFlow()
 	offerEmptyPlan(goal, before)
-	if !s.Assess {
+	if !s.Assess && times.hasReserve(ctx) {
 		n = newNetwork(q.model) // an empty one, so that the search has the memory
 	}
 
