@@ -38,8 +38,12 @@ func TestCheckVerifiesEachFieldOrSaysThatItDidNot(t *testing.T) {
 	for _, c := range []struct{ question, truth, forged, verdict string }{
 		{cut, `"size_lower_bound":1`, `"size_lower_bound":2`, "size_lower_bound 2 does not fit"},
 		{cut, `"size_lower_bound":1`, `"size_lower_bound":0`, "size_lower_bound 0 does not fit"},
-		{cut, `"status":"optimal"`, `"status":"feasible"`, `"not_checked":["lower_bound","size_lower_bound","stats","status"]`},
+		{cut, `"status":"optimal"`, `"status":"feasible"`, `"lower_bound","size_lower_bound","stats","status"]`},
 		{cut, `"size":1,`, `"size":1,"demand":7,"flow_before":1,"extra":1,`, `"not_checked":["demand","extra","flow_before",`},
+		{cut, `"id":0,`, `"id":0,"one_way":true,`, `"not_checked":["edges.one_way","input.encoding",`},
+		{cut, `"command":"bicut"`, `"command":"info"`, "has no such solution"},
+		{cut, `"command":"bicut",`, ``, "has no such solution"},
+		{plan + " --front", `"size":0,`, `"size":0,"areas":[],`, `"points.areas",`},
 		{cut, `"size":1,`, `"size":1,"shed":7,`, "fields of a plan"},
 		{cut, `"max_weight":9`, `"max_weight":8`, "over the limit of 8"},
 		{cut, `"max_weight":9`, `"max_weight":9,"protect":[0]`, "edge 0 cannot be cut"},
@@ -66,7 +70,8 @@ func TestCheckVerifiesEachFieldOrSaysThatItDidNot(t *testing.T) {
 		}
 		write("answer.json", strings.Replace(answer, c.truth, c.forged, 1))
 		out, status := run("check pipes.csv answer.json")
-		if !strings.Contains(out, c.verdict) || (status == 0) != strings.Contains(c.verdict, "not_checked") {
+		namesFields := c.verdict[0] == '"'
+		if !strings.Contains(out, c.verdict) || (status == 0) != namesFields {
 			t.Errorf("%s: exit status %d: %s", c.forged, status, out)
 		}
 	}

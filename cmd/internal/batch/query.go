@@ -68,21 +68,12 @@ func (q Query) question(common schema.Question) (schema.Question, error) {
 	set("max_cost", q.MaxCost, asked.MaxCost.Set)
 	set("load_scale", q.LoadScale, asked.LoadScale.Set)
 	for _, id := range q.Without {
-		set("an id of without", id, appender(&asked.Without))
+		set("an id of without", id, asked.Without.Add)
 	}
 	for _, id := range q.Protect {
-		set("an id of protect", id, appender(&asked.Protect))
+		set("an id of protect", id, asked.Protect.Add)
 	}
 	return asked, err
-}
-
-func appender(ids *[]int) func(string) error {
-	return func(text string) error {
-		var id schema.Count
-		err := id.Set(text)
-		*ids = append(*ids, id.Value)
-		return err
-	}
 }
 
 // fieldFlags are the flags that a query has as fields.

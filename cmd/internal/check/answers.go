@@ -3,11 +3,9 @@ package check
 // Saved answers, and what they say was asked.
 
 import (
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 
 	"github.com/flowaug/cutkit/cmd/internal/schema"
@@ -16,26 +14,25 @@ import (
 // A Saved is an answer with the names of all its fields, known or not.
 type Saved struct {
 	schema.Answer
-	fields []string
+	fields map[string]bool
 }
 
 // Read returns at least one answer. The name appears in errors.
 func Read(r io.Reader, name string) (answers []*Saved, err error) {
 	for decoder := json.NewDecoder(r); ; {
 		var raw json.RawMessage
-		var fields map[string]json.RawMessage
-		answer := new(Saved)
+		answer := &Saved{fields: map[string]bool{}}
 		err := decoder.Decode(&raw)
 		if err == io.EOF && len(answers) > 0 {
 			return answers, nil
 		}
 		if err == nil {
-			err = cmp.Or(json.Unmarshal(raw, &answer.Answer), json.Unmarshal(raw, &fields))
+			err = json.Unmarshal(raw, &answer.Answer)
 		}
 		if err != nil {
 			return nil, fmt.Errorf("%s: answer %d is not the JSON that --json prints: %w", name, len(answers)+1, err)
 		}
-		answer.fields = slices.Collect(maps.Keys(fields))
+		listFields(raw, "", answer.fields)
 		answers = append(answers, answer)
 	}
 }

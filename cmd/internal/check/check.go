@@ -12,7 +12,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/flowaug/cutkit/cmd/internal/network"
 	"github.com/flowaug/cutkit/cmd/internal/schema"
@@ -94,27 +93,6 @@ func Run(ctx context.Context, r Request, answers []*Saved) (*schema.Check, error
 	return report, nil
 }
 
-// The fields that are verified, in all answers and in each kind.
-const (
-	commonFields     = "question input size "
-	cutFields        = commonFields + "cost weight edges vertices points terminals"
-	planFields       = commonFields + "cost flow shed removed points terminals flow_before demand shed_before areas"
-	assignmentFields = commonFields + "weight assignment violated"
-)
-
-// account records the fields of an answer that are not among those verified.
-func (c *checker) account(a *Saved, verified string) {
-	known := strings.Fields(verified)
-	for _, field := range a.fields {
-		if !slices.Contains(known, field) {
-			c.notChecked[field] = true
-		}
-	}
-	if a.Solution != nil && slices.ContainsFunc(a.Violated, func(item schema.Item) bool { return item.Text != "" || item.Line != 0 }) {
-		c.notChecked["violated.line"], c.notChecked["violated.text"] = true, true
-	}
-}
-
 func (c *checker) note(notes ...schema.Note) {
 	for _, note := range notes {
 		if !slices.Contains(c.notes, note) {
@@ -149,7 +127,7 @@ func (c *checker) verifyFormula(ctx context.Context, n *network.Network, a *Save
 		return err
 	}
 	c.note(f.Notes...)
-	c.account(a, assignmentFields)
+	c.account(a, commonFields, assignmentFields)
 	err = verifySolutions(&a.Answer, c.limits(q, &network.Items{Weight: f.Weight}), func(s schema.Solution) (tally, error) { return assignment(f, s) })
 	return wrongIf(c.withInput(err, a, f.Input))
 }
@@ -160,6 +138,9 @@ func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Save
 		return err
 	}
 	c.note(parsed.Notes...)
+	if _, _, err := parsed.EdgesOf(c.Given.WhatIf); err != nil {
+		return err // which is no fault of the answer
+	}
 	stated, err := c.chooseTerminals(parsed, a, q)
 	if err != nil {
 		return err
@@ -181,14 +162,14 @@ func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Save
 	tallyOf := g.cut
 	switch q.Command {
 	case schema.Balance:
-		c.account(a, assignmentFields)
+		c.account(a, commonFields, assignmentFields)
 		tallyOf = func(s schema.Solution) (tally, error) { return g.balance(s, q.Bipartite) }
 	case schema.Interdict:
-		c.account(a, planFields)
+		c.account(a, interdictionFields, planFields)
 		err = cmp.Or(err, g.verifyBefore(&a.Answer))
 		tallyOf = func(s schema.Solution) (tally, error) { return g.plan(s, a.Areas) }
 	default:
-		c.account(a, cutFields)
+		c.account(a, graphFields, cutFields)
 	}
 	if err == nil {
 		err = verifySolutions(&a.Answer, c.limits(q, &p.Items), tallyOf)

@@ -26,11 +26,19 @@ func withFiles(o, files schema.Options) schema.Options {
 	return o
 }
 
+var checkable = []schema.Command{schema.Bicut, schema.Front, schema.Mincut, schema.Cuts, schema.Interdict, schema.CSP, schema.Balance}
+
 // questionOf returns all but the terminals.
 func (c *checker) questionOf(a *Saved) (schema.Question, error) {
 	q, given := c.inferred, c.Given
 	if a.Question != nil {
 		q = *a.Question
+	}
+	if !slices.Contains(checkable, q.Command) {
+		return q, wrong{fmt.Errorf("its question is one of %.40q, which has no such solution", q.Command)}
+	}
+	if q.ChangesEdges() || q.LoadScale != "" {
+		c.note(schema.Note{Code: schema.WhatIfNote, Message: "an answer's question has without, protect or load_scale, so it is checked on the network that those make"})
 	}
 	if c.readsAsTold() {
 		q.Columns = given.Columns
@@ -41,6 +49,12 @@ func (c *checker) questionOf(a *Saved) (schema.Question, error) {
 	q.LoadScale = cmp.Or(given.LoadScale, q.LoadScale)
 	if a.Solutions()[0].Cost != "" && q.Cost == "" {
 		return q, schema.Misuse("the answer has costs; name their column with --cost")
+	}
+	switch {
+	case q.Command == schema.CSP && q.ChangesEdges():
+		return q, schema.Misuse("--without and --protect are not taken: a formula has no edges")
+	case q.Command != schema.Interdict && q.LoadScale != "":
+		return q, schema.NoLoads()
 	}
 	limited := q
 	limited.Budget = given.Budget

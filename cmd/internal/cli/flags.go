@@ -132,8 +132,8 @@ func addQuestionFlags(cmd *cobra.Command, q *schema.Question, refusal func(name 
 	f.StringVar(&q.VertexWeight, "vertex-weight", "", "the `COLUMN` or attribute with the vertices' weights (default: weight, or 1 if they have none)")
 	f.StringVar(&q.Protected, "protected", "", "the `COLUMN` or attribute that says yes for edges, or vertices, that must not be removed")
 
-	f.IntSliceVar(&q.Protect, "protect", nil, "the `IDS` of edges that must not be removed")
-	f.IntSliceVar(&q.Without, "without", nil, "the `IDS` of edges that are out already; the others keep their ids")
+	f.IntSliceVar((*[]int)(&q.Protect), "protect", nil, "the `IDS` of edges that must not be removed")
+	f.IntSliceVar((*[]int)(&q.Without), "without", nil, "the `IDS` of edges that are out already; the others keep their ids")
 	f.Var(value{&q.LoadScale, "X"}, "load-scale", "multiply every demand by this, such as 1.1")
 
 	f.BoolVar(&q.Front, "front", false, "find the best plan for every budget, up to any that is given")

@@ -62,8 +62,8 @@ func (a *asking) addPoints(ctx context.Context, answer *schema.Answer, count int
 		all[i] = list(i, 0)
 	}
 	stride := 1
-	if deadline, limited := ctx.Deadline(); limited && !a.options.Abridged {
-		stride = strideWithin(all, int(max(time.Until(deadline), leastPrintTime)/printTime))
+	if left, limited := timeLeft(ctx); limited && !a.options.Abridged {
+		stride = strideWithin(all, int(max(left, leastPrintTime)/printTime))
 	}
 	first := max(count-1, 0) % stride // so that the last is kept
 	answer.Points = []schema.Solution{}
@@ -73,18 +73,26 @@ func (a *asking) addPoints(ctx context.Context, answer *schema.Answer, count int
 	answer.ListPoint = func(i, most int) schema.Solution { return list(first+i*stride, most) }
 
 	if kept := len(answer.Points); kept < count {
-		thinned := fmt.Sprintf("the time limit leaves time to print only %d of the %d points", kept, count)
+		thinned := fmt.Sprintf("there is time to print only %d of the %d points", kept, count)
 		if answer.Status == schema.Optimal {
 			answer.Message = thinned + "; each is proved best, and the lower bounds are the whole front"
 		} else {
 			answer.Message += "; " + thinned
 		}
 		answer.Status = schema.Feasible
-		a.tail.Stopped = cmp.Or(a.tail.Stopped, schema.OutOfTime)
+		a.tail.Stopped = cmp.Or(a.tail.Stopped, schema.StopOf(ctx))
 	}
 	if answer.Status == schema.Optimal {
 		answer.LowerBounds = nil
 	}
+}
+
+func timeLeft(ctx context.Context) (left time.Duration, limited bool) {
+	if ctx.Err() != nil {
+		return 0, true
+	}
+	deadline, limited := ctx.Deadline()
+	return time.Until(deadline), limited
 }
 
 // strideWithin returns how far apart to take points, so that they have about so many items or fewer.

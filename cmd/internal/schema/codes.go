@@ -27,6 +27,7 @@ const (
 	NoDemandNote       Code = "no_demand"
 	NoNegativeEdgeNote Code = "no_negative_edge"
 	FlowOutOfRangeNote Code = "flow_out_of_range"
+	WhatIfNote         Code = "what_if"
 	OtherInputNote     Code = "other_input"
 )
 

@@ -72,8 +72,8 @@ type Columns struct {
 
 // A WhatIf changes the network for one question.
 type WhatIf struct {
-	Without   []int  `json:"without,omitempty"`
-	Protect   []int  `json:"protect,omitempty"`
+	Without   IDs    `json:"without,omitempty"`
+	Protect   IDs    `json:"protect,omitempty"`
 	LoadScale Amount `json:"load_scale,omitempty"`
 }
 

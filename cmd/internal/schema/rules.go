@@ -60,6 +60,14 @@ func lists(settings, name string) bool {
 	return false
 }
 
+// Check fails for a command that there is not.
+func (c Command) Check() error {
+	if _, known := rules[c]; !known {
+		return Misuse(fmt.Sprintf("unknown command %.40q; choose one of %v", c, slices.Sorted(maps.Keys(rules))))
+	}
+	return nil
+}
+
 // Takes reports whether a command has a use for a setting of a question.
 func (c Command) Takes(setting string) bool { return lists(rules[c].takes, setting) }
 
@@ -122,11 +130,10 @@ func (c Command) checkChoice(setting, value string) error {
 
 // Check fails unless a question is whole, and can be asked of an input that is read so.
 func (q *Question) Check(o Options) error {
-	r, known := rules[q.Command]
-	if !known {
-		return Misuse(fmt.Sprintf("unknown command %.40q; choose one of %v", q.Command, slices.Sorted(maps.Keys(rules))))
+	if err := q.Command.Check(); err != nil {
+		return err
 	}
-	if o.IsDirected() && r.whyUndirected != "" {
+	if r := rules[q.Command]; o.IsDirected() && r.whyUndirected != "" {
 		return Misuse(fmt.Sprintf("--arcs directed is not taken: %s; use --arcs pair, merge or keep", r.whyUndirected))
 	}
 	return cmp.Or(q.checkSettings(), q.CheckItems(), q.checkMethod(o), q.checkNeeds())

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"reflect"
 	"strconv"
 	"strings"
 
@@ -50,10 +51,15 @@ func setFrom(data []byte, set func(string) error) error {
 	if err := text.UnmarshalJSON(data); err != nil || string(data) == "null" {
 		return err
 	}
-	if err := set(string(text)); err != nil {
-		return fmt.Errorf("%.40s: %w", data, err)
+	if set(string(text)) != nil {
+		return mismatch(data)
 	}
 	return nil
+}
+
+// mismatch returns the error to which the decoder adds the name of the field.
+func mismatch(data []byte) error {
+	return &json.UnmarshalTypeError{Value: fmt.Sprintf("value %.40s", data), Type: reflect.TypeFor[Count]()}
 }
 
 // A Count is a whole number from 0 up, that may be absent.
@@ -101,6 +107,29 @@ func Whole(text string) string {
 		return whole
 	}
 	return text
+}
+
+// IDs are those of edges.
+type IDs []int
+
+// Add takes one more.
+func (ids *IDs) Add(text string) error {
+	var id Count
+	err := id.Set(Whole(text))
+	*ids = append(*ids, id.Value)
+	return err
+}
+
+// UnmarshalJSON takes a list, in which null is an error.
+func (ids *IDs) UnmarshalJSON(data []byte) error {
+	var items []json.RawMessage
+	err := json.Unmarshal(data, &items)
+	for _, item := range items {
+		if ids.Add(string(item)) != nil {
+			return mismatch(item)
+		}
+	}
+	return err
 }
 
 // An Amount is an exact decimal from 0 up, or inf, as it was written. It is empty if there is none.

@@ -9,6 +9,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"reflect"
+	"slices"
 	"strings"
 	"sync"
 
@@ -76,7 +78,22 @@ func parse(line []byte) (request, error) {
 	if !isID(r.ID) {
 		return request{}, badRequest(`a request needs an "id", which is a string or a number`)
 	}
-	return r, nil
+	return r, r.checkFields()
+}
+
+// checkFields fails if one would be ignored.
+func (r request) checkFields() error {
+	switch {
+	case !slices.Contains([]string{"open", "ask", "cancel", "close"}, r.Op):
+		return badRequest(fmt.Sprintf(`unknown "op" %.40q; choose one of open, ask, cancel and close`, r.Op))
+	case r.Op != "open" && !reflect.ValueOf(r.source).IsZero():
+		return badRequest(`only open says what to read, and with which "options"`)
+	case r.Op != "open" && r.Op != "ask" && r.Question != nil:
+		return badRequest(`only open and ask take a "question"`)
+	case (r.Op == "cancel") != isID(r.Target):
+		return badRequest(`cancel, and no other request, has a "target", which is the id of a request`)
+	}
+	return nil
 }
 
 func isID(value json.RawMessage) bool {

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/flowaug/cutkit/cmd/internal/engine"
@@ -66,7 +67,7 @@ func Run(ctx context.Context, in io.Reader, out io.Writer, settings Settings) er
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	inputEnded, endInput := context.WithCancel(context.Background())
-	var writeErr error
+	var writeErr atomic.Pointer[error]
 	s := &server{
 		Settings:   settings,
 		inputEnded: inputEnded,
@@ -75,18 +76,32 @@ func Run(ctx context.Context, in io.Reader, out io.Writer, settings Settings) er
 		running:    map[string]context.CancelFunc{},
 	}
 	s.out = newOutput(out, func(err error) {
-		writeErr = err
+		writeErr.CompareAndSwap(nil, &err)
 		cancel()
 	})
 	s.out.encoded(json.Marshal(greeting{Protocol: Protocol, Version: settings.Version}))
 
 	readErr := s.takeRequests(ctx, in)
 	endInput()
-	s.jobs.Wait()
+	s.awaitJobs(ctx)
 	for _, n := range s.networks {
 		n.Close()
 	}
-	return cmp.Or(writeErr, readErr)
+	if err := writeErr.Load(); err != nil {
+		return *err
+	}
+	return readErr
+}
+
+// awaitJobs gives up soon after ctx has ended, as a write to a client that does not read cannot be stopped.
+func (s *server) awaitJobs(ctx context.Context) {
+	waiting, stop := context.WithCancel(context.Background())
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, stop) })()
+	go func() {
+		s.jobs.Wait()
+		stop()
+	}()
+	<-waiting.Done()
 }
 
 // takeRequests reads on a goroutine of its own, as a read cannot be stopped.
@@ -122,6 +137,7 @@ func (s *server) takeRequests(ctx context.Context, in io.Reader) error {
 	}
 }
 
+// take never waits for the output, as a client may write all of its requests before it reads.
 func (s *server) take(ctx context.Context, line []byte, number int) {
 	if len(line) == 0 {
 		return
@@ -131,7 +147,7 @@ func (s *server) take(ctx context.Context, line []byte, number int) {
 		err = s.carryOut(ctx, r)
 	}
 	if err != nil {
-		s.fail(r.ID, fmt.Errorf("line %d: %w", number, err))
+		s.jobs.Go(func() { s.fail(r.ID, fmt.Errorf("line %d: %w", number, err)) })
 	}
 }
 
@@ -150,16 +166,12 @@ func (s *server) carryOut(ctx context.Context, r request) error {
 		return badRequest("another request with this id has no response yet")
 	case r.Op == "open":
 		return s.open(ctx, r)
-	case r.Op == "cancel" && !isID(r.Target):
-		return badRequest(`cancel needs a "target", which is the id of a request`)
 	case r.Op == "cancel":
-		s.out.respond(response{ID: r.ID, Cancelled: new(cancel != nil)})
+		s.jobs.Go(func() { s.out.respond(response{ID: r.ID, Cancelled: new(cancel != nil)}) })
 		if cancel != nil {
 			cancel()
 		}
 		return nil
-	case r.Op != "ask" && r.Op != "close":
-		return badRequest(fmt.Sprintf(`unknown "op" %.40q; choose one of open, ask, cancel and close`, r.Op))
 	case n == nil:
 		return notOpen(r.Network)
 	case r.Op == "close":
@@ -217,6 +229,13 @@ func (s *server) open(ctx context.Context, r request) error {
 	if err != nil {
 		return err
 	}
+	typical := cmp.Or(r.Question, &schema.Question{Command: schema.Info})
+	if r.Question == nil && network.IsFormula(input) {
+		typical.Command = schema.CSP
+	}
+	if err := typical.Command.Check(); err != nil {
+		return err
+	}
 	e, err := engine.Open(input, engine.Settings{Settings: network.Settings{Open: opener, VertexAttributes: true, Hash: true}, ManyCuts: true})
 	if err != nil {
 		return err
@@ -226,11 +245,6 @@ func (s *server) open(ctx context.Context, r request) error {
 	}
 	n := &openNetwork{Network: e, ready: make(chan struct{})}
 	s.networks[r.Network] = n
-
-	typical := cmp.Or(r.Question, &schema.Question{Command: schema.Info})
-	if r.Question == nil && network.IsFormula(input) {
-		typical.Command = schema.CSP
-	}
 	s.start(ctx, r.ID, n, func(ctx context.Context) (func(), error) {
 		defer close(n.ready)
 		reading, notes, err := n.Read(ctx, typical)

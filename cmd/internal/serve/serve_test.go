@@ -2,6 +2,8 @@ package serve
 
 import (
 	"bufio"
+	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -9,6 +11,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -48,15 +51,24 @@ func (c *client) send(line string) {
 	}
 }
 
-// expect demands that the next line is JSON, with some parts.
+// expect demands that the next line has some parts.
 func (c *client) expect(parts ...string) {
 	c.Helper()
-	line, err := c.responses.ReadString('\n')
+	line := c.next()
 	for _, part := range parts {
-		if err != nil || !json.Valid([]byte(line)) || !strings.Contains(line, part) {
-			c.Fatalf("got %s%v, want %s", line, err, part)
+		if !strings.Contains(line, part) {
+			c.Fatalf("got %s, want %s", line, part)
 		}
 	}
+}
+
+func (c *client) next() string {
+	c.Helper()
+	line, err := c.responses.ReadString('\n')
+	if err != nil || !json.Valid([]byte(line)) {
+		c.Fatalf("got %s, %v", line, err)
+	}
+	return line
 }
 
 func (c *client) call(line string, parts ...string) {
@@ -125,6 +137,9 @@ func TestEachBadLineGetsAnErrorAndTheNextItsAnswer(t *testing.T) {
 		question(1, "", `"command":"cut"`):  schema.BadQuestion,
 		question(1, "", `"command":"cuts"`): schema.BadQuestion,
 
+		question(1, "", bicut+`"without":[null]`):                     schema.BadRequest,
+		`{"id":1,"op":"close","options":{"unit":true}}`:               schema.BadRequest,
+		`{"id":1,"op":"open","text":"a,b","question":{}}`:             schema.BadQuestion,
 		question(1, "", bicut+`"load_scale":1.1`):                     schema.BadQuestion,
 		question(1, "", bicut+`"method":"guess"`):                     schema.BadQuestion,
 		question(1, "", bicut+`"time_limit":-1`):                      schema.BadQuestion,
@@ -144,6 +159,24 @@ func TestEachBadLineGetsAnErrorAndTheNextItsAnswer(t *testing.T) {
 		c.call(question(1, "", bicut+`"k":1`), `"status":"optimal"`)
 	}
 	c.call(question(1, "x", `"command":"info"`), `"code":"unknown_network"`)
+	c.call(question(1, "", bicut+`"k":-1`), `the field \"k\" cannot take this value -1`)
+}
+
+func TestAClientThatDoesNotReadBlocksNeitherItsRequestsNorTheEnd(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	in, requests := io.Pipe()
+	responses, out := io.Pipe()
+	defer responses.Close()
+	go func() {
+		defer cancel()
+		bufio.NewReader(responses).ReadString('\n') // only the greeting
+		for id := range 100 {
+			fmt.Fprintf(requests, "nonsense\n"+`{"id":%d,"op":"cancel","target":0}`+"\n", id)
+		}
+	}()
+	if err := cmp.Or(Run(ctx, in, out, Settings{}), requests.Close()); err != nil {
+		t.Error(err)
+	}
 }
 
 // openHard opens a graph on which no search for a cut of 900 edges finishes, and asks for that.
@@ -168,9 +201,11 @@ func TestALongQuestionHoldsUpNoOtherAndCanBeCancelled(t *testing.T) {
 	c.call(question(3, "", `"command":"bicut","source":"s","sink":"t","k":900,"time_limit":0.05`), `{"id":3,`, `"stopped":"time"`)
 	c.call(question(1, "", `"command":"info"`), `"code":"bad_request"`)
 	c.send(`{"id":4,"op":"close"}`)
-	c.call(`{"id":5,"op":"cancel","target":1}`, `{"id":5,"cancelled":true}`)
-	c.expect(`{"id":1,"answer":`, `"stopped":"signal"`)
-	c.expect(`{"id":4,"closed":true}`)
+	c.send(`{"id":5,"op":"cancel","target":1}`)
+	rest := c.next() + c.next() + c.next()
+	if !strings.Contains(rest, `{"id":5,"cancelled":true}`) || !regexp.MustCompile(`(?s){"id":1,"answer":.*"stopped":"signal".*{"id":4,"closed":true}`).MatchString(rest) {
+		t.Fatalf("got %s", rest)
+	}
 	c.call(`{"id":5,"op":"cancel","target":1}`, `{"id":5,"cancelled":false}`)
 }
 

@@ -1,0 +1,52 @@
+package check
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+)
+
+// Which fields of an answer are verified. One inside another is named by its path, as edges.weight is.
+
+// The fields that are verified: in all answers, in each kind of solution, and of a whole interdiction.
+const (
+	commonFields = "question input.hash input.options input.vertex_count input.edge_count input.variable_count input.constraint_count "
+	graphFields  = commonFields + "terminals.source terminals.sink "
+
+	cutFields        = "size cost weight edges.id edges.source edges.target edges.weight edges.cost vertices.name vertices.weight vertices.cost"
+	planFields       = "size cost flow shed removed.id removed.source removed.target removed.name removed.weight removed.cost"
+	assignmentFields = "size weight assignment violated.id violated.source violated.target violated.weight"
+
+	interdictionFields = graphFields + "flow_before demand shed_before areas.vertices areas.demand areas.supply areas.inflow areas.shed"
+)
+
+// account records the fields that are not among those verified, of an answer and of its solutions.
+func (c *checker) account(a *Saved, ofAnswer, ofSolution string) {
+	answerFields, solutionFields := strings.Fields(ofAnswer), strings.Fields(ofSolution)
+	for field := range a.fields {
+		if !slices.Contains(answerFields, field) && !slices.Contains(solutionFields, strings.TrimPrefix(field, "points.")) {
+			c.notChecked[field] = true
+		}
+	}
+}
+
+// opened are the fields whose own fields count.
+var opened = strings.Fields("input terminals points edges vertices removed violated areas points.edges points.vertices points.removed")
+
+// listFields adds to a set the paths of those in an object, or in a list of objects.
+func listFields(value json.RawMessage, prefix string, paths map[string]bool) {
+	objects := make([]map[string]json.RawMessage, 1)
+	if json.Unmarshal(value, &objects[0]) != nil && json.Unmarshal(value, &objects) != nil {
+		paths[strings.TrimSuffix(prefix, ".")] = true
+		return
+	}
+	for _, object := range objects {
+		for name, inner := range object {
+			if slices.Contains(opened, prefix+name) {
+				listFields(inner, prefix+name+".", paths)
+			} else {
+				paths[prefix+name] = true
+			}
+		}
+	}
+}
