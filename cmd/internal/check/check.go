@@ -33,7 +33,7 @@ type Request struct {
 	// MoreTerminals adds to those of a question, by names that only the graph can tell apart.
 	MoreTerminals func(*network.Parsed, *schema.Question) error
 
-	// Note is told of all notes, many of them more than once.
+	// Note is told of each note as it comes up.
 	Note func(...schema.Note)
 }
 

@@ -1,12 +1,12 @@
 package check
 
+// Which fields of an answer are verified. One inside another is named by its path, as edges.weight is.
+
 import (
 	"encoding/json"
 	"slices"
 	"strings"
 )
-
-// Which fields of an answer are verified. One inside another is named by its path, as edges.weight is.
 
 // The fields that are verified: in all answers, in each kind of solution, and of a whole interdiction.
 const (

@@ -85,8 +85,8 @@ func (g instance) remove(listed []schema.Item) (removal, error) {
 }
 
 func (g instance) removeEdge(r *removal, item schema.Item) error {
-	if item.ID == nil || item.Ends == nil {
-		return errors.New("an edge lacks its id or its ends")
+	if item.ID == nil || item.Ends == nil || item.Name != nil {
+		return errors.New("an edge lacks its id or its ends, or has a name")
 	}
 	id, ends := *item.ID, [2]string{item.Source, item.Target}
 	e, exists := g.edges[id]
@@ -101,8 +101,8 @@ func (g instance) removeEdge(r *removal, item schema.Item) error {
 }
 
 func (g instance) removeVertex(r *removal, item schema.Item) error {
-	if item.Name == nil {
-		return errors.New("a vertex has no name")
+	if item.Name == nil || item.ID != nil || item.Ends != nil {
+		return errors.New("a vertex has no name, or has the fields of an edge")
 	}
 	name := *item.Name
 	v := g.vertices[name]

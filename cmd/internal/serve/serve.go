@@ -56,7 +56,7 @@ type server struct {
 // An openNetwork is one from its request to open on.
 type openNetwork struct {
 	*engine.Network
-	ready  chan struct{} // closed once it is read, or has failed
+	ready  chan struct{} // closed once that request has its response
 	failed bool
 	users  sync.WaitGroup
 }
@@ -246,16 +246,25 @@ func (s *server) open(ctx context.Context, r request) error {
 	n := &openNetwork{Network: e, ready: make(chan struct{})}
 	s.networks[r.Network] = n
 	s.start(ctx, r.ID, n, func(ctx context.Context) (func(), error) {
-		defer close(n.ready)
-		reading, notes, err := n.Read(ctx, typical)
-		if n.failed = err != nil; n.failed {
-			n.Close()
-		} else {
-			s.Opened(reading)
-		}
-		return func() { s.out.respond(response{ID: r.ID, Opened: &opened{Input: reading, Notes: notes}}) }, err
+		result := s.read(ctx, n, typical)
+		result.ID = r.ID
+		return func() {
+			s.out.respond(result)
+			close(n.ready)
+		}, nil
 	})
 	return nil
+}
+
+func (s *server) read(ctx context.Context, n *openNetwork, typical *schema.Question) response {
+	reading, notes, err := n.Read(ctx, typical)
+	if err != nil {
+		n.failed = true
+		n.Close()
+		return response{Error: schema.ErrorOf(err)}
+	}
+	s.Opened(reading)
+	return response{Opened: &opened{Input: reading, Notes: notes}}
 }
 
 func (s *server) ask(ctx context.Context, r request, n *openNetwork) (respond func(), err error) {
