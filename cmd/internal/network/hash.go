@@ -21,18 +21,20 @@ type digest struct {
 
 func newDigest() *digest { return &digest{hash: sha256.New()} }
 
-func (d *digest) number(x int64) {
+func (d *digest) number(x int64) { d.pending = binary.LittleEndian.AppendUint64(d.pending, uint64(x)) }
+
+func (d *digest) text(s string) {
+	d.pending = append(binary.AppendUvarint(d.pending, uint64(len(s))), s...)
+	d.endRecord()
+}
+
+// endRecord keeps what is pending small.
+func (d *digest) endRecord() {
 	const chunk = 16 << 10
-	d.pending = binary.AppendVarint(d.pending, x)
 	if len(d.pending) >= chunk {
 		d.hash.Write(d.pending)
 		d.pending = d.pending[:0]
 	}
-}
-
-func (d *digest) text(s string) {
-	d.number(int64(len(s)))
-	d.pending = append(d.pending, s...)
 }
 
 // amounts adds nothing if there are none.
@@ -44,14 +46,17 @@ func (d *digest) amounts(name string, scale decimal.Scale, values []graphcore.We
 	d.number(int64(scale))
 	for _, value := range values {
 		d.number(int64(value))
+		d.endRecord()
 	}
 }
 
-// mark adds nothing unless an item has it.
-func (d *digest) mark(name string, id int, has bool) {
-	if has {
-		d.text(name)
-		d.number(int64(id))
+// marks adds nothing for those of so many items that lack the mark.
+func (d *digest) marks(name string, items int, has func(id int) bool) {
+	for id := range items {
+		if has(id) {
+			d.text(name)
+			d.number(int64(id))
+		}
 	}
 }
 
@@ -60,36 +65,36 @@ func (d *digest) String() string {
 	return "sha256:" + hex.EncodeToString(d.hash.Sum(nil))
 }
 
+// hash takes the names on a goroutine of their own, as they take as long as all the rest.
 func (p *Parsed) hash(v view) string {
 	d, g, it := newDigest(), p.Graph, &p.Items
-	d.number(int64(g.NumVertices()))
+	names := make(chan string, 1)
+	go func() {
+		own := newDigest()
+		for vertex := range graphcore.Vertex(g.NumVertices()) {
+			own.text(p.Name(vertex))
+		}
+		names <- own.String()
+	}()
+
 	d.number(int64(g.NumEdges()))
-	for vertex := range graphcore.Vertex(g.NumVertices()) {
-		d.text(p.Name(vertex))
-	}
 	weighsEdges := !v.vertices || v.capacities
 	if weighsEdges {
 		d.number(int64(p.Scale))
 	}
 	for id, e := range g.Edges() {
-		d.number(int64(p.Position(id) - int(id)))
-		d.number(int64(e.U))
-		d.number(int64(e.V - e.U))
+		d.number(int64(e.U)<<32 | int64(e.V))
+		d.number(int64(p.Position(id)))
 		if weighsEdges {
 			d.number(int64(e.Weight))
 		}
+		d.endRecord()
 	}
-
-	for id := range graphcore.EdgeID(g.NumEdges()) {
-		d.mark("one way", int(id), p.OneWay(id))
-		d.mark("negative", int(id), p.Negative(id))
-	}
-	for vertex := range graphcore.Vertex(g.NumVertices()) {
-		d.mark("zone", int(vertex), p.IsZone(vertex))
-	}
-	for id, isProtected := range it.Protected {
-		d.mark("protected", id, isProtected)
-	}
+	d.marks("one way", g.NumEdges(), func(id int) bool { return p.OneWay(graphcore.EdgeID(id)) })
+	d.marks("negative", g.NumEdges(), func(id int) bool { return p.Negative(graphcore.EdgeID(id)) })
+	d.marks("zone", g.NumVertices(), func(id int) bool { return p.IsZone(graphcore.Vertex(id)) })
+	d.marks("protected", len(it.Protected), func(id int) bool { return it.Protected[id] })
+	d.text(<-names)
 	d.amounts("vertex weights", it.Weight.Scale, it.VertexWeights)
 	d.amounts("costs", it.Cost.Scale, it.Costs)
 	return d.String()
@@ -119,6 +124,7 @@ func (f *Formula) hash() string {
 			}
 		}
 		d.number(0)
+		d.endRecord()
 	}
 	return d.String()
 }
