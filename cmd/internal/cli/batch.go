@@ -170,7 +170,7 @@ func (b *batching) openFeed(ctx context.Context, from *files, path string) (*bat
 	options := batch.Options{MayLackTerminals: b.common.Command == schema.Interdict}
 	options.Table = tableio.Options{Encoding: b.encoding, Sheet: b.sheet, SheetFlag: "--query-sheet", DecimalMark: b.options.DecimalMark()}
 	var feed *batch.Feed
-	err := promptly(ctx, func() error {
+	err := network.Promptly(ctx, func() error {
 		file, name, err := from.open(path)
 		if err != nil {
 			return err

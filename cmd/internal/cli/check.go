@@ -55,7 +55,7 @@ func (c *checking) run(ctx context.Context, input schema.Input, answers string) 
 		return err
 	}
 	var report *schema.Check
-	err := promptly(ctx, func() (err error) {
+	err := network.Promptly(ctx, func() (err error) {
 		report, err = c.verify(ctx, input, answers)
 		return err
 	})

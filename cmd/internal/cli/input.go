@@ -63,19 +63,6 @@ func regularSize(path string) (size int64, isRegular bool) {
 	return info.Size(), true
 }
 
-// promptly returns what work does, or the context's error as soon as it ends. The work may be waiting for
-// a pipe that never answers, so the caller must then drop what it writes to.
-func promptly(ctx context.Context, work func() error) error {
-	done := make(chan error, 1)
-	go func() { done <- work() }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-}
-
 // readText calls read on the text of a file.
 func (f *files) readText(ctx context.Context, path, encoding string, read func(text *textio.Reader, name string) error) error {
 	file, name, err := f.open(path)
@@ -151,7 +138,7 @@ func (f *nameFiles) read(ctx context.Context, from *files, parsed *network.Parse
 		return names, err
 	}
 	var t schema.Terminals
-	err := promptly(ctx, func() (err error) {
+	err := network.Promptly(ctx, func() (err error) {
 		if t.Source, err = namesIn(f.source); err == nil {
 			t.Sink, err = namesIn(f.sink)
 		}

@@ -12,7 +12,7 @@ import (
 func (a *asking) bundles(ctx context.Context) (schema.Report, error) {
 	p := a.problem
 	var d *mincut.Decomposition
-	err := a.promptly(ctx, func() (err error) {
+	err := network.Promptly(ctx, func() (err error) {
 		d, err = mincut.Decompose(ctx, p.Graph, p.Terminals, unlimited)
 		return err
 	})
@@ -45,10 +45,4 @@ func (a *asking) bundles(ctx context.Context) (schema.Report, error) {
 		a.result.Paths = append(a.result.Paths, path.Edges)
 	}
 	return answer, err
-}
-
-// promptly is for work that has passes over the graph in which it cannot be stopped. It returns as soon as
-// ctx ends, and the caller must then drop what the work writes to.
-func (a *asking) promptly(ctx context.Context, work func() error) error {
-	return a.network.Await(ctx, new(network.Task), func(context.Context) error { return work() })
 }

@@ -29,14 +29,8 @@ type Network struct {
 	*network.Network
 	manyCuts bool
 
-	mu       sync.Mutex
-	prepared map[*network.Parsed]*preparation
+	prepared *network.Cache[*network.Parsed, *bicut.Prepared]
 	solvers  sync.Pool
-}
-
-type preparation struct {
-	network.Task
-	prepared *bicut.Prepared
 }
 
 // solvers keep their memory from one question to the next.
@@ -51,7 +45,7 @@ func Open(input schema.Input, settings Settings) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Network{Network: n, manyCuts: settings.ManyCuts, prepared: map[*network.Parsed]*preparation{}}, nil
+	return &Network{Network: n, manyCuts: settings.ManyCuts, prepared: network.NewCache[*network.Parsed, *bicut.Prepared](n)}, nil
 }
 
 // Options say how one question is run. None changes an answer that is proved.
@@ -112,21 +106,9 @@ func (n *Network) prepare(ctx context.Context, parsed *network.Parsed, q *schema
 	if !n.manyCuts || !isExactCut {
 		return nil, nil
 	}
-	n.mu.Lock()
-	if n.prepared[parsed] == nil {
-		n.prepared[parsed] = new(preparation)
-	}
-	p := n.prepared[parsed]
-	n.mu.Unlock()
-
-	err := n.Await(ctx, &p.Task, func(ctx context.Context) (err error) {
-		p.prepared, err = cutProblem(&network.Problem{Parsed: *parsed, Graph: parsed.Graph}).Prepare(ctx)
-		return err
+	return n.prepared.Get(ctx, parsed, func(ctx context.Context) (*bicut.Prepared, error) {
+		return cutProblem(&network.Problem{Parsed: *parsed, Graph: parsed.Graph}).Prepare(ctx)
 	})
-	if err != nil {
-		return nil, err
-	}
-	return p.prepared, nil
 }
 
 // Ask checks a question, solves it and builds its answer. When ctx ends, or the question's own time limit

@@ -26,7 +26,7 @@ func (a *asking) info(ctx context.Context) (schema.Report, error) {
 		EdgeAttributes:   p.EdgeAttributes(),
 		Messages:         p.File.Notes,
 	}
-	return s, a.promptly(ctx, func() error { return surveyEdges(p, s) })
+	return s, network.Promptly(ctx, func() error { return surveyEdges(p, s) })
 }
 
 func surveyEdges(p *network.Parsed, s *schema.Survey) error {

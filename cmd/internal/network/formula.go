@@ -20,11 +20,6 @@ type Formula struct {
 	Input  *schema.Reading
 }
 
-type formulaTask struct {
-	Task
-	formula *Formula
-}
-
 // IsFormula reports whether an input's format, or else its extension, is that of a formula.
 func IsFormula(in schema.Input) bool {
 	return slices.ContainsFunc(cspio.Formats(), func(f cspio.Format) bool {
@@ -37,15 +32,7 @@ func IsFormula(in schema.Input) bool {
 
 // Formula returns the input as one.
 func (n *Network) Formula(ctx context.Context) (*Formula, error) {
-	t := &n.formula
-	err := n.Await(ctx, &t.Task, func(ctx context.Context) (err error) {
-		t.formula, err = n.readFormula(ctx)
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return t.formula, nil
+	return n.formula.Get(ctx, struct{}{}, n.readFormula)
 }
 
 func (n *Network) readFormula(ctx context.Context) (*Formula, error) {

@@ -20,7 +20,7 @@ type Parsed struct {
 	Input *schema.Reading
 
 	network  *Network
-	supplies *suppliesCache
+	supplies *Cache[string, *supplied] // by their column
 }
 
 // A view is all of a question that bears on how a graph is read.
@@ -41,29 +41,10 @@ func viewOf(q *schema.Question, o schema.Options) view {
 	}
 }
 
-type graphTask struct {
-	Task
-	parsed *Parsed
-}
-
 // Graph returns the input as a question needs it. Questions that need the same get the same.
 func (n *Network) Graph(ctx context.Context, q *schema.Question) (*Parsed, error) {
 	v := viewOf(q, n.input.Options)
-	n.mu.Lock()
-	if n.graphs[v] == nil {
-		n.graphs[v] = new(graphTask)
-	}
-	t := n.graphs[v]
-	n.mu.Unlock()
-
-	err := n.Await(ctx, &t.Task, func(ctx context.Context) (err error) {
-		t.parsed, err = n.parse(ctx, v)
-		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	return t.parsed, nil
+	return n.graphs.Get(ctx, v, func(ctx context.Context) (*Parsed, error) { return n.parse(ctx, v) })
 }
 
 func (n *Network) parse(ctx context.Context, v view) (*Parsed, error) {
@@ -71,7 +52,7 @@ func (n *Network) parse(ctx context.Context, v view) (*Parsed, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Parsed{File: file, Notes: schema.Notes(schema.ReadingNote, file.Notes...), network: n, supplies: &suppliesCache{tasks: map[string]*suppliesTask{}}}
+	p := &Parsed{File: file, Notes: schema.Notes(schema.ReadingNote, file.Notes...), network: n, supplies: NewCache[string, *supplied](n)}
 	if err := p.readItems(v); err != nil {
 		return nil, err
 	}

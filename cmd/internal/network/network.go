@@ -6,7 +6,6 @@ package network
 import (
 	"context"
 	"io"
-	"sync"
 
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 )
@@ -40,9 +39,8 @@ type Network struct {
 	life     context.Context
 	end      context.CancelFunc
 
-	mu      sync.Mutex
-	graphs  map[view]*graphTask
-	formula formulaTask
+	graphs  *Cache[view, *Parsed]
+	formula *Cache[struct{}, *Formula]
 }
 
 // New reads nothing yet. Call [Network.Close] when done.
@@ -50,42 +48,15 @@ func New(input schema.Input, settings Settings) (*Network, error) {
 	if err := input.Options.Check(); err != nil {
 		return nil, err
 	}
-	n := &Network{input: input, settings: settings, graphs: map[view]*graphTask{}}
+	n := &Network{input: input, settings: settings}
 	n.life, n.end = context.WithCancel(context.Background())
+	n.graphs = NewCache[view, *Parsed](n)
+	n.formula = NewCache[struct{}, *Formula](n)
 	return n, nil
 }
 
 // Input returns what the network was made from.
 func (n *Network) Input() schema.Input { return n.input }
 
-// Close stops any task that is still running.
+// Close stops any reading that is still running.
 func (n *Network) Close() { n.end() }
-
-// A Task is work that many questions share. The zero value has not started.
-type Task struct {
-	start sync.Once
-	done  chan struct{}
-	err   error
-}
-
-// Await starts a task unless it has been, and returns its error, or the context's as soon as that ends.
-// The work goes on for as long as the network is open, as the next question will want it.
-func (n *Network) Await(ctx context.Context, t *Task, work func(context.Context) error) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	t.start.Do(func() {
-		t.done = make(chan struct{})
-		go func() {
-			defer close(t.done)
-			defer schema.Recover(&t.err)
-			t.err = work(n.life)
-		}()
-	})
-	select {
-	case <-t.done:
-		return t.err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
-}

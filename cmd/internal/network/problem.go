@@ -26,8 +26,8 @@ type Problem struct {
 // HasSupplies reports whether those take the place of terminals.
 func (p *Problem) HasSupplies() bool { return p.Supply != nil }
 
-// Pose returns the problem of a question that the graph was read for. Without what-ifs and zones, that
-// takes a time that does not depend on the graph, once any supplies have been read.
+// Pose returns the problem of a question that the graph was read for. Without what-ifs, zones and supplies,
+// that takes a time that does not depend on the graph.
 func (p *Parsed) Pose(ctx context.Context, q *schema.Question) (*Problem, error) {
 	changed, err := p.Change(q.WhatIf)
 	if err != nil {
@@ -46,7 +46,7 @@ func (p *Parsed) Pose(ctx context.Context, q *schema.Question) (*Problem, error)
 }
 
 func (p *Problem) takeTerminals(q *schema.Question) (err error) {
-	p.Terminals, err = p.TerminalsOf(q)
+	p.Terminals, err = p.terminalsOf(q)
 	switch {
 	case errors.Is(err, graphcore.ErrNoTerminal) && q.Command.Takes("supply"):
 		return schema.Misuse("name the terminals with --source and --sink, or the supplies and demands with --supply")

@@ -4,23 +4,16 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
 
-// A suppliesCache has the supplies of one graph, by their column.
-type suppliesCache struct {
-	mu    sync.Mutex
-	tasks map[string]*suppliesTask
-}
-
-type suppliesTask struct {
-	Task
-	supplies graphio.Supplies
-	input    schema.Reading // whose hash has them too
+// supplied is what one column of supplies adds to a graph.
+type supplied struct {
+	graphio.Supplies
+	input schema.Reading // whose hash has them too
 }
 
 // UsesSupplies reports whether a question is about supplies and demands.
@@ -28,37 +21,31 @@ func (p *Parsed) UsesSupplies(q *schema.Question) bool {
 	return q.Command.Takes("supply") && !q.NamesTerminals() && (q.Supply != "" || p.Format == graphio.MATPOWER)
 }
 
-func (p *Parsed) readSupplies(ctx context.Context, column string) (*suppliesTask, error) {
-	cache := p.supplies
-	cache.mu.Lock()
-	if cache.tasks[column] == nil {
-		cache.tasks[column] = new(suppliesTask)
+func (p *Parsed) readSupplies(column string) (*supplied, error) {
+	for v := range graphcore.Vertex(p.Graph.NumVertices()) {
+		if p.IsZone(v) {
+			return nil, errors.New("--supply cannot keep paths out of the file's zones; name terminals with --source and --sink")
+		}
 	}
-	t := cache.tasks[column]
-	cache.mu.Unlock()
-
-	return t, p.network.Await(ctx, &t.Task, func(context.Context) (err error) {
-		for v := range graphcore.Vertex(p.Graph.NumVertices()) {
-			if p.IsZone(v) {
-				return errors.New("--supply cannot keep paths out of the file's zones; name terminals with --source and --sink")
-			}
-		}
-		t.supplies, err = p.Supplies(column)
-		t.input = *p.Input
-		if t.input.Hash != "" {
-			t.input.Hash = hashWithSupplies(t.input.Hash, t.supplies)
-		}
-		return err
-	})
+	supplies, err := p.Supplies(column)
+	if err != nil {
+		return nil, err
+	}
+	s := &supplied{Supplies: supplies, input: *p.Input}
+	if s.input.Hash != "" {
+		s.input.Hash = hashWithSupplies(s.input.Hash, supplies)
+	}
+	return s, nil
 }
 
 // takeSupplies gives a problem those of the graph as read, after the question's what-ifs.
 func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Question) error {
-	task, err := read.readSupplies(ctx, q.Supply)
+	column := q.Supply
+	shared, err := read.supplies.Get(ctx, column, func(context.Context) (*supplied, error) { return read.readSupplies(column) })
 	if err != nil {
 		return err
 	}
-	s := task.supplies
+	s := shared.Supplies
 	if len(q.Without) > 0 {
 		s.Graph, err = p.remainingOf(s.Graph, read)
 	}
@@ -69,7 +56,7 @@ func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Ques
 		return err
 	}
 
-	p.Input = &task.input
+	p.Input = &shared.input
 	p.Graph, p.Supply, p.Demand = s.Graph, s.Supply, s.Demand
 	p.Items.Weight = Measure{Scale: s.Scale, Rounded: s.Rounded}
 	p.TotalDemand = sum(s.Demand)

@@ -10,9 +10,9 @@ import (
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
-// TerminalsOf returns those of a question, or where it names none the file's own. It fails as
+// terminalsOf returns those of a question, or where it names none the file's own. It fails as
 // graphio's Lookup and Where do.
-func (p *Parsed) TerminalsOf(q *schema.Question) (graphcore.Terminals, error) {
+func (p *Parsed) terminalsOf(q *schema.Question) (graphcore.Terminals, error) {
 	sources, err := p.terminalNames("source", q.Source, q.SourceWhere)
 	if err != nil {
 		return graphcore.Terminals{}, err
