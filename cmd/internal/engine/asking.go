@@ -82,7 +82,7 @@ func (a *asking) pose(ctx context.Context) error {
 	if err := a.posePrepared(ctx, parsed); err != nil {
 		return err
 	}
-	if a.prepared == nil {
+	if a.problem == nil {
 		a.problem, err = parsed.Pose(ctx, a.question)
 	}
 	if err != nil {
@@ -96,7 +96,7 @@ func (a *asking) pose(ctx context.Context) error {
 	return nil
 }
 
-// posePrepared sets the problem and its prepared form, if there is one that fits.
+// posePrepared sets the prepared form of the problem, if there is one that fits, and the problem if it has that.
 func (a *asking) posePrepared(ctx context.Context, parsed *network.Parsed) error {
 	prepared, err := a.network.prepare(ctx, parsed, a.question)
 	if prepared == nil {
@@ -105,8 +105,14 @@ func (a *asking) posePrepared(ctx context.Context, parsed *network.Parsed) error
 	unchanged := *a.question
 	unchanged.WhatIf = schema.WhatIf{}
 	problem, err := parsed.Pose(ctx, &unchanged)
-	if err != nil || problem.Graph != parsed.Graph { // zones make another graph for each pair of terminals
+	if err != nil {
 		return err
+	}
+	if problem.Graph != parsed.Graph { // zones make another graph for each pair of terminals
+		if !a.question.ChangesEdges() {
+			a.problem = problem
+		}
+		return nil
 	}
 	without, protected, err := parsed.EdgesOf(a.question.WhatIf)
 	if err != nil {
