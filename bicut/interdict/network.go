@@ -109,23 +109,27 @@ func (n *network) dropFreeExtras(ctx context.Context, plans []front.Solution) er
 // the two.
 func (n *network) withoutNeedless(ctx context.Context, items []int32) (front.Solution, error) {
 	flow, err := n.flowLeft(ctx, items)
-	for _, side := range [...]mincut.Side{mincut.Source, mincut.Sink} {
-		if err != nil {
+	if err != nil {
+		return front.Solution{}, err
+	}
+	needed := n.bordering(items, mincut.Source)
+	if len(needed) < len(items) {
+		if _, err := n.flowLeft(ctx, needed); err != nil {
 			return front.Solution{}, err
 		}
-		sourceSide := n.flows.SourceSide(side)
-		needed := slices.DeleteFunc(slices.Clone(items), func(item int32) bool { return !n.borders(item, side, sourceSide) })
-		if len(needed) < len(items) && side == mincut.Source {
-			_, err = n.flowLeft(ctx, needed)
-		}
-		items = needed
 	}
-	plan := front.Solution{Pair: front.Pair{Weight: flow}, Items: items}
-	for _, item := range items {
+	plan := front.Solution{Pair: front.Pair{Weight: flow}, Items: n.bordering(needed, mincut.Sink)}
+	for _, item := range plan.Items {
 		price, _ := n.model.Item(item)
 		plan.Cost += price.Cost
 	}
 	return plan, nil
+}
+
+// bordering returns the removed items that border the smallest side of the last flow.
+func (n *network) bordering(items []int32, side mincut.Side) []int32 {
+	sourceSide := n.flows.SourceSide(side)
+	return slices.DeleteFunc(slices.Clone(items), func(item int32) bool { return !n.borders(item, side, sourceSide) })
 }
 
 // borders reports whether a removed item could carry flow out of the source's side, or else into the sink's.

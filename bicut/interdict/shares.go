@@ -81,19 +81,28 @@ func bestShares(flows []graphcore.Weight, costs []front.Cost, budget front.Cost)
 		if flow == 0 || s.cost == fixed || last != nil && byYield(s, *last) >= 0 {
 			continue
 		}
-		if shares = append(shares, s); len(shares) < sortAt {
+		shares = append(shares, s)
+		if len(shares) < sortAt {
 			continue
 		}
 		slices.SortFunc(shares, byYield)
-		left := budget
-		for i, s := range shares {
-			if left -= s.cost; left < 0 {
-				shares, last = shares[:i+1], &s
-				break
-			}
+		if over := firstOver(shares, budget); over >= 0 {
+			shares = shares[:over+1]
+			last = new(shares[over])
 		}
 		sortAt = max(sortAt, 2*len(shares))
 	}
 	slices.SortFunc(shares, byYield)
 	return shares
+}
+
+// firstOver returns the place of the share with which they overspend a budget, or -1.
+func firstOver(shares []share, budget front.Cost) int {
+	for i, s := range shares {
+		if s.cost > budget {
+			return i
+		}
+		budget -= s.cost
+	}
+	return -1
 }

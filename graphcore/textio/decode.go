@@ -132,7 +132,8 @@ func (d *decoder) Read(p []byte) (int, error) {
 		return d.in.Read(p[:n])
 	}
 	for length := 1; length <= utf8.UTFMax; length++ { // a pipe may have no more to send than this letter
-		if head, _ = d.in.Peek(length); utf8.FullRune(head) {
+		head, _ = d.in.Peek(length)
+		if utf8.FullRune(head) {
 			break
 		}
 	}

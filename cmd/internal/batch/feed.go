@@ -65,16 +65,18 @@ func (f *Feed) await(ctx context.Context) error {
 
 // readAhead waits for so many queries, as any version would count them, or for the end.
 func (f *Feed) readAhead(ctx context.Context, queries int) error {
-	for seen := 0; queries > 0; {
-		if seen < len(f.Queries) {
-			if !f.Queries[seen].likeComment {
-				queries--
+	for seen := 0; queries > 0; seen++ {
+		for seen == len(f.Queries) {
+			err := f.await(ctx)
+			if err == io.EOF {
+				return nil
 			}
-			seen++
-		} else if err := f.await(ctx); err == io.EOF {
-			break
-		} else if err != nil {
-			return err
+			if err != nil {
+				return err
+			}
+		}
+		if !f.Queries[seen].likeComment {
+			queries--
 		}
 	}
 	return nil

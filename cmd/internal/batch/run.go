@@ -126,10 +126,11 @@ func (r *Run) dispatch(ctx context.Context, jobs chan<- job) error {
 		r.Note(more...)
 		notes = append(notes, more...)
 		if slices.ContainsFunc(queries, func(q Query) bool { return !q.namesTerminals() }) {
-			var err error
-			if key, err = r.keyer.supplied(); err != nil {
+			supplied, err := r.keyer.supplied()
+			if err != nil {
 				return err
 			}
+			key = supplied
 		}
 		queries = slices.DeleteFunc(queries, r.skips)
 		r.pending.Add(int64(len(queries)))

@@ -139,9 +139,11 @@ func (f *nameFiles) read(ctx context.Context, from *files, parsed *network.Parse
 	}
 	var t schema.Terminals
 	err := network.Promptly(ctx, func() (err error) {
-		if t.Source, err = namesIn(f.source); err == nil {
-			t.Sink, err = namesIn(f.sink)
+		t.Source, err = namesIn(f.source)
+		if err != nil {
+			return err
 		}
+		t.Sink, err = namesIn(f.sink)
 		return err
 	})
 	if err != nil {

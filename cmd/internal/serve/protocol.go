@@ -129,7 +129,8 @@ func (o *output) line(write func() error) error {
 	defer o.mu.Unlock()
 	err := write()
 	o.w.WriteByte('\n') // any error comes again
-	if err = cmp.Or(err, o.w.Flush()); err != nil {
+	err = cmp.Or(err, o.w.Flush())
+	if err != nil {
 		o.failed(err)
 	}
 	return err
