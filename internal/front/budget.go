@@ -1,6 +1,7 @@
 package front
 
 import (
+	"errors"
 	"sync"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -25,6 +26,30 @@ func Limits(b Budget) (limit Pair, order Order, valid bool) {
 		order = Lightest
 	}
 	return limit, order, limit.Cost >= 0 && limit.Weight >= 0
+}
+
+// A CostBudget is a [Budget] that may limit a cost in the place of the size.
+type CostBudget interface {
+	Budget
+	CostLimit() (c graphcore.Weight, limited bool)
+}
+
+// LimitsWithin is [Limits] for a problem whose items sum to a total, and may have costs. A limit that the
+// budget leaves open, or that no solution could reach, is that total. It fails if the budget does not suit.
+func LimitsWithin(b CostBudget, total Pair, unitCosts bool) (Pair, Order, error) {
+	limit, order, valid := Limits(b)
+	if !valid {
+		return Pair{}, 0, errors.New("a negative budget")
+	}
+	_, limitsSize := b.SizeLimit()
+	cost, limitsCost := b.CostLimit()
+	switch {
+	case limitsCost:
+		limit.Cost = Cost(cost) // in full, even where an int has 32 bits
+	case limitsSize && !unitCosts:
+		return Pair{}, 0, errors.New("a problem with costs takes MaxCost, and not MaxSize")
+	}
+	return Pair{Cost: min(limit.Cost, total.Cost), Weight: min(limit.Weight, total.Weight)}, order, nil
 }
 
 // A Status has the values of bicut.Status.
@@ -67,6 +92,25 @@ func Watcher(weights func(best, bound graphcore.Weight), sizes func(best, bound 
 		if sizes != nil {
 			sizes(int(p.Best.Cost), int(p.Bound.Cost))
 		}
+	}
+}
+
+// LockedWatcher is [Watcher] with a third function, for the cost. Each runs under the lock.
+func LockedWatcher(lock *sync.Mutex, weights func(best, bound graphcore.Weight), sizes func(best, bound int), costs func(best, bound graphcore.Weight)) func(Progress) {
+	others := Watcher(Locked(lock, weights), Locked(lock, sizes))
+	costs = Locked(lock, costs)
+	if costs == nil {
+		return others
+	}
+	return func(p Progress) {
+		if others != nil {
+			others(p)
+		}
+		best := graphcore.Uncuttable
+		if p.Found {
+			best = graphcore.Weight(p.Best.Cost)
+		}
+		costs(best, graphcore.Weight(p.Bound.Cost))
 	}
 }
 

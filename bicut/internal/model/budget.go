@@ -3,7 +3,6 @@ package model
 import (
 	"fmt"
 
-	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 )
 
@@ -11,26 +10,13 @@ import (
 var ErrNegativeBudget = fmt.Errorf("%w: a negative budget", ErrArgument)
 
 // A Budget is what bicut.Budget says of itself.
-type Budget interface {
-	front.Budget
-	CostLimit() (c graphcore.Weight, limited bool)
-}
+type Budget = front.CostBudget
 
-// Limits returns the most that a cut may have of each objective, and which cut is best. A limit
-// that the budget leaves open, or that no cut could reach, is the model's total. It fails with
-// [ErrArgument].
+// Limits is [front.LimitsWithin] the model's total. It fails with [ErrArgument].
 func (m *Model) Limits(b Budget) (front.Pair, front.Order, error) {
-	limit, order, valid := front.Limits(b)
-	if !valid {
-		return front.Pair{}, 0, ErrNegativeBudget
+	limit, order, err := front.LimitsWithin(b, m.Total, m.UnitCosts())
+	if err != nil {
+		return front.Pair{}, 0, fmt.Errorf("%w: %w", ErrArgument, err)
 	}
-	_, limitsSize := b.SizeLimit()
-	cost, limitsCost := b.CostLimit()
-	switch {
-	case limitsCost:
-		limit.Cost = front.Cost(cost) // in full, even where an int has 32 bits
-	case limitsSize && !m.UnitCosts():
-		return front.Pair{}, 0, fmt.Errorf("%w: a problem with costs takes MaxCost, and not MaxSize", ErrArgument)
-	}
-	return front.Pair{Cost: min(limit.Cost, m.Total.Cost), Weight: min(limit.Weight, m.Total.Weight)}, order, nil
+	return limit, order, nil
 }

@@ -42,21 +42,7 @@ func (m *Model) Watcher(lock *sync.Mutex, weights func(best, bound graphcore.Wei
 	if !m.UnitCosts() {
 		sizes = nil
 	}
-	others := front.Watcher(front.Locked(lock, weights), front.Locked(lock, sizes))
-	costs = front.Locked(lock, costs)
-	if costs == nil {
-		return others
-	}
-	return func(p front.Progress) {
-		if others != nil {
-			others(p)
-		}
-		best := graphcore.Uncuttable
-		if p.Found {
-			best = graphcore.Weight(p.Best.Cost)
-		}
-		costs(best, graphcore.Weight(p.Bound.Cost))
-	}
+	return front.LockedWatcher(lock, weights, sizes, costs)
 }
 
 // Threads returns how many a solver's setting stands for. It fails with [ErrArgument].
