@@ -18,11 +18,16 @@ type Instance struct {
 // String writes the instance on one line, for the message of a failing test.
 func (in Instance) String() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "n=%d source=%v sink=%v edges:", in.Graph.NumVertices(), in.Terminals.Source, in.Terminals.Sink)
-	for _, e := range in.Graph.Edges() {
-		fmt.Fprintf(&b, " %d-%d:%v", e.U, e.V, e.Weight)
-	}
+	fmt.Fprintf(&b, "n=%d source=%v sink=%v", in.Graph.NumVertices(), in.Terminals.Source, in.Terminals.Sink)
+	writeEdges(&b, in.Graph)
 	return b.String()
+}
+
+func writeEdges(b *strings.Builder, g *graphcore.Frozen) {
+	b.WriteString(" edges:")
+	for _, e := range g.Edges() {
+		fmt.Fprintf(b, " %d-%d:%v", e.U, e.V, e.Weight)
+	}
 }
 
 // Random yields count instances that depend on the seed alone, each with 2 to
@@ -30,10 +35,14 @@ func (in Instance) String() string {
 // edges, loops, zero and tied weights, uncuttable edges, terminal sets, several
 // components, and long thin graphs with many minimum cuts.
 func Random(seed uint64, count, maxVertices, maxEdges int) iter.Seq[Instance] {
-	return func(yield func(Instance) bool) {
+	return seeded(seed, count, func(rng *rand.Rand) Instance { return random(rng, maxVertices, maxEdges) })
+}
+
+func seeded[T Instance | GroupInstance](seed uint64, count int, draw func(*rand.Rand) T) iter.Seq[T] {
+	return func(yield func(T) bool) {
 		rng := rand.New(rand.NewPCG(seed, 0))
 		for range count {
-			if !yield(random(rng, maxVertices, maxEdges)) {
+			if !yield(draw(rng)) {
 				return
 			}
 		}

@@ -117,11 +117,11 @@ func (in Instance) Front() []graphcore.Cut {
 // CheckCut returns an error unless the cut lists cuttable edges in order of id,
 // states their weight, and separates the terminals.
 func (in Instance) CheckCut(cut graphcore.Cut) error {
+	if err := checkIDs(in.Graph, cut.Edges); err != nil {
+		return err
+	}
 	var weight graphcore.Weight
-	for i, id := range cut.Edges {
-		if id < 0 || int(id) >= in.Graph.NumEdges() || i > 0 && id <= cut.Edges[i-1] {
-			return fmt.Errorf("the edges %v are not valid ids in order", cut.Edges)
-		}
+	for _, id := range cut.Edges {
 		if in.Graph.Edge(id).Weight == graphcore.Uncuttable {
 			return fmt.Errorf("edge %d is uncuttable", id)
 		}
@@ -134,6 +134,15 @@ func (in Instance) CheckCut(cut graphcore.Cut) error {
 	for _, v := range in.Terminals.Sink {
 		if reached[v] {
 			return fmt.Errorf("the edges %v leave a path to sink %d", cut.Edges, v)
+		}
+	}
+	return nil
+}
+
+func checkIDs(g *graphcore.Frozen, edges []graphcore.EdgeID) error {
+	for i, id := range edges {
+		if id < 0 || int(id) >= g.NumEdges() || i > 0 && id <= edges[i-1] {
+			return fmt.Errorf("the edges %v are not valid ids in order", edges)
 		}
 	}
 	return nil
