@@ -1,55 +1,97 @@
-// Package search is the exact solver.
+// Package search is the exact solver: branch and bound on labels. steps.go has its outline.
+//
+// It works in passes. Each looks for the lightest labelling within a budget on cost, and of those the cheapest.
+// One pass answers a budget. The whole front takes one for each point, from the lightest on. If the goal is for the
+// cheapest cut, cost and weight change places throughout.
 package search
 
 import (
 	"context"
+	"errors"
 	"slices"
+	"time"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
+	"github.com/flowaug/cutkit/mincut"
+	"github.com/flowaug/cutkit/multiway/internal/graph"
 	"github.com/flowaug/cutkit/multiway/internal/model"
 )
 
-// Run offers the goal all that it wants, unless it fails with the context's error.
-func Run(ctx context.Context, m *model.Model, goal *front.Goal) error {
-	labels := slices.Clone(m.GroupOf)
-	var try func(v int)
-	try = func(v int) {
-		switch {
-		case ctx.Err() != nil:
-		case v == len(labels):
-			offer(m, goal, labels)
-		case m.GroupOf[v] != model.Free:
-			try(v + 1)
-		default:
-			for label := range m.Groups {
-				labels[v] = int32(label)
-				try(v + 1)
-			}
-		}
-	}
-	try(0)
-	return ctx.Err()
+type searcher struct {
+	model   *model.Model
+	goal    *front.Goal // the caller's
+	pass    *front.Goal // that of the present pass, in the graph's terms
+	meter   *work.Meter
+	ctx     context.Context
+	network mincut.Network
 }
 
-func offer(m *model.Model, goal *front.Goal, labels []int32) {
-	var cut []int32
-	pieces := graphcore.NewPartition(len(labels))
-	for id, e := range m.Graph.Edges() {
-		_, cuttable := m.Price(id)
-		switch {
-		case labels[e.U] == labels[e.V]:
-			pieces.Join(e.U, e.V)
-		case cuttable:
-			cut = append(cut, int32(id))
-		default:
-			return
+// Run offers the goal all the minimal cuts that it wants. It fails with the context's error, or with
+// [work.ErrTooLarge] at its cap on memory.
+func Run(ctx context.Context, m *model.Model, goal *front.Goal) error {
+	Start = time.Now()
+	s := &searcher{ctx: ctx, model: m, goal: goal, meter: work.NewMeter(ctx)}
+	limit := s.orient(goal.Wanted().Box())
+	root, err := s.newRoot(limit)
+	if err != nil {
+		return unlessInfeasible(err)
+	}
+	for {
+		s.pass = front.NewGoal(front.Lightest, front.Region{limit})
+		if err := s.solveRoot(root); err != nil || goal.Order() != front.WholeFront {
+			return err
+		}
+		cheaper := goal.Wanted().Without(func(upper front.Pair) bool { return upper.Cost >= limit.Cost })
+		if len(cheaper) == 0 {
+			return nil
+		}
+		limit = cheaper[len(cheaper)-1]
+	}
+}
+
+// orient turns a pair in the caller's terms into the graph's, and back.
+func (s *searcher) orient(p front.Pair) front.Pair {
+	if s.goal.Order() != front.Cheapest {
+		return p
+	}
+	return front.Pair{Cost: front.Cost(p.Weight), Weight: graphcore.Weight(p.Cost)}
+}
+
+// offer hands the goals a labelling of a task that tears no group.
+func (s *searcher) offer(t *task, labels []int32) {
+	price := t.graph.Price(labels)
+	if !s.pass.Wanted().Contains(price) && !s.goal.Wanted().Contains(s.orient(price)) {
+		return
+	}
+	labels = t.lineage.lift(labels)
+	var edges []int32
+	for id, e := range s.model.Graph.Edges() {
+		if labels[e.U] != labels[e.V] {
+			edges = append(edges, int32(id))
 		}
 	}
-	for _, group := range m.Groups {
-		if m.Connected && slices.ContainsFunc(group, func(v graphcore.Vertex) bool { return !pieces.Same(v, group[0]) }) {
-			return
-		}
+	cut := s.model.Minimal(edges)
+	s.goal.Offer(cut)
+	s.pass.Offer(front.Solution{Pair: s.orient(cut.Pair)})
+}
+
+// prove hands the caller's goal a lower bound set, which it may change.
+func (s *searcher) prove(bound front.Front) {
+	for i := range bound {
+		bound[i].Pair = s.orient(bound[i].Pair)
 	}
-	goal.Offer(m.Minimal(cut))
+	if s.goal.Order() == front.Cheapest {
+		slices.Reverse(bound)
+	}
+	s.goal.Prove(bound)
+}
+
+// unlessInfeasible returns err, or nil if it only says that a task has no solution.
+func unlessInfeasible(err error) error {
+	if errors.Is(err, graph.ErrInfeasible) {
+		return nil
+	}
+	return err
 }
