@@ -9,6 +9,7 @@ import (
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
 	"github.com/flowaug/cutkit/multiway/internal/cover"
 	"github.com/flowaug/cutkit/multiway/internal/model"
 	"github.com/flowaug/cutkit/multiway/internal/search"
@@ -79,7 +80,7 @@ func (s *Solver) run(ctx context.Context, p Problem, b bicut.Budget, e extent) (
 		return result{}, err
 	}
 	err = s.search(ctx, m, goal)
-	if err != nil && !errors.Is(err, ctx.Err()) {
+	if err != nil && !errors.Is(err, ctx.Err()) && !errors.Is(err, work.ErrTooLarge) {
 		return result{}, err
 	}
 	if err == nil {

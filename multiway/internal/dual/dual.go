@@ -4,7 +4,7 @@
 // The value of an edge is its weight + μ·cost, and the value of a labelling is that of the edges that it cuts.
 // That sum is rewritten, without changing it, as one of reduced costs:
 //
-//   - An edge between open vertices holds a message M, with a number from 0 to its value for each label. If
+//   - An edge between open vertices holds a message M: a number for each label, no two of them further apart than its value. If
 //     its earlier end has the label i and its later end j, it adds M[j] - M[i], and its value too if i ≠ j.
 //     That is never negative.
 //   - An open vertex adds a number for its label: the messages of its edges to later vertices, less those of
@@ -21,7 +21,6 @@ import (
 	"slices"
 
 	"github.com/flowaug/cutkit/internal/adjacency"
-	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/multiplier"
 	"github.com/flowaug/cutkit/multiway/internal/graph"
 )
@@ -48,43 +47,47 @@ type Relaxation struct {
 	messages []int64 // by edge and label
 	reduced  []int64 // by vertex and label
 
+	least        int64 // the bound
+	leastReduced int64 // what the vertices add to it
+
 	separators []separator
 	seats      adjacency.Lists[seat] // by vertex
 	maxOffer   int64                 // more than the value of any labelling
-	scratch    []int64               // by label, twice
+
+	previous []int64 // the messages before the last sweep
+	momentum int     // the sweeps in a row that have not lowered the bound
+	scratch  []int64 // by label, twice
 }
 
 // Bytes returns about how much memory a graph takes, together with its relaxation and its margins.
 func Bytes(g *graph.Graph) int {
-	const perLabel, besides = 8, 64
-	return len(g.Edges)*(g.Labels*perLabel+besides) + g.Vertices()*(2*g.Labels*perLabel+besides)
+	const perLabel, besides = 16, 64
+	return (len(g.Edges) + g.Vertices()) * (g.Labels*perLabel + besides)
 }
 
-// New returns the relaxation of a shrunk graph in which all messages are 0.
-func New(g *graph.Graph, mu float64) *Relaxation {
+// New returns the relaxation of a shrunk graph in which μ and all messages are 0.
+func New(g *graph.Graph) *Relaxation {
 	r := allocate(g)
-	r.SetMultiplier(mu)
+	r.SetMultiplier(0)
 	return r
 }
 
 // Inherit returns the relaxation of a graph that was shrunk from that of r. Its bound is as good, but for rounding.
 func (r *Relaxation) Inherit(g *graph.Graph, m graph.Map) *Relaxation {
 	heir := allocate(g)
-	for _, v := range r.order {
-		for _, a := range r.later.Of(int32(v)) {
-			image := m.Edges[a.Edge]
-			if image == graph.Gone {
-				continue
-			}
-			sign := int64(1)
-			if heir.rank[m.Vertices[v]] > heir.rank[m.Vertices[a.To]] {
-				sign = -1
-			}
-			heir.values[image] += r.values[a.Edge]
-			sum := heir.message(image)
-			for label, amount := range r.message(a.Edge) {
-				sum[label] += sign * amount
-			}
+	for u, a := range r.openEdges() {
+		image := m.Edges[a.Edge]
+		if image == graph.Gone {
+			continue
+		}
+		sign := int64(1)
+		if heir.rank[m.Vertices[u]] > heir.rank[m.Vertices[a.To]] {
+			sign = -1
+		}
+		heir.values[image] += r.values[a.Edge]
+		sum := heir.message(image)
+		for label, amount := range r.message(a.Edge) {
+			sum[label] += sign * amount
 		}
 	}
 	heir.objective = r.objective
@@ -98,66 +101,13 @@ func allocate(g *graph.Graph) *Relaxation {
 		graph:    g,
 		values:   make([]int64, len(g.Edges)),
 		messages: make([]int64, len(g.Edges)*g.Labels),
+		previous: make([]int64, len(g.Edges)*g.Labels),
 		reduced:  make([]int64, g.Vertices()*g.Labels),
 		scratch:  make([]int64, 2*g.Labels),
 	}
 	r.orderVertices()
 	r.seatSeparators()
 	return r
-}
-
-// orderVertices searches breadth first from the fixed vertices. So a sweep carries what they know
-// outward, and the next brings the answer back.
-func (r *Relaxation) orderVertices() {
-	g := r.graph
-	r.rank = adjacency.Filled[int32](nil, g.Vertices(), -1)
-	r.order = make([]graph.Vertex, 0, g.Vertices())
-	enter := func(v graph.Vertex) {
-		if g.Fixed[v] == graph.Open && r.rank[v] < 0 {
-			r.rank[v] = int32(len(r.order))
-			r.order = append(r.order, v)
-		}
-	}
-	for v, label := range g.Fixed {
-		if label != graph.Open {
-			for _, a := range g.Arcs(graph.Vertex(v)) {
-				enter(a.To)
-			}
-		}
-	}
-	for next := 0; next < len(r.order); next++ {
-		for _, a := range g.Arcs(r.order[next]) {
-			enter(a.To)
-		}
-	}
-	for v := range graph.Vertex(g.Vertices()) {
-		enter(v)
-	}
-
-	r.earlier.Reset(g.Vertices())
-	r.later.Reset(g.Vertices())
-	for _, e := range g.Edges {
-		if first, second := r.ends(e); r.rank[first] >= 0 {
-			r.later.Count(int32(first))
-			r.earlier.Count(int32(second))
-		}
-	}
-	r.earlier.Allocate()
-	r.later.Allocate()
-	for id, e := range g.Edges {
-		if first, second := r.ends(e); r.rank[first] >= 0 {
-			r.later.Add(int32(first), graph.Arc{To: second, Edge: int32(id)})
-			r.earlier.Add(int32(second), graph.Arc{To: first, Edge: int32(id)})
-		}
-	}
-}
-
-// ends returns those of an edge in order. A fixed vertex comes before all open ones.
-func (r *Relaxation) ends(e graph.Edge) (first, second graph.Vertex) {
-	if r.rank[e.U] < r.rank[e.V] {
-		return e.U, e.V
-	}
-	return e.V, e.U
 }
 
 func (r *Relaxation) message(edge int32) []int64 {
@@ -168,14 +118,35 @@ func (r *Relaxation) costs(v graph.Vertex) []int64 {
 	return r.reduced[int(v)*r.graph.Labels:][:r.graph.Labels]
 }
 
+// setMessage changes one number of the message on an arc to a later vertex.
+func (r *Relaxation) setMessage(u graph.Vertex, a graph.Arc, label int32, amount int64) {
+	change := amount - r.message(a.Edge)[label]
+	r.message(a.Edge)[label] = amount
+	r.costs(u)[label] += change
+	r.costs(a.To)[label] -= change
+}
+
+// replaceMessage is setMessage for all labels. It makes the least amount 0, and caps the others at the edge's value.
+func (r *Relaxation) replaceMessage(u graph.Vertex, a graph.Arc, amounts []int64) {
+	message, earlier, later := r.message(a.Edge), r.costs(u), r.costs(a.To)
+	least, value := slices.Min(amounts), r.values[a.Edge]
+	for label, amount := range amounts {
+		change := min(amount-least, value) - message[label]
+		message[label] += change
+		earlier[label] += change
+		later[label] -= change
+	}
+}
+
 // Multiplier returns μ.
 func (r *Relaxation) Multiplier() float64 { return r.multiplier }
 
-// SetMultiplier changes μ. Each message keeps its share of its edge's value.
+// SetMultiplier changes μ, and computes the reduced costs anew. Each message keeps its share of its edge's value.
 func (r *Relaxation) SetMultiplier(mu float64) {
 	g := r.graph
-	before := r.objective
+	shiftBefore := r.objective.Shift()
 	r.multiplier = mu
+	r.momentum = 0
 	r.objective = multiplier.NewObjective(mu, headroom*(multiplier.Estimate(mu, g.Total)+1), g.Total.Cost)
 
 	for _, v := range r.order {
@@ -188,41 +159,52 @@ func (r *Relaxation) SetMultiplier(mu float64) {
 		}
 	}
 	for id, e := range g.Edges {
-		value := r.objective.Value(e.Price)
-		first, second := r.ends(e)
-		if r.rank[first] < 0 {
-			for label := range r.costs(second) {
-				r.costs(second)[label] += value
-			}
-			r.costs(second)[g.Fixed[first]] -= value
-		} else {
-			message := r.message(int32(id))
-			least, factor := slices.Min(message), float64(value)/float64(max(r.values[id], 1))
-			to, from := r.costs(first), r.costs(second)
-			for label := range message {
-				message[label] = min(int64(float64(message[label]-least)*factor), value)
-				to[label] += message[label]
-				from[label] -= message[label]
-			}
+		r.setValue(int32(id), r.objective.Value(e.Price))
+	}
+	r.rescaleSeparators(math.Ldexp(1, r.objective.Shift()-shiftBefore))
+	r.sumBound()
+}
+
+// setValue changes that of an edge, and enters the edge in reduced costs that lack it.
+func (r *Relaxation) setValue(edge int32, value int64) {
+	factor := float64(value) / float64(max(r.values[edge], 1))
+	r.values[edge] = value
+	first, second := r.ends(r.graph.Edges[edge])
+	if fixed := r.graph.Fixed[first]; fixed != graph.Open {
+		costs := r.costs(second)
+		for label := range costs {
+			costs[label] += value
 		}
-		r.values[id] = value
+		costs[fixed] -= value
+		return
 	}
-	r.rescaleSeparators(math.Ldexp(1, r.objective.Shift()-before.Shift()))
+	message, scaled := r.message(edge), r.scratch[:r.graph.Labels]
+	least := slices.Min(message)
+	for label, amount := range message {
+		scaled[label] = int64(float64(amount-least) * factor)
+	}
+	clear(message)
+	r.replaceMessage(first, graph.Arc{To: second, Edge: edge}, scaled)
 }
 
-// Bound returns one on the price of a labelling, less what the graph has paid.
-func (r *Relaxation) Bound() multiplier.Bound {
-	var least int64
+func (r *Relaxation) sumBound() {
+	r.leastReduced = 0
 	for _, v := range r.order {
-		least += slices.Min(r.costs(v))
+		r.leastReduced += slices.Min(r.costs(v))
 	}
+	r.least = r.leastReduced
 	for _, s := range r.separators {
-		least += slices.Min(s.offers)
+		r.least += slices.Min(s.offers)
 	}
-	return multiplier.Bound{Objective: r.objective, Least: least}
 }
 
-// Within returns a region as the bound takes it: less what is paid, and no larger than the graph.
-func (r *Relaxation) Within(region front.Region) front.Region {
-	return region.Minus(r.graph.Paid).Intersect(front.Region{r.graph.Total})
+// Bound returns one on the price of a labelling, less what the graph has paid. It takes only
+// pairs that are within the graph's total.
+func (r *Relaxation) Bound() multiplier.Bound {
+	return multiplier.Bound{Objective: r.objective, Least: r.least}
+}
+
+// InWeight returns a value in units of weight.
+func (r *Relaxation) InWeight(value int64) float64 {
+	return math.Ldexp(float64(value), -r.objective.Shift())
 }

@@ -35,6 +35,9 @@ type Margins struct {
 // Of returns those of a vertex, by label.
 func (m Margins) Of(v graph.Vertex) []int64 { return m.all[int(v)*m.labels:][:m.labels] }
 
+// Besides returns the least margin of a vertex's other labels.
+func (m Margins) Besides(v graph.Vertex, label int32) int64 { return leastBut(m.Of(v), int(label)) }
+
 // Fix does reduced-cost fixing. It restricts the graph to the labellings that exceed the bound by at most
 // the gap, as far as one vertex and its edges show. It returns the margins.
 func (r *Relaxation) Fix(gap int64, to *graph.Restriction) Margins {
@@ -48,22 +51,20 @@ func (r *Relaxation) Fix(gap int64, to *graph.Restriction) Margins {
 	}
 	margins := Margins{labels: g.Labels, all: slices.Clone(own.all)}
 	first, second := r.scratch[:g.Labels], r.scratch[g.Labels:]
-	for _, u := range r.order {
-		for _, a := range r.later.Of(int32(u)) {
-			message, value := r.message(a.Edge), r.values[a.Edge]
-			for label, amount := range message {
-				first[label] = own.Of(u)[label] - amount
-				second[label] = own.Of(a.To)[label] + amount
-			}
-			if leastApart(first, second)+value > gap {
-				to.Join(u, a.To)
-			}
-			firstCut, secondCut := slices.Min(first)+value, slices.Min(second)+value
-			atFirst, atSecond := margins.Of(u), margins.Of(a.To)
-			for label, amount := range message {
-				atFirst[label] += min(second[label], secondCut) - amount
-				atSecond[label] += min(first[label], firstCut) + amount
-			}
+	for u, a := range r.openEdges() {
+		message, value := r.message(a.Edge), r.values[a.Edge]
+		for label, amount := range message {
+			first[label] = own.Of(u)[label] - amount
+			second[label] = own.Of(a.To)[label] + amount
+		}
+		if leastApart(first, second)+value > gap {
+			to.Join(u, a.To)
+		}
+		firstCut, secondCut := slices.Min(first)+value, slices.Min(second)+value
+		atFirst, atSecond := margins.Of(u), margins.Of(a.To)
+		for label, amount := range message {
+			atFirst[label] += min(second[label], secondCut) - amount
+			atSecond[label] += min(first[label], firstCut) + amount
 		}
 	}
 	for _, v := range r.order {
@@ -86,15 +87,17 @@ func leastApart(a, b []int64) int64 {
 	return least
 }
 
-// Excess returns by how much a labelling exceeds the bound, if it is not charged for separators.
-func (r *Relaxation) Excess(labels []int32) (excess int64) {
-	for _, u := range r.order {
-		excess += r.costs(u)[labels[u]] - slices.Min(r.costs(u))
-		for _, a := range r.later.Of(int32(u)) {
-			if labels[u] != labels[a.To] {
-				excess += r.values[a.Edge] + r.message(a.Edge)[labels[a.To]] - r.message(a.Edge)[labels[u]]
-			}
+// Excess returns by how much the value of a labelling exceeds the bound, in units of weight. It leaves out the
+// terms of the separators, so that it is never negative, even if the labelling tears a group.
+func (r *Relaxation) Excess(labels []int32) float64 {
+	excess := -r.leastReduced
+	for _, v := range r.order {
+		excess += r.costs(v)[labels[v]]
+	}
+	for u, a := range r.openEdges() {
+		if labels[u] != labels[a.To] {
+			excess += r.values[a.Edge] + r.message(a.Edge)[labels[a.To]] - r.message(a.Edge)[labels[u]]
 		}
 	}
-	return excess
+	return r.InWeight(excess)
 }

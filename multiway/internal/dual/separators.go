@@ -16,11 +16,16 @@ const maxSeats = 1 << 15
 
 type separator struct {
 	graph.Separator
-	offers []int64 // by member, none negative
+	offers, previous []int64 // by member: now, and before the last sweep
+}
+
+func newSeparator(s graph.Separator, offer int64) separator {
+	offers := slices.Repeat([]int64{offer}, len(s.Members))
+	return separator{Separator: s, offers: offers, previous: slices.Clone(offers)}
 }
 
 // A seat is a vertex's place in a separator.
-type seat struct{ separator, member int32 }
+type seat struct{ separator, member int }
 
 // Separate adds those of some separators that are new, and reports whether there were any.
 func (r *Relaxation) Separate(found []graph.Separator) bool {
@@ -30,7 +35,7 @@ func (r *Relaxation) Separate(found []graph.Separator) bool {
 			return old.Label == s.Label && slices.Equal(old.Members, s.Members)
 		})
 		if !isKnown && len(s.Members) > 0 && seats+len(s.Members) <= maxSeats {
-			r.separators = append(r.separators, separator{Separator: s, offers: make([]int64, len(s.Members))})
+			r.separators = append(r.separators, newSeparator(s, 0))
 			seats += len(s.Members)
 		}
 	}
@@ -56,8 +61,7 @@ func (r *Relaxation) inheritSeparators(all []separator, m graph.Map) {
 		price := slices.Min(old.offers)
 		isMet := slices.ContainsFunc(members, func(v graph.Vertex) bool { return g.Fixed[v] != graph.Open })
 		if price > 0 && len(members) > 0 && !isMet {
-			s := graph.Separator{Label: old.Label, Members: members}
-			r.separators = append(r.separators, separator{Separator: s, offers: slices.Repeat([]int64{price}, len(members))})
+			r.separators = append(r.separators, newSeparator(graph.Separator{Label: old.Label, Members: members}, price))
 		}
 	}
 	r.seatSeparators()
@@ -73,41 +77,48 @@ func (r *Relaxation) seatSeparators() {
 	r.seats.Allocate()
 	for i, s := range r.separators {
 		for member, v := range s.Members {
-			r.seats.Add(int32(v), seat{separator: int32(i), member: int32(member)})
+			r.seats.Add(int32(v), seat{separator: i, member: member})
 		}
 	}
+}
+
+// setOffer changes that to a member, to the nearest that is allowed.
+func (r *Relaxation) setOffer(s separator, member int, offer int64) {
+	offer = min(max(offer, 0), r.maxOffer)
+	r.costs(s.Members[member])[s.Label] -= offer - s.offers[member]
+	s.offers[member] = offer
 }
 
 // rescaleSeparators multiplies the offers, and enters them in reduced costs that lack them.
 func (r *Relaxation) rescaleSeparators(factor float64) {
 	r.maxOffer = r.objective.Value(r.graph.Total) + 1
 	for _, s := range r.separators {
-		for member, v := range s.Members {
-			s.offers[member] = int64(min(float64(s.offers[member])*factor, float64(r.maxOffer)))
-			r.costs(v)[s.Label] -= s.offers[member]
+		for member, offer := range s.offers {
+			s.offers[member] = 0
+			r.setOffer(s, member, int64(min(float64(offer)*factor, float64(r.maxOffer))))
 		}
 	}
 }
 
 // collect makes the offer to a vertex the least of those to the others.
-func (r *Relaxation) collect(at seat, costs []int64) {
-	s := &r.separators[at.separator]
-	before := s.offers[at.member]
-	s.offers[at.member] = r.maxOffer
-	s.offers[at.member] = slices.Min(s.offers)
-	costs[s.Label] -= s.offers[at.member] - before
+func (r *Relaxation) collect(at seat) {
+	s := r.separators[at.separator]
+	r.setOffer(s, at.member, leastBut(s.offers, at.member))
 }
 
 // contribute raises the offer to a vertex by a share of what the label costs it more than its best other one.
-func (r *Relaxation) contribute(at seat, share, costs []int64) {
-	s := &r.separators[at.separator]
-	other := int64(math.MaxInt64)
-	for label, part := range share {
-		if int32(label) != s.Label {
-			other = min(other, part)
+func (r *Relaxation) contribute(at seat, share []int64) {
+	s := r.separators[at.separator]
+	r.setOffer(s, at.member, s.offers[at.member]+share[s.Label]-leastBut(share, int(s.Label)))
+}
+
+// leastBut returns the least of some numbers but one, or the greatest there is.
+func leastBut(numbers []int64, except int) int64 {
+	least := int64(math.MaxInt64)
+	for i, number := range numbers {
+		if i != except {
+			least = min(least, number)
 		}
 	}
-	before := s.offers[at.member]
-	s.offers[at.member] = min(max(before+share[s.Label]-other, 0), r.maxOffer)
-	costs[s.Label] -= s.offers[at.member] - before
+	return least
 }

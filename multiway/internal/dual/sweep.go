@@ -2,7 +2,10 @@ package dual
 
 // Sequential tree-reweighted message passing (Kolmogorov, 2006). Each vertex in turn hands equal shares of
 // its reduced costs to the neighbours ahead of it, as far as the edges' values allow. A message is turned
-// round in the sweep outward, and turned back in the sweep inward.
+// round on the way outward, and turned back on the way inward.
+//
+// Alone, that creeps in one direction for hundreds of sweeps. So each sweep first repeats most of the last one's
+// change, as in Nesterov's method, and starts afresh whenever the bound has fallen (O'Donoghue and Candès, 2015).
 
 import (
 	"math"
@@ -13,46 +16,80 @@ import (
 	"github.com/flowaug/cutkit/multiway/internal/graph"
 )
 
-// Sweep passes over the graph outward and back. If it fails with the meter's error, r is of no further use.
+// After n sweeps in a row, the share of a change that is repeated is n/(n+inertia).
+const inertia = 3
+
+// Sweep passes over the graph outward and back. If it fails, with the meter's error, r is of no further use.
 func (r *Relaxation) Sweep(meter *work.Meter) error {
+	before := r.least
+	r.extrapolate()
 	for _, v := range r.order {
-		ahead, behind := r.later.Of(int32(v)), r.earlier.Of(int32(v))
-		r.pass(v, ahead, len(behind))
-		if err := meter.Spend((len(ahead) + 1) * r.graph.Labels); err != nil {
+		if err := r.pass(v, r.later.Of(int32(v)), meter); err != nil {
 			return err
 		}
 	}
 	for _, v := range slices.Backward(r.order) {
-		ahead, behind := r.earlier.Of(int32(v)), r.later.Of(int32(v))
-		r.pass(v, ahead, len(behind))
-		if err := meter.Spend((len(ahead) + 1) * r.graph.Labels); err != nil {
+		if err := r.pass(v, r.earlier.Of(int32(v)), meter); err != nil {
 			return err
 		}
+	}
+	r.sumBound()
+	r.momentum++
+	if r.least < before {
+		r.momentum = 1
 	}
 	return nil
 }
 
-func (r *Relaxation) pass(v graph.Vertex, ahead []graph.Arc, behind int) {
-	costs, seats := r.costs(v), r.seats.Of(int32(v))
-	if len(ahead)+len(seats) == 0 {
+// extrapolate repeats a share of the change since the last call.
+func (r *Relaxation) extrapolate() {
+	const shareBits = 8
+	share := int64(max(r.momentum-1, 0)) << shareBits / int64(r.momentum-1+inertia)
+	ahead := func(now, previous int64) int64 { return now + (now-previous)*share>>shareBits }
+	for _, s := range r.separators {
+		for member, offer := range s.offers {
+			r.setOffer(s, member, ahead(offer, s.previous[member]))
+			s.previous[member] = offer
+		}
+	}
+	if share == 0 {
+		copy(r.previous, r.messages)
 		return
 	}
-	for _, s := range seats {
-		r.collect(s, costs)
+	next := r.scratch[:r.graph.Labels]
+	for u, a := range r.openEdges() {
+		message, previous := r.message(a.Edge), r.previous[int(a.Edge)*len(next):][:len(next)]
+		for label, amount := range message {
+			next[label] = ahead(amount, previous[label])
+			previous[label] = amount
+		}
+		r.replaceMessage(u, a, next)
 	}
-	share := r.scratch[:len(costs)]
-	least := slices.Min(costs)
-	fraction := math.MaxUint64 / uint64(max(len(ahead), behind)+len(seats))
+}
+
+// pass hands a vertex's reduced costs on to its separators, and over some of its arcs.
+func (r *Relaxation) pass(v graph.Vertex, ahead []graph.Arc, meter *work.Meter) error {
+	costs, seats := r.costs(v), r.seats.Of(int32(v))
+	if len(ahead)+len(seats) == 0 {
+		return nil
+	}
+	for _, at := range seats {
+		r.collect(at)
+	}
+	shares := max(len(r.later.Of(int32(v))), len(r.earlier.Of(int32(v)))) + len(seats)
+	fraction := math.MaxUint64 / uint64(shares)
+	share, least := r.scratch[:len(costs)], slices.Min(costs)
 	for label, cost := range costs {
 		part, _ := bits.Mul64(uint64(cost-least), fraction)
 		share[label] = int64(part)
 	}
-	for _, s := range seats {
-		r.contribute(s, share, costs)
+	for _, at := range seats {
+		r.contribute(at, share)
 	}
 	for _, a := range ahead {
 		send(share, r.message(a.Edge), r.values[a.Edge], costs, r.costs(a.To))
 	}
+	return meter.Spend(shares * len(costs))
 }
 
 // send replaces an edge's message to one end by that to the other.

@@ -52,6 +52,12 @@ type Graph struct {
 	arcs    adjacency.Lists[Arc]
 }
 
+// LoadBytes returns about how much memory the domains of a model take while it is loaded and shrunk.
+func LoadBytes(m *model.Model) int {
+	const copies, labelsPerByte = 4, 8
+	return copies * m.Graph.NumVertices() * len(m.Groups) / labelsPerByte
+}
+
 // Load returns a model as a restriction of a graph that has its vertices. Each price goes through orient.
 func Load(m *model.Model, orient func(front.Pair) front.Pair) *Restriction {
 	vertices := m.Graph.NumVertices()
@@ -105,6 +111,31 @@ func (g *Graph) Domain(v Vertex) Domain { return g.domains.of(v) }
 
 // Arcs returns the edges at a vertex.
 func (g *Graph) Arcs(v Vertex) []Arc { return g.arcs.Of(int32(v)) }
+
+// Degree returns the price of all edges at a vertex.
+func (g *Graph) Degree(v Vertex) (price front.Pair) {
+	for _, a := range g.Arcs(v) {
+		price = price.Plus(g.Edges[a.Edge].Price)
+	}
+	return price
+}
+
+// Project returns a labelling of g that is near one of a larger graph, or nil for nil.
+func (g *Graph) Project(labels []int32, m Map) []int32 {
+	if labels == nil {
+		return nil
+	}
+	near := make([]int32, g.Vertices())
+	for v := range near {
+		near[v] = g.Domain(Vertex(v)).first()
+	}
+	for v, label := range labels {
+		if g.Domain(m.Vertices[v]).Has(label) {
+			near[m.Vertices[v]] = label
+		}
+	}
+	return near
+}
 
 // Price returns that of a labelling, with what is paid.
 func (g *Graph) Price(labels []int32) front.Pair {

@@ -54,16 +54,24 @@ func (d Domain) within(other Domain) bool {
 	return true
 }
 
+// first returns the lowest label, or noLabel.
+func (d Domain) first() int32 {
+	for label := range d.All() {
+		return label
+	}
+	return noLabel
+}
+
 // only returns the domain's one label, or else Open or noLabel.
 func (d Domain) only() int32 {
-	only := int32(noLabel)
-	for label := range d.All() {
-		if only != noLabel {
-			return Open
-		}
-		only = label
+	count := 0
+	for _, word := range d {
+		count += bits.OnesCount64(word)
 	}
-	return only
+	if count > 1 {
+		return Open
+	}
+	return d.first()
 }
 
 // domains has one for each vertex, in one array.

@@ -8,62 +8,41 @@ type Separator struct {
 	Members []Vertex
 }
 
-// Torn returns separators that a labelling does not meet. It has none exactly if the fixed vertices of each label
-// are connected. For each piece that lacks its root, they are the minimal separator next to that piece.
-func (g *Graph) Torn(labels []int32) []Separator {
+// Torn returns a separator for each piece of a labelling that has a fixed vertex, but not its label's root: the
+// neighbours of that piece that may take the label. So it returns none exactly if no group is torn.
+func (g *Graph) Torn(labels []int32) (found []Separator) {
 	if !g.Connected {
 		return nil
 	}
-	var found []Separator
 	seen := make([]bool, g.Vertices())
-	roots := g.Roots()
-	for _, root := range roots {
-		g.flood(root, seen, func(v Vertex) bool { return labels[v] == labels[root] })
+	for _, root := range g.Roots() {
+		g.around(root, labels, seen)
 	}
 	for v, label := range g.Fixed {
-		if label == Open || seen[v] {
-			continue
+		if label != Open && !seen[v] {
+			found = append(found, Separator{Label: label, Members: g.around(Vertex(v), labels, seen)})
 		}
-		piece := g.flood(Vertex(v), seen, func(v Vertex) bool { return labels[v] == label })
-		found = append(found, g.separator(piece, roots[label]))
 	}
 	return found
 }
 
-// separator returns the neighbours of a piece that may take the root's label, and that the root reaches past no other.
-func (g *Graph) separator(piece []Vertex, root Vertex) Separator {
-	s := Separator{Label: g.Fixed[root]}
-	borders := make([]bool, g.Vertices())
-	for _, v := range piece {
+// around marks the piece of a vertex as seen, and returns its neighbours that may take its label.
+func (g *Graph) around(start Vertex, labels []int32, seen []bool) (neighbours []Vertex) {
+	label := labels[start]
+	seen[start] = true
+	for stack := []Vertex{start}; len(stack) > 0; {
+		v := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
 		for _, a := range g.Arcs(v) {
-			borders[a.To] = true
-		}
-	}
-	g.flood(root, make([]bool, g.Vertices()), func(v Vertex) bool {
-		if !g.Domain(v).Has(s.Label) {
-			return false
-		}
-		if borders[v] {
-			s.Members = append(s.Members, v)
-		}
-		return !borders[v]
-	})
-	slices.Sort(s.Members)
-	s.Members = slices.Compact(s.Members)
-	return s
-}
-
-// flood marks and returns the unmarked vertices that a start reaches through those that pass a test.
-func (g *Graph) flood(start Vertex, marked []bool, passes func(Vertex) bool) []Vertex {
-	marked[start] = true
-	reached := []Vertex{start}
-	for next := 0; next < len(reached); next++ {
-		for _, a := range g.Arcs(reached[next]) {
-			if !marked[a.To] && passes(a.To) {
-				marked[a.To] = true
-				reached = append(reached, a.To)
+			switch {
+			case labels[a.To] == label && !seen[a.To]:
+				seen[a.To] = true
+				stack = append(stack, a.To)
+			case labels[a.To] != label && g.Domain(a.To).Has(label):
+				neighbours = append(neighbours, a.To)
 			}
 		}
 	}
-	return reached
+	slices.Sort(neighbours)
+	return slices.Compact(neighbours)
 }

@@ -52,10 +52,7 @@ func (r *Restriction) joinDominated(weightDecides bool) {
 		if g.Fixed[v] != Open || r.joined[v] || g.Connected && len(arcs) > 2 {
 			continue
 		}
-		var all front.Pair
-		for _, a := range arcs {
-			all = all.Plus(g.Edges[a.Edge].Price)
-		}
+		all := g.Degree(v)
 		for _, a := range arcs {
 			own := g.Edges[a.Edge].Price
 			others := all.Minus(own)

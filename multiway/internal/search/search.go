@@ -8,7 +8,6 @@ package search
 import (
 	"context"
 	"errors"
-	"slices"
 	"time"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -20,11 +19,13 @@ import (
 )
 
 type searcher struct {
-	model   *model.Model
-	goal    *front.Goal // the caller's
-	pass    *front.Goal // that of the present pass, in the graph's terms
-	meter   *work.Meter
+	model *model.Model
+	goal  *front.Goal // the caller's
+	pass  *front.Goal // that of the present pass, in the graph's terms
+	steps []step
+
 	ctx     context.Context
+	meter   *work.Meter
 	network mincut.Network
 }
 
@@ -32,7 +33,7 @@ type searcher struct {
 // [work.ErrTooLarge] at its cap on memory.
 func Run(ctx context.Context, m *model.Model, goal *front.Goal) error {
 	Start = time.Now()
-	s := &searcher{ctx: ctx, model: m, goal: goal, meter: work.NewMeter(ctx)}
+	s := &searcher{model: m, goal: goal, steps: allSteps(), ctx: ctx, meter: work.NewMeter(ctx)}
 	limit := s.orient(goal.Wanted().Box())
 	root, err := s.newRoot(limit)
 	if err != nil {
@@ -40,7 +41,9 @@ func Run(ctx context.Context, m *model.Model, goal *front.Goal) error {
 	}
 	for {
 		s.pass = front.NewGoal(front.Lightest, front.Region{limit})
-		if err := s.solveRoot(root); err != nil || goal.Order() != front.WholeFront {
+		t := root // each pass starts from the relaxation that the last has left there
+		t.open = s.pass.Wanted()
+		if err := s.solve(&t); err != nil || goal.Order() != front.WholeFront {
 			return err
 		}
 		cheaper := goal.Wanted().Without(func(upper front.Pair) bool { return upper.Cost >= limit.Cost })
@@ -77,15 +80,9 @@ func (s *searcher) offer(t *task, labels []int32) {
 	s.pass.Offer(front.Solution{Pair: s.orient(cut.Pair)})
 }
 
-// prove hands the caller's goal a lower bound set, which it may change.
-func (s *searcher) prove(bound front.Front) {
-	for i := range bound {
-		bound[i].Pair = s.orient(bound[i].Pair)
-	}
-	if s.goal.Order() == front.Cheapest {
-		slices.Reverse(bound)
-	}
-	s.goal.Prove(bound)
+// prove tells the caller's goal that nothing lighter is left in this pass. Later passes find only heavier cuts.
+func (s *searcher) prove(least graphcore.Weight) {
+	s.goal.Prove(front.Front{{Pair: s.orient(front.Pair{Weight: least})}})
 }
 
 // unlessInfeasible returns err, or nil if it only says that a task has no solution.
