@@ -38,6 +38,27 @@ func ExampleNetwork() {
 	// 7 <nil>
 }
 
+// Under the weights the cut has two edges. With a capacity of 1 for each, it has one.
+//
+//	0 --9-- 1 ==2== 2
+func ExampleNetwork_Load() {
+	g, err := graphcore.New(3, []graphcore.Edge{{U: 0, V: 1, Weight: 9}, {U: 1, V: 2, Weight: 2}, {U: 1, V: 2, Weight: 2}})
+	if err != nil {
+		panic(err)
+	}
+	var n mincut.Network
+	n.Load(g, nil)
+	value, err := n.MinCut(context.Background(), graphcore.Pair(0, 2))
+	fmt.Println(value, n.Boundary(mincut.Source), err)
+
+	n.Load(g, func(graphcore.EdgeID) (forward, backward graphcore.Weight) { return 1, 1 })
+	value, err = n.MinCut(context.Background(), graphcore.Pair(0, 2))
+	fmt.Println(value, n.Boundary(mincut.Source), err)
+	// Output:
+	// 4 [1 2] <nil>
+	// 1 [0] <nil>
+}
+
 // Each rung of a ladder is a connected bundle.
 //
 //	  2 - 4

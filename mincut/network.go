@@ -19,7 +19,7 @@ import (
 type Network struct {
 	vertices int
 	edges    []edge
-	err      error // the fault of the last Reset
+	err      error // the fault of the last Reset or Load
 	indexed  bool  // whether the residual graph has exactly these edges
 	solved   bool  // whether the residual graph holds a finished solve
 
@@ -55,6 +55,27 @@ func (n *Network) Reset(vertices, edges int) {
 		return
 	}
 	n.edges = slices.Grow(n.edges, edges)
+}
+
+// Load makes the network that of a graph, with the same ids for its vertices and
+// edges, and no flow. An edge can carry what capacity returns for it, forward
+// from U to V and backward from V to U. If capacity is nil, it can carry its
+// weight either way. It takes O(m), and keeps no reference to g.
+func (n *Network) Load(g graphcore.Graph, capacity func(graphcore.EdgeID) (forward, backward graphcore.Weight)) {
+	frozen, err := graphcore.Freeze(g)
+	if err != nil {
+		n.Reset(0, 0)
+		n.err = err
+		return
+	}
+	n.Reset(frozen.NumVertices(), frozen.NumEdges())
+	for id, e := range frozen.Edges() {
+		forward, backward := e.Weight, e.Weight
+		if capacity != nil {
+			forward, backward = capacity(id)
+		}
+		n.AddEdge(e.U, e.V, forward, backward)
+	}
 }
 
 // AddEdge adds an edge that can carry forward from u to v and backward from v

@@ -3,6 +3,7 @@ package mincut_test
 import (
 	"context"
 	"errors"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -104,6 +105,56 @@ func (d directed) checkTies(t *testing.T, n *mincut.Network, all map[uint32]grap
 				t.Fatalf("%v: slack %v: %d and %d: tied %v, apart in a cut %v", d, slack, u, v, p.Same(u, v), apart)
 			}
 		}
+	}
+}
+
+func TestALoadedNetworkHasTheClosestCutsOfBruteForceInTheGraphsIDs(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 0))
+	var n mincut.Network
+	for in := range graphtest.Random(2, 3000, 8, 14) {
+		d := directed{Instance: in}
+		for _, e := range in.Graph.Edges() {
+			d.forward = append(d.forward, e.Weight)
+		}
+		d.backward = slices.Clone(d.forward)
+		if rng.IntN(2) == 0 {
+			n.Load(in.Graph, nil)
+		} else {
+			rng.Shuffle(len(d.backward), func(i, j int) { d.backward[i], d.backward[j] = d.backward[j], d.backward[i] })
+			n.Load(in.Graph, func(id graphcore.EdgeID) (_, _ graphcore.Weight) { return d.forward[id], d.backward[id] })
+		}
+		if stale := n.Boundary(mincut.Source); stale != nil {
+			t.Fatalf("%v: %v before a solve", d, stale)
+		}
+		value, err := n.MinCut(t.Context(), in.Terminals)
+		all := d.capacities()
+		if len(all) == 0 && errors.Is(err, mincut.ErrInseparable) {
+			continue
+		}
+		if err != nil || value != slices.Min(slices.Collect(maps.Values(all))) {
+			t.Fatalf("%v: got %v, %v", d, value, err)
+		}
+		maps.DeleteFunc(all, func(_ uint32, capacity graphcore.Weight) bool { return capacity > value })
+		sides := slices.Sorted(maps.Keys(all))
+		for closest, side := range map[mincut.Side]uint32{mincut.Source: sides[0], mincut.Sink: sides[len(sides)-1]} {
+			var want []graphcore.EdgeID
+			for id, e := range in.Graph.Edges() {
+				if side>>e.U&1 != side>>e.V&1 {
+					want = append(want, id)
+				}
+			}
+			if got := n.Boundary(closest); !slices.Equal(got, want) {
+				t.Fatalf("%v: side %d: got %v, want %v", d, closest, got, want)
+			}
+		}
+	}
+}
+
+func TestTheFaultOfALoadedGraphIsReportedByTheNextSolve(t *testing.T) {
+	var n mincut.Network
+	n.Load(nil, nil)
+	if _, err := n.MinCut(t.Context(), graphcore.Pair(0, 1)); !errors.Is(err, graphcore.ErrGraphSize) {
+		t.Errorf("got %v, want ErrGraphSize", err)
 	}
 }
 

@@ -2,6 +2,8 @@ package mincut
 
 // The two closest minimum cuts, read from the residual graph of a finished solve.
 
+import "github.com/flowaug/cutkit/graphcore"
+
 // SourceSide reports, for each vertex, whether it is on the source side of the
 // minimum cut closest to the given side. The slice is valid until the network
 // is next used. It is nil unless a solve has succeeded since the last change.
@@ -11,6 +13,27 @@ func (n *Network) SourceSide(closest Side) []bool {
 	}
 	_ = n.markSourceSide(closest) // between solves there is no context to end
 	return n.onSourceSide
+}
+
+// Boundary returns the edges with exactly one end in [Network.SourceSide], in
+// order of id. After [Network.Load] these are the graph's ids, and
+// [graphcore.Frozen.Cut] weighs them. It lists an edge whatever its capacities,
+// so also one that can carry flow only towards the source side.
+//
+// The slice belongs to the caller. It is nil unless a solve has succeeded since
+// the last change. It takes O(m).
+func (n *Network) Boundary(closest Side) []graphcore.EdgeID {
+	inside := n.SourceSide(closest)
+	if inside == nil {
+		return nil
+	}
+	var crossing []edgeID
+	for id, e := range n.edges {
+		if inside[e.u] != inside[e.v] {
+			crossing = append(crossing, edgeID(id))
+		}
+	}
+	return crossing
 }
 
 func (n *Network) markSourceSide(closest Side) error {
