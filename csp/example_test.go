@@ -8,7 +8,6 @@ import (
 	"github.com/flowaug/cutkit/csp"
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/mincut"
 )
 
 // Three variables cannot all differ. With k = 1 the heavy constraint must go, and with
@@ -49,37 +48,6 @@ func ExampleReduceToCut() {
 	// Output: [true false] <nil>
 }
 
-// lightestMinimumCut returns the lightest cut that has one edge of each path, and no other.
-func lightestMinimumCut(ctx context.Context, c *csp.CutInstance, a flowaug.Augmentation) (graphcore.Cut, error) {
-	linked, ends, err := a.Contract(c.Graph, c.Terminals)
-	if err != nil {
-		return graphcore.Cut{}, err
-	}
-	var n mincut.Network
-	n.Reset(linked.Graph.NumVertices(), linked.Graph.NumEdges())
-	for _, e := range linked.Graph.Edges() {
-		n.AddEdge(e.U, e.V, graphcore.Uncuttable, graphcore.Uncuttable)
-	}
-	// An edge can be cut only in the direction of its path, so no path is cut twice.
-	for _, path := range a.Paths {
-		for i, id := range path.Edges {
-			if id == flowaug.ViaLinks {
-				continue
-			}
-			if e := c.Graph.Edge(id); e.U == path.Vertices[i] {
-				n.SetCapacity(id, e.Weight, graphcore.Uncuttable)
-			} else {
-				n.SetCapacity(id, graphcore.Uncuttable, e.Weight)
-			}
-		}
-	}
-	if _, err := n.MinCut(ctx, ends); err != nil {
-		return graphcore.Cut{}, err
-	}
-	side := n.SourceSide(mincut.Source)
-	return linked.Graph.Boundary(func(v graphcore.Vertex) bool { return side[v] })
-}
-
 // bestAssignment goes from a formula to a cut, to flow augmentation, and back.
 func bestAssignment(ctx context.Context, f *csp.Formula, k int) (csp.Assignment, error) {
 	instance, err := csp.ReduceToCut(f)
@@ -92,7 +60,7 @@ func bestAssignment(ctx context.Context, f *csp.Formula, k int) (csp.Assignment,
 	}
 	var best *graphcore.Cut
 	for a := range members {
-		cut, err := lightestMinimumCut(ctx, instance, a)
+		cut, err := a.Lightest(ctx, instance.Graph, instance.Terminals, nil)
 		if err != nil {
 			return nil, err
 		}

@@ -2,6 +2,7 @@ package flowaug
 
 import (
 	"context"
+	"fmt"
 	"iter"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -24,6 +25,14 @@ type Cover struct {
 	// strand. That is a graph such as a [Branch] has, and its ids must not be changed. The
 	// cover asks once for each strand and size, and gives sums to Prune as [Branch.Others].
 	Bound func(g *graphcore.Frozen, ids []graphcore.EdgeID, size int) graphcore.Weight
+
+	// MaxWeight, if set, returns the most that a cut of exactly that size may weigh and still be
+	// wanted, or a negative number if none is. Heavier cuts may then go uncovered: the cover skips
+	// each branch in which a Lagrangian bound finds no other, for a few weighted flows a branch.
+	// It is asked anew at each branch, so it may fall as the caller finds better cuts.
+	//
+	// Prune is asked first. Bound must be nil, as the cover bounds the strands' weights itself.
+	MaxWeight func(size int) graphcore.Weight
 }
 
 // A Branch describes the cuts that some members of a cover are for. Each of them
@@ -39,11 +48,15 @@ type Branch struct {
 	Total int
 
 	// Others is the least that [Cover.Bound] allows the edges in other strands to add, or 0.
+	// Under [Cover.MaxWeight] it is a lower bound on their weight.
 	Others graphcore.Weight
 }
 
 // Augmentations implements [Method].
 func (c Cover) Augmentations(ctx context.Context, g graphcore.Graph, t graphcore.Terminals, k int) (iter.Seq[Augmentation], error) {
+	if c.MaxWeight != nil && c.Bound != nil {
+		return nil, fmt.Errorf("%w: a cover takes MaxWeight or Bound, and not both", ErrArgument)
+	}
 	in, err := newInput(ctx, g, t, k)
 	if err != nil {
 		return nil, err
@@ -53,7 +66,7 @@ func (c Cover) Augmentations(ctx context.Context, g graphcore.Graph, t graphcore
 		return nil, err
 	}
 	return func(yield func(Augmentation) bool) {
-		pl := &planner{ctx: ctx, caller: c}
+		pl := &planner{ctx: ctx, caller: c.weighed(ctx, in.g)}
 		members := membersOf(pl.atMost(core, k))
 		for {
 			links, found := members.next(nil)

@@ -2,6 +2,7 @@ package flowaug_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -19,29 +20,20 @@ func rainbowCut(ctx context.Context, g *graphcore.Frozen, t graphcore.Terminals,
 		return nil, err
 	}
 	for a := range members {
-		c, ends, err := a.Contract(g, t)
-		if err != nil {
-			return nil, err
-		}
 		// A minimum cut takes one edge from each path. So deal a colour to each path,
-		// let only its edges of that colour be cut, and see if the flow stays the same.
+		// and let only its edges of that colour be cut.
 		for _, deal := range deals(k, len(a.Paths)) {
-			var n mincut.Network
-			n.Reset(c.Graph.NumVertices(), c.Graph.NumEdges())
-			for _, e := range c.Graph.Edges() {
-				n.AddEdge(e.U, e.V, graphcore.Uncuttable, graphcore.Uncuttable)
-			}
+			weights := slices.Repeat([]graphcore.Weight{graphcore.Uncuttable}, g.NumEdges())
 			for i, path := range a.Paths {
 				for _, id := range path.Edges {
 					if id != flowaug.ViaLinks && colour[id] == deal[i] {
-						n.SetCapacity(id, 1, 1)
+						weights[id] = g.Edge(id).Weight
 					}
 				}
 			}
-			if flow, err := n.MinCut(ctx, ends); err == nil && int(flow) == len(a.Paths) {
-				side := n.SourceSide(mincut.Source)
-				cut, err := c.Graph.Boundary(func(v graphcore.Vertex) bool { return side[v] })
-				return &cut, err // contraction has kept the ids of g
+			cut, err := a.Lightest(ctx, g, t, func(id graphcore.EdgeID) graphcore.Weight { return weights[id] })
+			if !errors.Is(err, mincut.ErrInseparable) {
+				return &cut, err
 			}
 		}
 	}
@@ -70,6 +62,58 @@ func Example_rainbowCut() {
 	cut, err := rainbowCut(context.Background(), ladder.Graph, ladder.Terminals, []int{0, 0, 2, 1, 1, 1, 1, 1}, 3)
 	fmt.Println(cut.Edges, err)
 	// Output: [0 2 4] <nil>
+}
+
+// The minimum cuts have one edge. The lightest has weight 5, unless the caller's own
+// weights protect it.
+//
+//	0 --9-- 1 --5-- 2 ==1== 3
+func ExampleAugmentation_Lightest() {
+	g, ends := chain()
+	paths, err := mincut.UnitFlow(context.Background(), g, ends, g.NumEdges())
+	if err != nil {
+		panic(err)
+	}
+	a := flowaug.Augmentation{Paths: paths}
+	fmt.Println(a.Lightest(context.Background(), g, ends, nil))
+	own := []graphcore.Weight{20, graphcore.Uncuttable, 0, 0}
+	fmt.Println(a.Lightest(context.Background(), g, ends, func(id graphcore.EdgeID) graphcore.Weight { return own[id] }))
+	// Output:
+	// {[1] 5} <nil>
+	// {[0] 20} <nil>
+}
+
+func chain() (graphcore.Graph, graphcore.Terminals) {
+	g, err := graphcore.New(4, []graphcore.Edge{{U: 0, V: 1, Weight: 9}, {U: 1, V: 2, Weight: 5}, {U: 2, V: 3, Weight: 1}, {U: 2, V: 3, Weight: 1}})
+	if err != nil {
+		panic(err)
+	}
+	return g, graphcore.Pair(0, 3)
+}
+
+// Each cut that is found lowers the limit, so the cover skips the branches that have no
+// lighter one.
+func ExampleCover_maxWeight() {
+	g, ends := chain()
+	limit := graphcore.MaxWeight
+	cover := flowaug.Cover{MaxWeight: func(int) graphcore.Weight { return limit }}
+	members, err := cover.Augmentations(context.Background(), g, ends, 2)
+	if err != nil {
+		panic(err)
+	}
+	for a := range members {
+		cut, err := a.Lightest(context.Background(), g, ends, nil)
+		if err != nil {
+			panic(err)
+		}
+		if cut.Weight <= limit {
+			fmt.Println(cut)
+			limit = cut.Weight - 1
+		}
+	}
+	// Output:
+	// {[1] 5}
+	// {[2 3] 2}
 }
 
 func ExampleMeasure() {

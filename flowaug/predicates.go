@@ -107,33 +107,38 @@ func (z *Target) Compatible(links []Link) bool {
 // Witnessing reports whether the paths are a flow in the graph plus the links,
 // each meets Z in exactly one edge, and those edges are the core.
 func (z *Target) Witnessing(a Augmentation) bool {
-	if len(a.Paths) != len(z.core) {
+	_, used, valid := a.flowIn(z.g, z.terminals)
+	if !valid || len(a.Paths) != len(z.core) {
 		return false
 	}
-	linked := z.g.Tied(z.terminals)
-	if err := joinLinks(linked, a.Links); err != nil {
-		return false
-	}
-	used := make([]bool, z.g.NumEdges())
-	for _, p := range a.Paths {
-		if !z.joinsTerminals(p) || z.edgesMet(p) != 1 {
-			return false
-		}
-		if !z.claimEdges(p, linked, used) {
-			return false
-		}
-	}
+	astray := func(p mincut.Path) bool { return z.edgesMet(p) != 1 }
 	unused := func(id edgeID) bool { return !used[id] }
-	return !slices.ContainsFunc(z.core, unused)
+	return !slices.ContainsFunc(a.Paths, astray) && !slices.ContainsFunc(z.core, unused)
+}
+
+// flowIn reports whether the paths are a flow in a graph plus the links. If so, it
+// returns the classes that no cut may part, and marks the cuttable edges of the paths.
+func (a Augmentation) flowIn(g *graphcore.Frozen, t graphcore.Terminals) (linked *graphcore.Partition, used []bool, valid bool) {
+	linked = g.Tied(t)
+	if err := joinLinks(linked, a.Links); err != nil {
+		return nil, nil, false
+	}
+	used = make([]bool, g.NumEdges())
+	for _, p := range a.Paths {
+		if !joinsTerminals(p, t) || !claimEdges(g, p, linked, used) {
+			return nil, nil, false
+		}
+	}
+	return linked, used, true
 }
 
 // joinsTerminals reports whether p has the shape of a path from a source to a sink.
-func (z *Target) joinsTerminals(p mincut.Path) bool {
+func joinsTerminals(p mincut.Path, t graphcore.Terminals) bool {
 	if len(p.Vertices) != len(p.Edges)+1 {
 		return false
 	}
 	first, last := p.Vertices[0], p.Vertices[len(p.Edges)]
-	return slices.Contains(z.terminals.Source, first) && slices.Contains(z.terminals.Sink, last)
+	return slices.Contains(t.Source, first) && slices.Contains(t.Sink, last)
 }
 
 // edgesMet counts the edges of p that are in Z.
@@ -149,16 +154,16 @@ func (z *Target) edgesMet(p mincut.Path) int {
 
 // claimEdges marks the cuttable edges of p as used. It reports whether each step
 // of p follows links, or an edge that was unused.
-func (z *Target) claimEdges(p mincut.Path, linked *graphcore.Partition, used []bool) bool {
+func claimEdges(g *graphcore.Frozen, p mincut.Path, linked *graphcore.Partition, used []bool) bool {
 	for i, id := range p.Edges {
 		hop := Link{U: p.Vertices[i], V: p.Vertices[i+1]}
-		if id == ViaLinks && hop.within(z.g.NumVertices()) && linked.Same(hop.U, hop.V) {
+		if id == ViaLinks && hop.within(g.NumVertices()) && linked.Same(hop.U, hop.V) {
 			continue
 		}
 		if id < 0 || int(id) >= len(used) || used[id] {
 			return false
 		}
-		e := z.g.Edge(id)
+		e := g.Edge(id)
 		forward := hop.U == e.U && hop.V == e.V
 		backward := hop.U == e.V && hop.V == e.U
 		if !forward && !backward {

@@ -1,16 +1,18 @@
 package corollary
 
-// What the cover method does with Lagrangian bounds. relax.go computes them.
+// Lagrangian relaxation on the whole graph. At a multiplier μ an edge has the capacity weight + μ, and no
+// cut of at most k edges is lighter than the minimum cut less μ·k. This shares only the choice of μ with
+// the exact solver, so that each can check the other.
 
 import (
 	"context"
 	"errors"
 	"slices"
 
-	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/multiplier"
+	"github.com/flowaug/cutkit/mincut"
 )
 
 const (
@@ -26,19 +28,17 @@ var errExcluded = errors.New("the bounds exclude every better cut")
 
 type bounder struct {
 	Question
-	relaxer
+	ctx      context.Context
+	network  mincut.Network
+	search   multiplier.Search
+	guess    multiplier.Guess
 	surveyed []multiplier.Bound // on the whole graph
 }
 
-func newBounder(ctx context.Context, q Question) *bounder {
-	return &bounder{Question: q, relaxer: newRelaxer(ctx, q.Graph)}
-}
-
-// survey bounds the whole graph for the whole budget, and offers the cuts that this finds.
+// survey bounds the whole graph for the whole budget.
 func (b *bounder) survey() error {
 	limit := front.Pair{Cost: front.Cost(max(b.maxSize(), 0)), Weight: b.Graph.TotalWeight()}
-	err := b.relax(whole(b.Question, int(limit.Cost)), func(r relaxed) bool {
-		b.offer(r.cut)
+	err := b.relax(b.Question, int(limit.Cost), func(r multiplier.Relaxed) bool {
 		b.surveyed = append(b.surveyed, r.Bound)
 		return true
 	})
@@ -57,8 +57,7 @@ func (b *bounder) narrow(size int) (Question, error) {
 	q := b.Question
 	for {
 		fixed, open := q.Graph.Tied(q.Terminals), true
-		err := b.relax(whole(q, size), func(r relaxed) bool {
-			b.offer(r.cut)
+		err := b.relax(q, size, func(r multiplier.Relaxed) bool {
 			open = !excludes(r.Bound)
 			if open {
 				b.network.Tie(graphcore.Weight(r.Gap(front.Region{upper()})), fixed)
@@ -72,7 +71,7 @@ func (b *bounder) narrow(size int) (Question, error) {
 		if !open || fixed.Same(source, sink) {
 			return Question{}, errExcluded
 		}
-		b.keepMultiplier()
+		b.guess = b.search.Near()
 		c, err := q.Graph.Contract(fixed)
 		if err != nil {
 			return Question{}, err
@@ -84,30 +83,26 @@ func (b *bounder) narrow(size int) (Question, error) {
 	}
 }
 
-// excludes reports whether the goal wants no cut of a branch. A stopped flow proves nothing.
-func (b *bounder) excludes(branch flowaug.Branch) bool {
-	var fixed graphcore.Weight
-	for _, id := range branch.Fixed {
-		fixed += b.Graph.Edge(id).Weight
+// relax searches for the best multiplier for a size, and offers the cuts that this finds. It calls
+// visit after each flow, which the network then holds.
+func (b *bounder) relax(q Question, size int, visit func(multiplier.Relaxed) bool) error {
+	b.network.Load(q.Graph, nil)
+	minimize := func(o multiplier.Objective) (int64, front.Pair, error) {
+		for id, e := range q.Graph.Edges() {
+			capacity := o.Capacity(e.Weight)
+			b.network.SetCapacity(id, capacity, capacity)
+		}
+		least, err := b.network.MinCut(b.ctx, q.Terminals)
+		if err != nil {
+			return 0, front.Pair{}, err
+		}
+		cut, err := q.Graph.Cut(b.network.Boundary(mincut.Source))
+		if err != nil {
+			return 0, front.Pair{}, err
+		}
+		b.offer(cut)
+		return int64(least), front.Pair{Cost: front.Cost(cut.Size()), Weight: cut.Weight}, nil
 	}
-	allowed := max(b.maxWeight(branch.Total)-fixed, -1) - branch.Others // to the edges in its graph
-	if allowed < 0 {
-		return true
-	}
-	excluded := false
-	_ = b.relax(piece(branch.Graph, branch.Edges, branch.Size), func(r relaxed) bool {
-		excluded = r.MinWeight(front.Cost(branch.Size)) > allowed
-		return !excluded && r.bestPossible > float64(allowed)
-	})
-	return excluded
-}
-
-// leastWeight is for [flowaug.Cover.Bound]. The bounds so far hold even if a flow is stopped.
-func (b *bounder) leastWeight(g *graphcore.Frozen, ids []graphcore.EdgeID, size int) graphcore.Weight {
-	var least graphcore.Weight
-	_ = b.relax(piece(g, ids, size), func(r relaxed) bool {
-		least = max(least, r.MinWeight(front.Cost(size)))
-		return true
-	})
-	return least
+	total := front.Pair{Cost: front.Cost(q.Graph.NumEdges()), Weight: q.Graph.TotalWeight()}
+	return b.search.Relax(b.guess, front.Cost(size), total, minimize, visit)
 }

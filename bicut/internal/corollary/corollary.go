@@ -10,7 +10,6 @@ import (
 	"context"
 	"errors"
 
-	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/mincut"
@@ -21,38 +20,6 @@ type Question struct {
 	Graph     *graphcore.Frozen
 	Terminals graphcore.Terminals
 	Goal      *front.Goal
-}
-
-// lightestMinimumCut returns the lightest cut that crosses each path of an augmentation once, and
-// has no other edge. The paper adds a large number to each weight. Here an edge can be cut only
-// along its path, which is the same and cannot overflow. It fails with [mincut.ErrInseparable] if
-// there is no such cut, as where the paper's sampler has failed.
-func (q Question) lightestMinimumCut(ctx context.Context, n *mincut.Network, a flowaug.Augmentation) (graphcore.Cut, error) {
-	linked, ends, err := a.Contract(q.Graph, q.Terminals)
-	if err != nil {
-		return graphcore.Cut{}, err
-	}
-	n.Reset(linked.Graph.NumVertices(), linked.Graph.NumEdges())
-	for _, e := range linked.Graph.Edges() {
-		n.AddEdge(e.U, e.V, graphcore.Uncuttable, graphcore.Uncuttable)
-	}
-	for _, path := range a.Paths {
-		for i, id := range path.Edges {
-			if id == flowaug.ViaLinks {
-				continue
-			}
-			if e := q.Graph.Edge(id); e.U == path.Vertices[i] {
-				n.SetCapacity(id, e.Weight, graphcore.Uncuttable)
-			} else {
-				n.SetCapacity(id, graphcore.Uncuttable, e.Weight)
-			}
-		}
-	}
-	if _, err := n.MinCut(ctx, ends); err != nil {
-		return graphcore.Cut{}, err
-	}
-	side := n.SourceSide(mincut.Source)
-	return linked.Graph.Boundary(func(v graphcore.Vertex) bool { return side[v] })
 }
 
 func (q Question) offer(cut graphcore.Cut) {

@@ -10,13 +10,12 @@ import (
 	"github.com/flowaug/cutkit/flowaug"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
-	"github.com/flowaug/cutkit/mincut"
 )
 
 // Cover offers the goal all that it wants. It reports true only if it has proved that there is
 // nothing more.
 func (q Question) Cover(ctx context.Context) (finished bool, err error) {
-	b := newBounder(ctx, q)
+	b := &bounder{Question: q, ctx: ctx}
 	if err := b.survey(); err != nil {
 		return conclude(ctx, err)
 	}
@@ -36,16 +35,15 @@ func (q Question) coverSize(ctx context.Context, b *bounder, size int) (finished
 		return conclude(ctx, err)
 	}
 	cover := flowaug.Cover{
-		Bound: b.leastWeight,
-		Prune: func(branch flowaug.Branch) bool { return branch.Total < size || b.excludes(branch) },
+		Prune:     func(branch flowaug.Branch) bool { return branch.Total < size },
+		MaxWeight: q.maxWeight,
 	}
 	members, err := cover.Augmentations(ctx, narrow.Graph, narrow.Terminals, size)
 	if err != nil {
 		return conclude(ctx, err)
 	}
-	var network mincut.Network
 	for a := range members {
-		cut, err := narrow.lightestMinimumCut(ctx, &network, a)
+		cut, err := a.Lightest(ctx, narrow.Graph, narrow.Terminals, nil)
 		if err != nil {
 			return false, unlessStopped(ctx, err)
 		}

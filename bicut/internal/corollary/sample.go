@@ -60,9 +60,8 @@ func (q Question) offerBatch(ctx context.Context, batch []flowaug.Augmentation, 
 	var group work.Group
 	for first := range min(threads, len(batch)) {
 		group.Go(func() {
-			var n mincut.Network
 			for i := first; i < len(batch) && ctx.Err() == nil; i += threads {
-				if cut, err := q.lightestMinimumCut(ctx, &n, batch[i]); err == nil {
+				if cut, err := batch[i].Lightest(ctx, q.Graph, q.Terminals, nil); err == nil {
 					cuts[i] = &cut
 				}
 			}
