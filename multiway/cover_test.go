@@ -241,7 +241,7 @@ func TestTheCoverMethodAgreesWithBranchAndBoundOnGraphsTooLargeForBruteForce(t *
 		t.Skip("slow under the race detector")
 	}
 	rng := rand.New(rand.NewPCG(3, 0))
-	for range 40 {
+	for range 100 {
 		in := coverTerrain(t, rng, 5+rng.IntN(2), 3+rng.IntN(2))
 		other, err := multiway.Problem{Graph: in.Graph, Groups: in.Groups}.Front(t.Context(), bicut.Budget{})
 		if err != nil || other.Status != bicut.Optimal {
