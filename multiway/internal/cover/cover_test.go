@@ -1,47 +1,84 @@
 package cover
 
 import (
+	"context"
+	"errors"
+	"iter"
 	"slices"
 	"testing"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphtest"
 	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work/worktest"
 	"github.com/flowaug/cutkit/mincut"
 	"github.com/flowaug/cutkit/multiway/internal/model"
 )
 
-// Without offerUnions, each cut must come from a choice, a matching and a labelling.
-func TestTheSixStepsAloneFindTheWholeFront(t *testing.T) {
-	count := 3000
+// instances yields those that the method takes, and a tenth as many under -short.
+func instances(seed uint64, count int) iter.Seq[graphtest.GroupInstance] {
 	if testing.Short() {
 		count /= 10
 	}
-	for in := range graphtest.RandomGroups(1, count, 10, 18) {
-		in.Costs, in.Connected = nil, false
-		if in.Graph.NumEdges()%2 == 0 {
-			for i := range in.Groups {
-				in.Groups[i] = in.Groups[i][:1] // which leaves longer paths
+	return func(yield func(graphtest.GroupInstance) bool) {
+		for in := range graphtest.RandomGroups(seed, count, 10, 18) {
+			in.Costs, in.Connected = nil, false
+			if in.Graph.NumEdges()%2 == 0 {
+				for i := range in.Groups {
+					in.Groups[i] = in.Groups[i][:1] // which leaves longer paths
+				}
+			}
+			if !yield(in) {
+				return
 			}
 		}
-		m, err := model.New(model.Problem{Graph: in.Graph, Groups: in.Groups, Protected: in.Protected})
-		if err != nil {
-			t.Fatal(err)
-		}
-		goal := front.NewGoal(front.WholeFront, front.Region{m.Total})
-		s, separable, err := newSearch(t.Context(), m, goal)
-		if err == nil && separable {
-			err = s.isolate()
-		}
-		if err == nil && separable {
-			err = s.inRounds()
-		}
-		var got []graphtest.Point
-		for _, found := range goal.Incumbents() {
-			got = append(got, graphtest.Point{Cost: graphcore.Weight(found.Cost), Weight: found.Weight})
-		}
+	}
+}
+
+// byRoundsAlone is Run for the whole front without offerUnions, so that each cut must come from a choice,
+// a matching and a labelling. The context is for the rounds.
+func byRoundsAlone(ctx context.Context, t *testing.T, in graphtest.GroupInstance) ([]graphtest.Point, error) {
+	m, err := model.New(model.Problem{Graph: in.Graph, Groups: in.Groups, Protected: in.Protected})
+	if err != nil {
+		t.Fatal(err)
+	}
+	goal := front.NewGoal(front.WholeFront, front.Region{m.Total})
+	s, separable, err := newSearch(t.Context(), m, goal)
+	if !separable {
+		return nil, err
+	}
+	if err := s.isolate(); err != nil {
+		t.Fatal(err)
+	}
+	s.ctx = ctx
+	err = s.inRounds()
+	var points []graphtest.Point
+	for _, found := range goal.Incumbents() {
+		points = append(points, graphtest.Point{Cost: graphcore.Weight(found.Cost), Weight: found.Weight})
+	}
+	return points, err
+}
+
+func TestTheSixStepsAloneFindTheWholeFront(t *testing.T) {
+	for in := range instances(1, 3000) {
+		got, err := byRoundsAlone(t.Context(), t, in)
 		if want := in.Front(); err != nil || !slices.Equal(got, want) {
 			t.Fatalf("%v: got %v, %v; want %v", in, got, err, want)
+		}
+	}
+}
+
+func TestRoundsThatAreStoppedAnywhereSaySo(t *testing.T) {
+	for in := range instances(2, 200) {
+		unstopped := worktest.NewCountdown(1 << 62)
+		if _, err := byRoundsAlone(unstopped, t, in); err != nil {
+			t.Fatal(err)
+		}
+		for missing := int64(1); missing <= unstopped.Looks(); missing *= 2 {
+			ctx := worktest.NewCountdown(unstopped.Looks() - missing)
+			if _, err := byRoundsAlone(ctx, t, in); !errors.Is(err, context.Canceled) {
+				t.Fatalf("%v: %d looks before the end: got %v", in, missing, err)
+			}
 		}
 	}
 }
