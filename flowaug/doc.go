@@ -11,10 +11,11 @@
 //   - [Paper] is the paper's Theorem 3.7 in full, for all eligible cuts. Its
 //     chance of success is far smaller.
 //
+// [Augmentation.Lightest] finds the lightest minimum cut of an augmentation.
 // [Inspect] gives the paper's predicates for a known cut, and [Measure] a
 // method's rate of success on it.
 //
-// Weights play no part, except that an uncuttable edge acts as a link. Each
-// terminal set acts as one vertex. In costs, m stands for the number of edges
-// plus the number of vertices.
+// Weights play no part in augmenting, unless [Cover.MaxWeight] is set, but an
+// uncuttable edge acts as a link. Each terminal set acts as one vertex. In
+// costs, m stands for the number of edges plus the number of vertices.
 package flowaug

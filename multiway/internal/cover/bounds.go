@@ -4,6 +4,7 @@ package cover
 
 import (
 	"math"
+	"slices"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
@@ -51,24 +52,38 @@ func (s *search) room(size int, chosen total, open []cuts) graphcore.Weight {
 }
 
 // halfExcess returns by terminal a limit on its boundary, which holds unless that has the greatest excess.
-// Excess is counted in size or in weight, whichever the fronts leave less room in.
+// Excess may be counted in size or in weight. Members multiply with each further edge, so it is counted in
+// the one that leaves room for fewer.
 func (s *search) halfExcess() []total {
 	var all total
 	for terminal := range s.terminals {
 		all = all.plus(s.least(terminal))
 	}
 	whole := total{size: s.most, weight: s.maxWeight(s.fewest)}
-	bySize := float64(whole.size)*float64(all.weight) <= float64(whole.weight)*float64(all.size)
+	half := all.half()
+	bySize := float64(whole.size-half.size)*float64(s.typical) <= float64(whole.weight-half.weight)
 	limits := make([]total, len(s.terminals))
 	for terminal := range limits {
 		limits[terminal] = whole
 		if bySize {
-			limits[terminal].size -= max(all.half().size-s.least(terminal).size, 0)
+			limits[terminal].size -= max(half.size-s.least(terminal).size, 0)
 		} else {
-			limits[terminal].weight -= max(all.half().weight-s.least(terminal).weight, 0)
+			limits[terminal].weight -= max(half.weight-s.least(terminal).weight, 0)
 		}
 	}
 	return limits
+}
+
+// medianWeight leaves out loops, and counts in a 0 so that there always is one.
+func medianWeight(g *graphcore.Frozen) graphcore.Weight {
+	weights := []graphcore.Weight{0}
+	for _, e := range g.Edges() {
+		if e.U != e.V {
+			weights = append(weights, e.Weight)
+		}
+	}
+	slices.Sort(weights)
+	return weights[len(weights)/2]
 }
 
 // least returns the least size, and the least weight, that a terminal's boundary can have in this round.

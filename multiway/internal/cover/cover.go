@@ -30,7 +30,8 @@ type search struct {
 	terminals []vertex          // by group
 	isolating [][]cuts          // by terminal: the front of the cuts between it and the others
 
-	fewest, most int // the sizes of the cuts that this round is for
+	typical      graphcore.Weight // of an edge
+	fewest, most int              // the sizes of the cuts that this round is for
 
 	// Scratch. Both slices are all zeros between uses.
 	place   []int32 // by vertex: one more than its place on a path
@@ -72,6 +73,7 @@ func (s *search) round() error {
 // inRounds goes from small cuts to large ones, as each that it finds makes the bounds tighter for the next
 // round. A round has twice as many sizes as the last, so that there are few.
 func (s *search) inRounds() error {
+	s.typical = medianWeight(s.g)
 	s.most = -1
 	for sizes := 1; !s.goal.Finished(); sizes *= 2 {
 		s.fewest = max(s.most+1, int(s.goal.Bound().Ideal().Cost))
