@@ -46,19 +46,53 @@ func (f *File) Supplies(name string) (Supplies, error) {
 		}
 		return f.onOneScale(injections, rounded)
 	}
-	grid := f.read.Grid
-	if grid == nil {
-		return Supplies{}, fmt.Errorf("%w: only a MATPOWER or PSS/E case has supplies of its own; --supply names an attribute with them", ErrUnknownAttribute)
+	if f.read.Grid == nil {
+		return Supplies{}, errNoGrid
 	}
-	injections, rounded, err := f.injections("Pd", true)
-	if err := errors.Join(err, grid.Fault); err != nil {
+	var offers []injection
+	for _, g := range f.read.Grid.Generators {
+		offers = append(offers, injection{g.Bus, g.Most})
+	}
+	return f.withLoads(offers, "Pd")
+}
+
+// Dispatch returns what each bus of a power grid gives and takes in the state that the file records, which
+// the attribute dc_flow rests on. A bus gives the PG of its generators in service, and takes its PD and its
+// shunt's GS. Each of those counts on the other side if it is negative, and an isolated bus does neither.
+//
+// It takes and fails as [File.Supplies] does with no name, or at the line of a PG that is no number.
+func (f *File) Dispatch() (Supplies, error) {
+	if f.read.Grid == nil {
+		return Supplies{}, errNoGrid
+	}
+	if err := f.read.Grid.OutputFault; err != nil {
 		return Supplies{}, err
 	}
-	for _, g := range grid.Generators {
-		injections = append(injections, injection{g.Bus, g.Most})
+	var outputs []injection
+	for _, o := range f.read.Grid.Outputs {
+		outputs = append(outputs, injection{o.Bus, o.Power})
 	}
+	return f.withLoads(outputs, "Pd", "Gs")
+}
+
+var errNoGrid = fmt.Errorf("%w: only a MATPOWER or PSS/E case has supplies of its own; --supply names an attribute with them", ErrUnknownAttribute)
+
+// withLoads adds to the injections of a grid's generators the loads in some attributes of its buses.
+func (f *File) withLoads(generators []injection, attributes ...string) (Supplies, error) {
+	grid := f.read.Grid
+	var injections []injection
+	anyRounded := false
+	for _, name := range attributes {
+		loads, rounded, err := f.injections(name, true)
+		if err := errors.Join(err, grid.Fault); err != nil {
+			return Supplies{}, err
+		}
+		injections = append(injections, loads...)
+		anyRounded = anyRounded || rounded
+	}
+	injections = append(injections, generators...)
 	injections = slices.DeleteFunc(injections, func(in injection) bool { return grid.Isolated.Has(int(in.vertex)) })
-	return f.onOneScale(injections, rounded)
+	return f.onOneScale(injections, anyRounded)
 }
 
 // injections reads an attribute, in which the demands may be the positive values.

@@ -58,11 +58,15 @@ type Marks struct {
 	// Camps, if it is not nil, splits a signed network in two. Each vertex is then marked with
 	// its camp in place of a side, and the edges as frustrated in place of cut.
 	Camps []bool
+
+	// Parts, if it is not nil, has the name of each vertex's part, or "" if it is in none. That is marked
+	// in place of a side. The terminals, of either kind, are then the vertices of the groups.
+	Parts []string
 }
 
 // WriteMarked is [File.Write] for any marks, such as a cut of vertices, a plan of
-// interdiction or two camps. It fails with [graphcore.ErrUnknownVertex], [graphcore.ErrUnknownEdge] or
-// [graphcore.ErrGraphSize] if they do not fit the graph.
+// interdiction, two camps or many parts. It fails with [graphcore.ErrUnknownVertex], [graphcore.ErrUnknownEdge]
+// or [graphcore.ErrGraphSize] if they do not fit the graph.
 func (f *File) WriteMarked(w io.Writer, format Format, m Marks) error {
 	marking, err := f.marking(m)
 	if err == nil && format == GeoJSON {
@@ -114,6 +118,9 @@ func (f *File) marking(m Marks) (*write.Marking, error) {
 		if sides != nil && len(sides) != vertices {
 			return nil, fmt.Errorf("%w: %d sides for %d vertices", graphcore.ErrGraphSize, len(sides), vertices)
 		}
+	}
+	if m.Parts != nil && len(m.Parts) != vertices {
+		return nil, fmt.Errorf("%w: the parts of %d vertices, for %d", graphcore.ErrGraphSize, len(m.Parts), vertices)
 	}
 	return &write.Marking{Read: &f.read, Graph: f.Graph, Scale: f.Scale, Marks: write.Marks(m)}, nil
 }

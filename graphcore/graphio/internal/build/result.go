@@ -43,6 +43,11 @@ type Grid struct {
 	// Generators are those in service, if the vertices' attributes are kept.
 	Generators []Generator
 
+	// Outputs are those of all generators in service, at the file's own dispatch. OutputFault is why they
+	// cannot be used, which matters only if they are.
+	Outputs     []Output
+	OutputFault error
+
 	// Isolated buses are out of service, with all that is at them.
 	Isolated Flags
 
@@ -54,6 +59,12 @@ type Grid struct {
 type Generator struct {
 	Bus  graphcore.Vertex
 	Most decimal.Number
+}
+
+// An Output is the power that a generator puts in at a bus, or if negative takes out.
+type Output struct {
+	Bus   graphcore.Vertex
+	Power decimal.Number
 }
 
 // Position returns where an edge comes in the file.

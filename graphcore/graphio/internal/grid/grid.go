@@ -176,6 +176,9 @@ func errUnknownBus(name []byte) error {
 // conclude returns an error with its place.
 func (g *grid) conclude() error {
 	for _, own := range g.generators {
+		if err := g.addOutput(own); err != nil && g.b.Grid.OutputFault == nil {
+			g.b.Grid.OutputFault = g.b.Fault(own.line, err)
+		}
 		v, ok := g.b.Names.Resolve(own.bus)
 		switch {
 		case !isPositive(own.most):
@@ -196,6 +199,19 @@ func (g *grid) conclude() error {
 	if len(g.b.Grid.Isolated) > 0 {
 		g.isolateBuses()
 	}
+	return nil
+}
+
+func (g *grid) addOutput(own generator) error {
+	power, err := decimal.Parse(own.output)
+	if _, notFinite := parseFinite(own.output); err != nil || notFinite != nil {
+		return fmt.Errorf("%w: a generator's PG %.40q is no finite number", textio.ErrSyntax, own.output)
+	}
+	v, ok := g.b.Names.Resolve(own.bus)
+	if !ok {
+		return fmt.Errorf("a generator is at the %w", errUnknownBus([]byte(own.bus)))
+	}
+	g.b.Grid.Outputs = append(g.b.Grid.Outputs, build.Output{Bus: v, Power: power})
 	return nil
 }
 

@@ -15,6 +15,25 @@ var labelEscapes = strings.NewReplacer(`\`, `\\`, "&", "&amp;")
 
 var dotColours = map[Side]string{Source: "#a6cee3", Sink: "#fdbf6f", Neither: "white", Removed: "#fb6a4a"}
 
+// dotPartColours are pale, so that a label can be read on them. They repeat.
+var dotPartColours = []string{"#a6cee3", "#fdbf6f", "#b2df8a", "#f4b6d2", "#cab2d6", "#ffff99", "#8dd3c7", "#d9b38c"}
+
+// dotFills returns the colour of each vertex.
+func (m *Marking) dotFills() []string {
+	fills := make([]string, len(m.sides))
+	for v, side := range m.sides {
+		fills[v] = dotColours[side]
+	}
+	ofPart := map[string]string{"": dotColours[Neither]}
+	for v, part := range m.Parts {
+		if ofPart[part] == "" {
+			ofPart[part] = dotPartColours[(len(ofPart)-1)%len(dotPartColours)]
+		}
+		fills[v] = ofPart[part]
+	}
+	return fills
+}
+
 // dotString quotes an id or a value. DOT has no escape for a backslash, so an odd number of
 // them cannot come before a quote, a line break or the end. Such a value goes in angle
 // brackets, or failing that gets one more.
@@ -111,8 +130,8 @@ func (m *Marking) writeDOT(w *bufio.Writer) {
 
 	nodes := withInput(m.vertexMarks(), m.vertexInput(), len(m.sides), m.dotReserved(dotNodeMarks, dotNodeMeanings)...)
 	nodes = m.dotColumns(nodes, func(v int) string { return m.name(graphcore.Vertex(v)) })
-	for v, side := range m.sides {
-		fmt.Fprintf(w, "\t%s [%s, fillcolor=%q];\n", dotString(m.name(graphcore.Vertex(v))), dotAttributes(nodes, v), dotColours[side])
+	for v, fill := range m.dotFills() {
+		fmt.Fprintf(w, "\t%s [%s, fillcolor=%q];\n", dotString(m.name(graphcore.Vertex(v))), dotAttributes(nodes, v), fill)
 	}
 	for id, e := range m.Graph.Edges() {
 		marks := ""

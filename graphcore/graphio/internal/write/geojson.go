@@ -80,8 +80,11 @@ func (m *Marking) terminalSides() []Side {
 
 func (m *Marking) pointProperties(terminals []Side) []column {
 	terminal := column{"terminal", text, func(v int) string {
-		if terminals[v] == Neither {
+		switch {
+		case terminals[v] == Neither:
 			return ""
+		case m.Parts != nil:
+			return m.Parts[v]
 		}
 		return terminals[v].String()
 	}}

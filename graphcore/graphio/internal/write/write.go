@@ -35,6 +35,7 @@ type Marks struct {
 	Vertices   []graphcore.Vertex
 	SourceSide []bool
 	Camps      []bool
+	Parts      []string
 }
 
 // A Marking is a graph with a cut.
@@ -98,10 +99,13 @@ func (m *Marking) edgeMark() column {
 	return mark
 }
 
-// vertexMarks are the camp; or else the side, and whether a vertex is removed if any could be.
+// vertexMarks are the camp, or the part; or else the side, and whether a vertex is removed if any could be.
 func (m *Marking) vertexMarks() []column {
 	if m.Camps != nil {
 		return []column{{"camp", boolean, func(v int) string { return strconv.FormatBool(m.Camps[v]) }}}
+	}
+	if m.Parts != nil {
+		return []column{{"part", text, func(v int) string { return m.Parts[v] }}}
 	}
 	marks := []column{{"side", text, m.side}}
 	if m.Vertices == nil {
