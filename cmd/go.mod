@@ -8,6 +8,7 @@ require (
 	github.com/flowaug/cutkit/flowaug v0.2.0
 	github.com/flowaug/cutkit/graphcore v0.2.0
 	github.com/flowaug/cutkit/mincut v0.2.0
+	github.com/flowaug/cutkit/multiway v0.1.0
 	github.com/paulmach/orb v0.14.0
 	github.com/spf13/cobra v1.10.2
 	golang.org/x/image v0.44.0

@@ -39,18 +39,24 @@ func (q *Query) parseJSON(text string) error {
 		ID, Source, Sink, K schema.Texts
 		MaxWeight           schema.Texts `json:"max_weight"`
 		MaxCost             schema.Texts `json:"max_cost"`
+		Group               []schema.Texts
+		Groups, Connected   schema.Text
 		Without, Protect    schema.Texts
 		LoadScale           schema.Texts `json:"load_scale"`
 	}
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(&fields)
+	if mismatch := new(json.UnmarshalTypeError); errors.As(err, &mismatch) && mismatch.Field == "Group" {
+		err = errors.New(`group is a list with the vertices of each, such as [["a", "b"], "c"]`)
+	}
 	if err == nil && strings.TrimSpace(text[decoder.InputOffset():]) != "" {
 		err = errors.New("text follows the query")
 	}
 	q.ID, q.Source, q.Sink = strings.Join(fields.ID, ","), fields.Source, fields.Sink
 	q.K, q.MaxWeight = strings.Join(fields.K, ","), strings.Join(fields.MaxWeight, ",")
 	q.MaxCost = strings.Join(fields.MaxCost, ",")
+	q.Group, q.Groups, q.Connected = fields.Group, string(fields.Groups), string(fields.Connected)
 	q.Without, q.Protect = splitIDs(fields.Without...), splitIDs(fields.Protect...)
 	q.LoadScale = strings.Join(fields.LoadScale, ",")
 	return err

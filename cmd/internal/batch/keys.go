@@ -35,6 +35,9 @@ func newKeyer(ctx context.Context, parsed *network.Parsed, common schema.Questio
 	}
 	kind := variantOf(protected, common)
 	k := keyer{plain: keysOf(protected.File, kind)}
+	if common.Command == schema.Multiway {
+		k.plain = withGroups(context.WithoutCancel(ctx), k.plain, parsed, common)
+	}
 	k.supplied = sync.OnceValues(func() (func(Query) string, error) {
 		common.WhatIf = schema.WhatIf{}
 		if !parsed.UsesSupplies(&common) {
@@ -47,6 +50,19 @@ func newKeyer(ctx context.Context, parsed *network.Parsed, common schema.Questio
 		return keysOf(protected.File, kind.with("supplies", p.Items.Weight.Scale, slices.Concat(p.Supply, p.Demand))), nil
 	})
 	return k, nil
+}
+
+// withGroups adds to a key those of a query, and all that they and their balances use of the vertices' attributes.
+func withGroups(ctx context.Context, plain func(Query) string, parsed *network.Parsed, common schema.Question) func(Query) string {
+	return func(q Query) string {
+		asked, _ := q.question(common) // a bad query has a key too
+		key := fnv.New64a()
+		fmt.Fprintf(key, "%s multiway %q %q %q %t", plain(q), asked.Group, asked.Groups, q.Connected, common.Connected)
+		if input, err := parsed.InputWithGroups(ctx, &asked); err == nil {
+			fmt.Fprint(key, input.Hash)
+		}
+		return fmt.Sprintf("%016x", key.Sum64())
+	}
 }
 
 // has takes a key of either kind, as it is not known of a stream whether a later query is about supplies.

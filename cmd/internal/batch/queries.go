@@ -27,6 +27,9 @@ type Options struct {
 
 	// MayLackTerminals lets a table have no columns for them.
 	MayLackTerminals bool
+
+	// HasGroups lets it have those of multiway. In any other list, a column called group is the user's own.
+	HasGroups bool
 }
 
 // Read reads JSON lines, or a table with a header.
@@ -95,6 +98,9 @@ const (
 	withoutColumn
 	protectColumn
 	loadScaleColumn
+	groupColumn
+	groupsColumn
+	connectedColumn
 )
 
 var columns = []tableio.Column{
@@ -109,10 +115,17 @@ var columns = []tableio.Column{
 	withoutColumn:   {Names: []string{"without"}, Exact: true},
 	protectColumn:   {Names: []string{"protect"}, Exact: true},
 	loadScaleColumn: {Names: []string{"load_scale"}, Numeric: true, Exact: true},
+
+	groupColumn:     {Names: []string{"group"}, Exact: true},
+	groupsColumn:    {Names: []string{"groups"}, Exact: true},
+	connectedColumn: {Names: []string{"connected"}},
 }
 
 func (l *listReader) readTable(ctx context.Context, r io.Reader, name string) error {
 	wanted := slices.Clone(columns)
+	if !l.HasGroups {
+		wanted = wanted[:groupColumn]
+	}
 	wanted[sourceColumn].Required = !l.MayLackTerminals
 	wanted[sinkColumn].Required = !l.MayLackTerminals
 	if l.isStream {
@@ -139,6 +152,11 @@ func (l *listReader) addRows(table tableio.Table) error {
 			q.Without = splitIDs(row.Cells[withoutColumn])
 			q.Protect = splitIDs(row.Cells[protectColumn])
 			q.LoadScale = row.Cells[loadScaleColumn]
+		}
+		if row.Err == nil && l.HasGroups {
+			q.Group = splitGroups(row.Cells[groupColumn])
+			q.Groups = row.Cells[groupsColumn]
+			q.Connected = row.Cells[connectedColumn]
 		}
 		list.Queries = append(list.Queries, q)
 	}

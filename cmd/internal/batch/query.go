@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -19,6 +20,9 @@ type Query struct {
 	Source, Sink []string
 	K, MaxWeight string
 	MaxCost      string
+
+	Group             []schema.Texts
+	Groups, Connected string
 
 	Without, Protect []string
 	LoadScale        string
@@ -46,6 +50,24 @@ func splitIDs(lists ...string) (ids []string) {
 	return ids
 }
 
+// splitGroups takes a cell such as "a,b; c; d,e".
+func splitGroups(cell string) (groups []schema.Texts) {
+	for group := range strings.FieldsFuncSeq(cell, func(r rune) bool { return r == ';' || r == '|' }) {
+		groups = append(groups, schema.Texts{strings.TrimSpace(group)})
+	}
+	return groups
+}
+
+func truthOf(text string) (bool, error) {
+	switch strings.ToLower(schema.Whole(text)) {
+	case "yes", "y", "true", "1":
+		return true, nil
+	case "no", "n", "false", "0":
+		return false, nil
+	}
+	return false, errors.New("write yes or no")
+}
+
 // question returns what a query asks, given what all of them do. Its edges add to those of the others.
 func (q Query) question(common schema.Question) (schema.Question, error) {
 	asked := common
@@ -53,6 +75,9 @@ func (q Query) question(common schema.Question) (schema.Question, error) {
 	if q.namesTerminals() {
 		asked.Source, asked.Sink = q.Source, q.Sink
 		asked.Supply = ""
+	}
+	if len(q.Group) > 0 || q.Groups != "" {
+		asked.Group, asked.Groups = q.Group, q.Groups
 	}
 	err := q.Err
 	set := func(field, text string, setter func(string) error) {
@@ -67,6 +92,10 @@ func (q Query) question(common schema.Question) (schema.Question, error) {
 	set("max_weight", q.MaxWeight, asked.MaxWeight.Set)
 	set("max_cost", q.MaxCost, asked.MaxCost.Set)
 	set("load_scale", q.LoadScale, asked.LoadScale.Set)
+	set("connected", q.Connected, func(text string) (err error) {
+		asked.Connected, err = truthOf(text)
+		return err
+	})
 	for _, id := range q.Without {
 		set("an id of without", id, asked.Without.Add)
 	}
@@ -77,7 +106,7 @@ func (q Query) question(common schema.Question) (schema.Question, error) {
 }
 
 // fieldFlags are the flags that a query has as fields.
-var fieldFlags = regexp.MustCompile(`(^| )(-k|--(source|sink|max-cost|max-weight|without|protect|load-scale))\b`)
+var fieldFlags = regexp.MustCompile(`(^| )(-k|--(source|sink|groups?|connected|max-cost|max-weight|without|protect|load-scale))\b`)
 
 // errorOf places an error at its query, and words it in the query's fields.
 func (q Query) errorOf(err error) *schema.Error {

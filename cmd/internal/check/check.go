@@ -145,6 +145,11 @@ func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Save
 	if err != nil {
 		return err
 	}
+	if q.Command == schema.Multiway {
+		if err := q.Check(n.Input().Options); err != nil { // so that no flag is ignored, and none means something else
+			return err
+		}
+	}
 	p, err := parsed.Pose(ctx, q)
 	if err != nil && schema.ErrorOf(err).Code == schema.BadQuestion {
 		return fmt.Errorf("the answer does not say enough: %w", err)
@@ -168,6 +173,9 @@ func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Save
 		c.account(a, interdictionFields, planFields)
 		err = cmp.Or(err, g.verifyBefore(&a.Answer))
 		tallyOf = func(s schema.Solution) (tally, error) { return g.plan(s, a.Areas) }
+	case schema.Multiway:
+		c.account(a, multiwayFields, cutFields)
+		tallyOf = func(s schema.Solution) (tally, error) { return g.multiwayCut(s, &a.Answer, q.Connected) }
 	default:
 		c.account(a, graphFields, cutFields)
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// The fields that are verified: in all answers, in each kind of solution, and of a whole interdiction.
+// The fields that are verified: in all answers, in each kind of solution, and of a whole interdiction or multiway cut.
 const (
 	commonFields = "question input.hash input.options input.vertex_count input.edge_count input.variable_count input.constraint_count "
 	graphFields  = commonFields + "terminals.source terminals.sink "
@@ -18,6 +18,7 @@ const (
 	assignmentFields = "size weight assignment violated.id violated.source violated.target violated.weight"
 
 	interdictionFields = graphFields + "flow_before demand shed_before areas.vertices areas.demand areas.supply areas.inflow areas.shed"
+	multiwayFields     = commonFields + "parts.group parts.vertices parts.generation parts.demand parts.imbalance"
 )
 
 // account records the fields that are not among those verified, of an answer and of its solutions.
@@ -31,7 +32,7 @@ func (c *checker) account(a *Saved, ofAnswer, ofSolution string) {
 }
 
 // opened are the fields whose own fields count.
-var opened = strings.Fields("input terminals points edges vertices removed violated areas points.edges points.vertices points.removed")
+var opened = strings.Fields("input terminals points edges vertices removed violated areas parts points.edges points.vertices points.removed")
 
 // listFields adds to a set the paths of those in an object, or in a list of objects.
 func listFields(value json.RawMessage, prefix string, paths map[string]bool) {

@@ -126,40 +126,48 @@ func (g instance) describe(item schema.Item) (what, weight string) {
 
 // cut tallies a solution's edges or vertices, if they separate the terminals.
 func (g instance) cut(s schema.Solution) (tally, error) {
-	listed, other := s.Edges, s.Vertices
-	if g.items.Vertices {
-		listed, other = s.Vertices, s.Edges
-	}
-	if len(other) > 0 {
-		return tally{}, errors.New("it removes edges where vertices are to be, or the reverse")
-	}
-	if s.Flow != "" || s.Shed != "" || s.Removed != nil {
-		return tally{}, errors.New("it is a cut, but has the fields of a plan")
-	}
-	r, err := g.remove(listed)
+	r, err := g.removeCut(s)
 	if err != nil {
 		return tally{}, err
 	}
-	for _, item := range listed {
-		what, weight := g.describe(item)
-		if weight == "inf" {
-			return tally{}, fmt.Errorf("%s cannot be cut", what)
-		}
-		if !equal(weight, item.Weight) {
-			return tally{}, fmt.Errorf("%s weighs %s, which the answer has otherwise", what, weight)
-		}
-		r.tally.weights = append(r.tally.weights, weight)
-	}
-
-	reached := g.reach(g.sources, r)
+	reached := g.reach(g.sources, r, func(string) bool { return false })
 	if i := slices.IndexFunc(g.sinks, func(v string) bool { return reached[v] }); i >= 0 {
 		return tally{}, fmt.Errorf("a path to the sink %q is left", g.sinks[i])
 	}
 	return r.tally, nil
 }
 
-// reach returns the vertices to which a path from the sources is left.
-func (g instance) reach(sources []string, r removal) map[string]bool {
+// removeCut is remove for the items of a cut, whose weights it checks and tallies too.
+func (g instance) removeCut(s schema.Solution) (removal, error) {
+	listed, other := s.Edges, s.Vertices
+	if g.items.Vertices {
+		listed, other = s.Vertices, s.Edges
+	}
+	if len(other) > 0 {
+		return removal{}, errors.New("it removes edges where vertices are to be, or the reverse")
+	}
+	if s.Flow != "" || s.Shed != "" || s.Removed != nil {
+		return removal{}, errors.New("it is a cut, but has the fields of a plan")
+	}
+	r, err := g.remove(listed)
+	if err != nil {
+		return removal{}, err
+	}
+	for _, item := range listed {
+		what, weight := g.describe(item)
+		if weight == "inf" {
+			return removal{}, fmt.Errorf("%s cannot be cut", what)
+		}
+		if !equal(weight, item.Weight) {
+			return removal{}, fmt.Errorf("%s weighs %s, which the answer has otherwise", what, weight)
+		}
+		r.tally.weights = append(r.tally.weights, weight)
+	}
+	return r, nil
+}
+
+// reach returns the vertices to which a path from the sources is left. It runs through no zone but those that are open.
+func (g instance) reach(sources []string, r removal, isOpen func(zone string) bool) map[string]bool {
 	reached := map[string]bool{}
 	for _, name := range sources {
 		reached[name] = true
@@ -178,7 +186,7 @@ func (g instance) reach(sources []string, r removal) map[string]bool {
 				continue
 			}
 			reached[next] = true
-			if !g.vertices[next].isZone {
+			if !g.vertices[next].isZone || isOpen(next) {
 				stack = append(stack, next)
 			}
 		}

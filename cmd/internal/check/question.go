@@ -26,7 +26,7 @@ func withFiles(o, files schema.Options) schema.Options {
 	return o
 }
 
-var checkable = []schema.Command{schema.Bicut, schema.Front, schema.Mincut, schema.Cuts, schema.Interdict, schema.CSP, schema.Balance}
+var checkable = []schema.Command{schema.Bicut, schema.Front, schema.Mincut, schema.Multiway, schema.Cuts, schema.Interdict, schema.CSP, schema.Balance}
 
 // questionOf returns all but the terminals.
 func (c *checker) questionOf(a *Saved) (schema.Question, error) {
@@ -51,6 +51,8 @@ func (c *checker) questionOf(a *Saved) (schema.Question, error) {
 		return q, schema.Misuse("the answer has costs; name their column with --cost")
 	}
 	switch {
+	case a.Question != nil && a.Parts != nil && a.Question.Supply != "" && q.Supply == "":
+		return q, schema.Misuse("the answer has balances; name their column with --supply")
 	case q.Command == schema.CSP && q.ChangesEdges():
 		return q, schema.Misuse("--without and --protect are not taken: a formula has no edges")
 	case q.Command != schema.Interdict && q.LoadScale != "":
@@ -68,7 +70,7 @@ func (c *checker) networkFor(a *Saved, q *schema.Question) (*network.Network, er
 	if given := input.Options; a.Input != nil && !c.readsAsTold() {
 		stated := a.Input.Options
 		if stated.VertexTable != "" && given.VertexTable == "" && needsVertexTable(a, q) {
-			return nil, schema.Misuse(fmt.Sprintf("the answer has its --supply, its vertices or its terminals from the vertex table %q; "+
+			return nil, schema.Misuse(fmt.Sprintf("the answer has its --supply, its vertices, its groups or its terminals from the vertex table %q; "+
 				"check opens only the files that you name, so add --vertex-table", stated.VertexTable))
 		}
 		given.Format = cmp.Or(given.Format, stated.Format)
@@ -92,7 +94,8 @@ func (c *checker) networkFor(a *Saved, q *schema.Question) (*network.Network, er
 
 func needsVertexTable(a *Saved, q *schema.Question) bool {
 	lacksTerminals := a.Terminals.Source == nil && (q.HasConditions() || q.Command == schema.Interdict)
-	return q.RemovesVertices() || lacksTerminals || a.Input.Options.Names != ""
+	hasGroupColumns := q.Command == schema.Multiway && (q.Groups != "" || q.Supply != "")
+	return q.RemovesVertices() || lacksTerminals || hasGroupColumns || a.Input.Options.Names != ""
 }
 
 // chooseTerminals gives a question those of the user, or else its own, or else the answer's. It returns

@@ -44,6 +44,9 @@ func newAsk(a *app, cmd *cobra.Command) *ask {
 	if command.Takes("source") {
 		k.names.addFlags(cmd)
 	}
+	if command.Takes("group") {
+		k.names.addGroupFlag(cmd)
+	}
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error { return k.run(ctx, a.input(args[0], k.options)) })
 	return k
 }
@@ -51,6 +54,7 @@ func newAsk(a *app, cmd *cobra.Command) *ask {
 func (k *ask) run(ctx context.Context, input schema.Input) error {
 	k.question.Seed = &k.seed
 	k.question.TimeLimit = k.timeLimit.Seconds()
+	k.question.Group = append(k.question.Group, slices.Repeat([]schema.Texts{{}}, len(k.names.groups))...) // to be read
 	if err := k.check(input); err != nil {
 		return err
 	}
@@ -80,20 +84,20 @@ func (k *ask) run(ctx context.Context, input schema.Input) error {
 // check finds the faults in the flags that need no reading.
 func (k *ask) check(input schema.Input) error {
 	q := k.question
-	if k.names.areGiven() {
+	if k.names.nameTerminals() {
 		q.Source = append(slices.Clip(q.Source), "those of the file")
 	}
 	if k.maxsat && k.json {
 		return schema.Misuse("--maxsat and --json are two forms of output; choose one")
 	}
-	inputs := append(pathsOf(input), k.names.source, k.names.sink)
+	inputs := append(pathsOf(input), k.names.paths()...)
 	return cmp.Or(q.Check(input.Options), refuseTwoStdins(inputs...), k.outputs.check(&q, inputs))
 }
 
 func (k *ask) settings(from *files) network.Settings {
 	q := &k.question
 	s := network.Settings{Open: from.open, Hash: k.json}
-	s.VertexAttributes = q.HasConditions() || q.Command.Takes("supply") && !q.NamesTerminals() && !k.names.areGiven()
+	s.VertexAttributes = q.HasConditions() || q.Command.Takes("supply") && !q.NamesTerminals() && !k.names.nameTerminals()
 	k.outputs.adapt(&s, q)
 	return s
 }
@@ -114,6 +118,7 @@ func (k *ask) prepare(ctx context.Context, n *engine.Network, from *files) error
 	}
 	q.Source = append(q.Source, named.Source...)
 	q.Sink = append(q.Sink, named.Sink...)
+	copy(q.Group[len(q.Group)-len(named.Group):], named.Group)
 	if err := k.outputs.locate(parsed.File, q, k.note); err != nil {
 		return err
 	}

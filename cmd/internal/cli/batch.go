@@ -46,12 +46,13 @@ type batching struct {
 	sheet      string
 	each       time.Duration
 	interdicts bool
+	multiway   bool
 }
 
 func batchCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "batch GRAPH QUERIES [--shard I/N] [--output FILE]",
-		Short: "Answer many bicut or interdict queries on one graph",
+		Short: "Answer many bicut, interdict or multiway queries on one graph",
 		Long: `Answer many bicut queries on one graph, with a JSON line for each as it finishes.
 QUERIES is a table with a header, or JSON lines. From a pipe, each is taken as it comes.
 
@@ -64,13 +65,16 @@ With --cost, max_cost takes the place of k. With --interdict, a query that names
 terminals is about the supplies and demands. The fields without, protect and
 load_scale change the network for one query.
 
+With --multiway, a query has the fields group or groups, and connected, or takes them
+from the flags. In a table, semicolons part the groups, as in "a,b; c; d".
+
 With --output, running the same command again resumes a run that was stopped.`,
 		Example: "  cutkit batch grid.csv queries.csv --output answers.jsonl",
 		Args:    takes("GRAPH", "QUERIES"),
 	}
 	b := &batching{app: a, shard: shard{1, 1}}
 	addReadingFlags(cmd, &b.options, false)
-	others := takesOnly(cmd, "supply remove cost vertex-weight protected protect without load-scale")
+	others := takesOnly(cmd, "group groups connected supply remove cost vertex-weight protected protect without load-scale")
 	addQuestionFlags(cmd, &b.common, func(name string) error {
 		if strings.HasPrefix(name, "max-") {
 			return schema.NotTaken(name, "each query has its own budget, in its fields k, max_cost and max_weight")
@@ -83,6 +87,7 @@ With --output, running the same command again resumes a run that was stopped.`,
 	flags.StringVar(&b.sheet, "query-sheet", "", "the `SHEET` of a workbook that has the queries (default: detected)")
 	flags.DurationVar(&b.each, "query-time-limit", 0, "the longest to spend on one query")
 	flags.BoolVar(&b.interdicts, "interdict", false, "answer each query as interdict does; --supply implies it")
+	flags.BoolVar(&b.multiway, "multiway", false, "answer each query as multiway does; --group, --groups and --connected imply it")
 	refuse(cmd, "write-lp", "", "a model is of one question; bicut and interdict write it")
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
 		return b.run(ctx, a.input(args[0], b.options), args[1])
@@ -91,10 +96,7 @@ With --output, running the same command again resumes a run that was stopped.`,
 }
 
 func (b *batching) run(ctx context.Context, input schema.Input, queries string) error {
-	b.common.Command = schema.Bicut
-	if b.interdicts || b.common.Supply != "" {
-		b.common.Command = schema.Interdict
-	}
+	b.common.Command = b.command()
 	b.common.TimeLimit = max(b.each, 0).Seconds()
 	if err := b.check(input, queries); err != nil {
 		return err
@@ -117,10 +119,27 @@ func (b *batching) run(ctx context.Context, input schema.Input, queries string) 
 	return nil
 }
 
+// command returns that of every query.
+func (b *batching) command() schema.Command {
+	switch {
+	case b.multiway || b.common.NamesGroups() || b.common.Connected:
+		return schema.Multiway
+	case b.interdicts || b.common.Supply != "":
+		return schema.Interdict
+	}
+	return schema.Bicut
+}
+
 // check finds the faults in the flags that need no reading.
 func (b *batching) check(input schema.Input, queries string) error {
 	typical := b.common
 	typical.Front = typical.Command == schema.Interdict // in place of the budget that each query has
+	if typical.Command == schema.Multiway && b.interdicts {
+		return schema.Misuse("--interdict does not go with --multiway or its flags; a batch has one kind of query")
+	}
+	if typical.Command == schema.Multiway && !typical.NamesGroups() {
+		typical.Groups = "those of each query"
+	}
 	inputs := append(pathsOf(input), queries)
 	err := cmp.Or(typical.Check(input.Options), input.Options.Check(), refuseTwoStdins(inputs...), refuseOverwriting([]string{b.journal}, inputs))
 	if _, missing := os.Stat(b.journal); err == nil && b.journal != "" && missing != nil {
@@ -138,7 +157,7 @@ func (b *batching) do(ctx context.Context, run *batch.Run, input schema.Input, q
 	if err != nil {
 		return err
 	}
-	settings := network.Settings{Open: from.open, VertexAttributes: b.common.Command == schema.Interdict, Hash: true}
+	settings := network.Settings{Open: from.open, VertexAttributes: b.common.Command.Takes("supply"), Hash: true}
 	run.Network, err = engine.Open(input, engine.Settings{Settings: settings, ManyCuts: run.Feed.IsStream() || len(run.Feed.Queries) >= manyCuts*b.shard.count})
 	if err != nil {
 		return err
@@ -167,7 +186,7 @@ func (b *batching) do(ctx context.Context, run *batch.Run, input schema.Input, q
 
 // openFeed reads a file whole, and a pipe as its queries are wanted.
 func (b *batching) openFeed(ctx context.Context, from *files, path string) (*batch.Feed, error) {
-	options := batch.Options{MayLackTerminals: b.common.Command == schema.Interdict}
+	options := batch.Options{MayLackTerminals: b.common.Command != schema.Bicut, HasGroups: b.common.Command == schema.Multiway}
 	options.Table = tableio.Options{Encoding: b.encoding, Sheet: b.sheet, SheetFlag: "--query-sheet", DecimalMark: b.options.DecimalMark()}
 	var feed *batch.Feed
 	err := network.Promptly(ctx, func() error {

@@ -25,7 +25,7 @@ func checkCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check INPUT ANSWER",
 		Short: "Verify a saved JSON answer against its input",
-		Long: `Verify the JSON that bicut, mincut, front, cuts, interdict, csp, balance or batch printed.
+		Long: `Verify the JSON that bicut, mincut, front, multiway, cuts, interdict, csp, balance or batch printed.
 An answer says what was asked and how the input was read, so only a --vertex-table
 must be named again. Other flags for reading take the place of all that it says of
 that. Exit status 1 means that the answer is wrong.
@@ -81,7 +81,7 @@ func (c *checking) verify(ctx context.Context, input schema.Input, path string) 
 	if err != nil {
 		return nil, err
 	}
-	var named *schema.Terminals
+	var named *schema.Question
 	moreTerminals := func(parsed *network.Parsed, q *schema.Question) error {
 		if named == nil {
 			read, err := c.names.read(ctx, from, parsed)

@@ -39,6 +39,16 @@ func (w word) Set(text string) error {
 	return w.accept(text)
 }
 
+// A groupList is --group, of which each use adds one.
+type groupList struct{ to *[]schema.Texts }
+
+func (groupList) String() string { return "" }
+
+func (g groupList) Set(text string) error {
+	*g.to = append(*g.to, schema.Texts{text})
+	return nil
+}
+
 // A flagSet is that of one kind of question.
 type flagSet struct {
 	*pflag.FlagSet
@@ -125,6 +135,9 @@ func addQuestionFlags(cmd *cobra.Command, q *schema.Question, refusal func(name 
 		f.StringArrayVar((*[]string)(to[0]), role, nil, role+" vertices `V`, comma-separated or repeated")
 		f.StringArrayVar((*[]string)(to[1]), role+"-where", nil, "more "+role+" vertices: those with the attribute `NAME=VALUE`; several values are comma-separated")
 	}
+	f.Var(value{groupList{&q.Group}, "V,V"}, "group", "the vertices of one group, comma-separated; repeat it for each group, which are called A, B, C and so on")
+	f.StringVar(&q.Groups, "groups", "", "the `COLUMN` or attribute of the vertices that has a value for each group; a vertex with none is free")
+	f.BoolVar(&q.Connected, "connected", false, "keep each group in one piece")
 	f.StringVar(&q.Supply, "supply", "", "the `COLUMN` or attribute with what each vertex offers, or if negative wants; it takes the place of terminals")
 
 	f.VarP(value{&q.K, "N"}, "max-size", "k", "the most edges or vertices")

@@ -114,9 +114,10 @@ func (a *app) read(ctx context.Context, n *engine.Network, q *schema.Question, f
 	return nil
 }
 
-// nameFiles are --source-file and --sink-file. The names in them become part of the question.
+// nameFiles are --source-file, --sink-file and each --group-file. The names in them become part of the question.
 type nameFiles struct {
 	source, sink string
+	groups       []string
 }
 
 func (f *nameFiles) addFlags(cmd *cobra.Command) {
@@ -124,32 +125,37 @@ func (f *nameFiles) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.sink, "sink-file", "", "a `FILE` with more sink vertices, one a line")
 }
 
-func (f *nameFiles) areGiven() bool { return f.source != "" || f.sink != "" }
+func (f *nameFiles) addGroupFlag(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar(&f.groups, "group-file", nil, "a `FILE` with the vertices of one more group, one a line")
+}
 
-func (f *nameFiles) read(ctx context.Context, from *files, parsed *network.Parsed) (schema.Terminals, error) {
-	namesIn := func(path string) (names []string, err error) {
-		if path == "" {
-			return nil, nil
+func (f *nameFiles) nameTerminals() bool { return f.source != "" || f.sink != "" }
+
+func (f *nameFiles) paths() []string { return append([]string{f.source, f.sink}, f.groups...) }
+
+// read returns a question that has only the names.
+func (f *nameFiles) read(ctx context.Context, from *files, parsed *network.Parsed) (schema.Question, error) {
+	paths := f.paths()
+	lists := make([]schema.Texts, len(paths))
+	err := network.Promptly(ctx, func() error {
+		for i, path := range paths {
+			if path == "" {
+				continue
+			}
+			err := from.readText(ctx, path, parsed.Input.Options.Encoding, func(text *textio.Reader, _ string) (err error) {
+				lists[i], err = parsed.ReadNames(text)
+				return err
+			})
+			if err != nil {
+				return err
+			}
 		}
-		err = from.readText(ctx, path, parsed.Input.Options.Encoding, func(text *textio.Reader, _ string) (err error) {
-			names, err = parsed.ReadNames(text)
-			return err
-		})
-		return names, err
-	}
-	var t schema.Terminals
-	err := network.Promptly(ctx, func() (err error) {
-		t.Source, err = namesIn(f.source)
-		if err != nil {
-			return err
-		}
-		t.Sink, err = namesIn(f.sink)
-		return err
+		return nil
 	})
 	if err != nil {
-		return schema.Terminals{}, err
+		return schema.Question{}, err
 	}
-	return t, nil
+	return schema.Question{Source: lists[0], Sink: lists[1], Group: lists[2:]}, nil
 }
 
 func refuseTwoStdins(paths ...string) error {

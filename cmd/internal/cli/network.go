@@ -47,6 +47,34 @@ func mincutCommand(a *app) *cobra.Command {
 	return cmd
 }
 
+func multiwayCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "multiway GRAPH (--group V,V ... | --groups COLUMN) [-k N] [--connected] [--front] [--method exact|cover]",
+		Short: "Find the lightest cut among many groups, or islands that stay whole",
+		Long: `Find the lightest cut of at most k edges that leaves no path between two groups, and
+among those the smallest. With --max-weight alone, find the smallest within that weight.
+With --connected, each group must also stay in one piece, as in controlled islanding.
+
+A group's part is all that it still reaches. In a MATPOWER or PSS/E case, or with
+--supply, each part has its generation, demand and imbalance. Those are reported and
+not constrained, and stability is not modelled.`,
+		Example: `  cutkit multiway roads.csv --group depot --group port,dock --group airport -k 12
+  cutkit multiway case118.m --weight dc_flow --vertex-table coherent.csv --groups group --connected --plot islands.svg`,
+	}
+	k := newAsk(a, cmd)
+	k.outputs.addMarks(cmd, "the cut and each vertex's part", "the parts, or with --front the front")
+	k.outputs.addModel(cmd)
+	reword(cmd, map[string]string{
+		"max-size":  "the most edges; find the least weight within that",
+		"cost":      "the `COLUMN` or attribute with what cutting each edge costs, in place of 1",
+		"protected": "the `COLUMN` or attribute that says yes for edges that must not be cut",
+		"supply":    "the `COLUMN` or attribute with what each vertex generates, or if negative demands (default: a grid's own dispatch)",
+		"front":     "find the best cut for every budget, up to any that is given",
+		"method":    "exact, the default, is the quickest proof; cover proves by flow augmentation, without --connected or --cost",
+	})
+	return cmd
+}
+
 func interdictCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "interdict GRAPH [--source V --sink V | --supply COLUMN] [-k N] [--front]",

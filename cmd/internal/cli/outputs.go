@@ -76,11 +76,15 @@ func (o *outputs) refusesMap() bool { return slices.Equal(o.coordinates, []strin
 func (o *outputs) check(q *schema.Question, inputs []string) error {
 	placesMap := o.coordinates != nil || o.crs != ""
 	isModel := func(path string) bool { return o.model != "" && filepath.Clean(o.model) == filepath.Clean(path) }
+	solution := "plan"
+	if q.Command == schema.Multiway {
+		solution = "cut"
+	}
 	switch {
 	case q.Front && (o.graph != "" || o.model != ""):
-		return schema.Misuse("--output and --write-lp are for one budget, and a front has many plans")
+		return schema.Misuse("--output and --write-lp are for one budget, and a front has many " + solution + "s")
 	case q.Front && placesMap:
-		return schema.Misuse("--coordinates and --crs are for the map of one plan, and a front has many")
+		return schema.Misuse("--coordinates and --crs are for the map of one " + solution + ", and a front has many")
 	case placesMap && o.plot == "" && o.format != graphio.GeoJSON:
 		return schema.Misuse("--coordinates and --crs go with --plot, or with --output FILE.geojson")
 	case o.refusesMap() && o.format == graphio.GeoJSON:

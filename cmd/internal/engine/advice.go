@@ -16,47 +16,71 @@ import (
 const noCut = "no cut is within the budget"
 
 func (a *asking) whyInfeasible(ctx context.Context) string {
-	q, it := a.question, a.problem.Items
-	anyWeight := a.withoutWeight(&it)
+	anyWeight := a.withoutWeight(&a.problem.Items)
 	if why := a.whyNoCutWithin(ctx, anyWeight); why != "" {
 		return why
 	}
-	if q.MinimizesSize() {
+	if a.question.MinimizesSize() {
 		lightest, err := a.lightest(ctx, mincut.Source)
 		if err != nil {
 			return noCut
 		}
-		return fmt.Sprint("the lightest cut is heavier than that; the least that would do is --max-weight ", it.Weight.Number(lightest.Weight))
+		return a.whyTooHeavy(bicut.Answer{Status: bicut.Optimal, Cut: lightest})
 	}
 
 	ctx, cancel := context.WithTimeout(ctx, adviceTime)
 	defer cancel()
 	r, err := a.solveCut(ctx, anyWeight, watchers{})
-	if err != nil || r.Status == bicut.Unknown || r.Status == bicut.Infeasible {
+	if err != nil {
 		return noCut
+	}
+	return a.whyTooHeavy(r)
+}
+
+// whyTooHeavy explains that no cut is light enough, given the answer without the limit on weight.
+func (a *asking) whyTooHeavy(lightest bicut.Answer) string {
+	q, it := a.question, &a.problem.Items
+	weight := it.Weight.Number(lightest.Cut.Weight)
+	switch {
+	case lightest.Status == bicut.Unknown || lightest.Status == bicut.Infeasible:
+		return noCut
+	case q.MinimizesSize() && lightest.Status == bicut.Optimal:
+		return fmt.Sprint("the lightest cut is heavier than that; the least that would do is --max-weight ", weight)
+	case q.MinimizesSize():
+		return fmt.Sprintf("the lightest cut is heavier than that; --max-weight %s would do", weight)
 	}
 	within := "of at most " + words.Counted(q.K.Value, q.Noun())
 	if it.HasCosts() {
 		within = fmt.Sprint("that costs at most ", q.MaxCost)
 	}
-	return fmt.Sprintf("every cut %s weighs more than %s; --max-weight %s would do", within, q.MaxWeight, it.Weight.Number(r.Cut.Weight))
+	return fmt.Sprintf("every cut %s weighs more than %s; --max-weight %s would do", within, q.MaxWeight, weight)
 }
 
 // whyNoCutWithin explains that no cut is within a budget's size or cost. It returns "" if
 // one is, or if ctx ends first.
 func (a *asking) whyNoCutWithin(ctx context.Context, budget bicut.Budget) string {
 	least, err := a.leastCost(ctx)
-	k, limited := budget.SizeLimit()
-	most, limitsCost := budget.CostLimit()
-	if !limitsCost {
-		most = bicut.Cost(k)
-	}
-	switch it := &a.problem.Items; {
+	switch {
 	case errors.Is(err, mincut.ErrInseparable):
 		return a.whyInseparable(err)
-	case err != nil || !limited || least <= most:
+	case err != nil || allows(budget, least):
 		return ""
-	case it.HasCosts():
+	}
+	return a.whyTooCostly(least)
+}
+
+// allows reports whether a budget has room for a cost, or a size.
+func allows(budget bicut.Budget, cost bicut.Cost) bool {
+	if most, limited := budget.CostLimit(); limited {
+		return cost <= most
+	}
+	k, limited := budget.SizeLimit()
+	return !limited || cost <= bicut.Cost(k)
+}
+
+// whyTooCostly takes the cost of the cheapest cut, or its size.
+func (a *asking) whyTooCostly(least bicut.Cost) string {
+	if it := &a.problem.Items; it.HasCosts() {
 		return fmt.Sprintf("every cut costs more than that; the least that would do is --max-cost %s", it.Cost.Number(least))
 	}
 	return fmt.Sprintf("every cut has at least %s; the smallest k that would do is -k %d", words.Counted(int(least), a.question.Noun()), least)

@@ -13,25 +13,30 @@ import (
 )
 
 func (a *asking) bicut(ctx context.Context) (schema.Report, error) {
-	it := &a.problem.Items
-	found, err := a.searchCut(ctx, a.budget(it))
+	found, err := a.searchCut(ctx, a.budget(&a.problem.Items))
 	if err != nil {
 		return nil, err
 	}
+	return a.cutAnswer(ctx, found, a.whyInfeasible), nil
+}
+
+// cutAnswer ends a search for one cut.
+func (a *asking) cutAnswer(ctx context.Context, found bicut.Answer, whyInfeasible func(context.Context) string) *schema.Answer {
 	a.endSearch()
 	answer := a.newAnswer(a.verdict(found.Status, a.whyUnfinished(ctx)))
 	if found.Status == bicut.Infeasible {
-		answer.Message = a.whyInfeasible(ctx)
-		return answer, nil
+		answer.Message = whyInfeasible(ctx)
+		return answer
 	}
-	answer.Bounds = a.bounds(it, found.LowerBound)
+	answer.Bounds = a.bounds(&a.problem.Items, found.LowerBound)
 	if found.Status != bicut.Unknown {
-		a.addCut(answer, found.Cut)
+		a.addCut(ctx, answer, found.Cut)
 	}
-	return answer, nil
+	return answer
 }
 
-func (a *asking) addCut(answer *schema.Answer, cut bicut.Cut) {
+func (a *asking) addCut(ctx context.Context, answer *schema.Answer, cut bicut.Cut) {
+	a.noteTornGroups(ctx, cut)
 	answer.Solution = new(reportCut(a.problem, cut, unlimited))
 	a.show(graphio.Marks{Edges: cut.Edges, Vertices: cut.Vertices})
 }
@@ -83,7 +88,7 @@ func (a *asking) mincut(ctx context.Context) (schema.Report, error) {
 		return nil, err
 	}
 	answer := a.newAnswer(schema.Verdict{Status: schema.Optimal})
-	a.addCut(answer, cut)
+	a.addCut(ctx, answer, cut)
 	answer.LowerBound = answer.Weight
 	return answer, nil
 }

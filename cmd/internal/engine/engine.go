@@ -11,6 +11,7 @@ import (
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/interdict"
 	"github.com/flowaug/cutkit/cmd/internal/network"
+	"github.com/flowaug/cutkit/cmd/internal/pieces"
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
@@ -30,6 +31,7 @@ type Network struct {
 	manyCuts bool
 
 	prepared *network.Cache[*network.Parsed, *bicut.Prepared]
+	forests  *network.Cache[*graphcore.Frozen, *pieces.Forest] // of the graphs that are prepared
 	solvers  sync.Pool
 }
 
@@ -45,7 +47,12 @@ func Open(input schema.Input, settings Settings) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Network{Network: n, manyCuts: settings.ManyCuts, prepared: network.NewCache[*network.Parsed, *bicut.Prepared](n)}, nil
+	return &Network{
+		Network:  n,
+		manyCuts: settings.ManyCuts,
+		prepared: network.NewCache[*network.Parsed, *bicut.Prepared](n),
+		forests:  network.NewCache[*graphcore.Frozen, *pieces.Forest](n),
+	}, nil
 }
 
 // Options say how one question is run. None changes an answer that is proved.

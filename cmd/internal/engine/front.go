@@ -23,19 +23,26 @@ func (a *asking) front(ctx context.Context) (schema.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	a.endSearch()
+	whyInfeasible := func(ctx context.Context) string { return cmp.Or(a.whyNoCutWithin(ctx, budget), noCut) }
+	return a.frontAnswer(ctx, found, whyInfeasible), nil
+}
 
+// frontAnswer ends a search for a front of cuts.
+func (a *asking) frontAnswer(ctx context.Context, found bicut.FrontAnswer, whyInfeasible func(context.Context) string) *schema.Answer {
+	a.endSearch()
+	p := a.problem
 	answer := a.newAnswer(a.verdict(found.Status, a.whyUnfinished(ctx)))
 	if found.Status == bicut.Infeasible {
-		answer.Message = cmp.Or(a.whyNoCutWithin(ctx, budget), noCut)
+		answer.Message = whyInfeasible(ctx)
 	}
+	a.noteTornGroups(ctx, found.Cuts...)
 	for _, bound := range found.LowerBounds {
 		point := a.boundPoint(bound.Cost)
 		point.Weight = p.Items.Weight.Number(bound.Weight)
 		answer.LowerBounds = append(answer.LowerBounds, point)
 	}
 	a.addPoints(ctx, answer, len(found.Cuts), func(i, most int) schema.Solution { return reportCut(p, found.Cuts[i], most) })
-	return answer, nil
+	return answer
 }
 
 // boundPoint returns one with only its size, or else its cost.

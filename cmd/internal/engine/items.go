@@ -84,7 +84,9 @@ func reportCut(p *network.Problem, cut bicut.Cut, most int) schema.Solution {
 func (a *asking) newAnswer(v schema.Verdict) *schema.Answer {
 	p := a.problem
 	answer := &schema.Answer{Verdict: v, Rounded: p.Items.Rounded()}
-	if !p.HasSupplies() {
+	if p.Groups != nil {
+		answer.Problem = schema.Multiway
+	} else if !p.HasSupplies() {
 		answer.Terminals = schema.Terminals{Source: p.Names(p.Terminals.Source), Sink: p.Names(p.Terminals.Sink)}
 	}
 	return answer

@@ -116,6 +116,8 @@ func (a *asking) whyUnfinished(ctx context.Context) schema.Stop {
 	return schema.OutOfMemory
 }
 
+func (a *asking) isFront() bool { return a.question.Command == schema.Front || a.question.Front }
+
 // verdict returns that of a search. Unless the search has proved it, the answer is stopped for the reason.
 func (a *asking) verdict(status bicut.Status, why schema.Stop) schema.Verdict {
 	v := schema.Verdict{Status: status.String()}
@@ -130,7 +132,7 @@ func (a *asking) verdict(status bicut.Status, why schema.Stop) schema.Verdict {
 		v.Message = "sampled, so not proved best"
 	case status == bicut.Unknown:
 		v.Message = why.Clause() + " before an answer was found"
-	case a.question.Command == schema.Front || a.question.Front:
+	case a.isFront():
 		v.Message = why.Clause() + ", so better points may exist"
 	default:
 		v.Message = why.Clause() + " before it was proved best"

@@ -21,6 +21,7 @@ type Parsed struct {
 
 	network  *Network
 	supplies *Cache[string, *supplied] // by their column
+	groups   *Cache[groupColumns, *grouped]
 }
 
 // A view is all of a question that bears on how a graph is read.
@@ -52,7 +53,7 @@ func (n *Network) parse(ctx context.Context, v view) (*Parsed, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Parsed{File: file, Notes: notesOf(file, v), network: n, supplies: NewCache[string, *supplied](n)}
+	p := &Parsed{File: file, Notes: notesOf(file, v), network: n, supplies: NewCache[string, *supplied](n), groups: NewCache[groupColumns, *grouped](n)}
 	if err := p.readItems(v); err != nil {
 		return nil, err
 	}

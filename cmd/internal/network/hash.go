@@ -108,6 +108,20 @@ func hashWithSupplies(graph string, s graphio.Supplies) string {
 	return d.String()
 }
 
+func hashWithGroups(graph string, groups []graphio.Group) string {
+	d := newDigest()
+	d.text(graph)
+	for _, group := range groups {
+		d.text(group.Name)
+		d.number(int64(len(group.Vertices)))
+		for _, v := range group.Vertices {
+			d.number(int64(v))
+			d.endRecord()
+		}
+	}
+	return d.String()
+}
+
 func (f *Formula) hash() string {
 	d, formula := newDigest(), f.File.Formula
 	d.number(int64(formula.NumVariables()))

@@ -18,7 +18,7 @@ type Settings struct {
 	// Open is called once for each way in which the questions need the input read.
 	Open Opener
 
-	// VertexAttributes must be set if a question has supplies, or chooses terminals by a condition.
+	// VertexAttributes must be set if a question has supplies, or chooses terminals or groups by an attribute.
 	VertexAttributes bool
 
 	// EdgeAttributes keeps those, and EdgeWeights keeps the weights even for a cut of vertices.

@@ -7,9 +7,10 @@ import (
 
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/graphcore/graphio"
 )
 
-// A Problem is a graph as one question has it: after its what-ifs, and with its terminals or supplies.
+// A Problem is a graph as one question has it: after its what-ifs, and with its terminals, supplies or groups.
 type Problem struct {
 	Parsed
 	Terminals graphcore.Terminals
@@ -21,6 +22,12 @@ type Problem struct {
 	// Supply and Demand are by vertex, and nil if there are terminals.
 	Supply, Demand []graphcore.Weight
 	TotalDemand    graphcore.Weight
+
+	// Groups are those of multiway. All their vertices then stand as the sources, and there are no sinks.
+	Groups []graphio.Group
+
+	// Balances are what the parts of the groups sum up, or nil. They constrain nothing.
+	Balances *graphio.Supplies
 }
 
 // HasSupplies reports whether those take the place of terminals.
@@ -35,6 +42,8 @@ func (p *Parsed) Pose(ctx context.Context, q *schema.Question) (*Problem, error)
 	}
 	problem := &Problem{Parsed: *changed, Graph: changed.Graph}
 	switch {
+	case q.Command.Takes("group"):
+		return problem, problem.takeGroups(ctx, p, q)
 	case !q.Command.Takes("source"):
 		return problem, nil
 	case p.UsesSupplies(q):

@@ -16,9 +16,9 @@ type supplied struct {
 	input schema.Reading // whose hash has them too
 }
 
-// UsesSupplies reports whether a question is about supplies and demands.
+// UsesSupplies reports whether a question is about the flow from supplies to demands.
 func (p *Parsed) UsesSupplies(q *schema.Question) bool {
-	return q.Command.Takes("supply") && !q.NamesTerminals() && (q.Supply != "" || p.Format.IsGrid())
+	return q.Command == schema.Interdict && !q.NamesTerminals() && (q.Supply != "" || p.Format.IsGrid())
 }
 
 func (p *Parsed) readSupplies(column string) (*supplied, error) {

@@ -11,6 +11,7 @@ const (
 	Front     Command = "front"
 	Mincut    Command = "mincut"
 	Interdict Command = "interdict"
+	Multiway  Command = "multiway"
 	CSP       Command = "csp"
 	Balance   Command = "balance"
 	Cuts      Command = "cuts"
@@ -37,6 +38,10 @@ type Question struct {
 	Sink        Texts `json:"sink,omitempty"`
 	SourceWhere Texts `json:"source_where,omitempty"`
 	SinkWhere   Texts `json:"sink_where,omitempty"`
+
+	Group     []Texts `json:"group,omitempty"` // the vertices of each
+	Groups    string  `json:"groups,omitempty"`
+	Connected bool    `json:"connected,omitempty"`
 
 	Budget
 	Remove string `json:"remove,omitempty"`
@@ -93,6 +98,9 @@ func (q *Question) RemovesVertices() bool { return q.Remove == "vertices" }
 func (q *Question) NamesTerminals() bool {
 	return len(q.Source)+len(q.Sink) > 0 || q.HasConditions()
 }
+
+// NamesGroups reports whether any field gives some.
+func (q *Question) NamesGroups() bool { return len(q.Group) > 0 || q.Groups != "" }
 
 // HasConditions reports whether some terminals are chosen by an attribute.
 func (q *Question) HasConditions() bool { return len(q.SourceWhere)+len(q.SinkWhere) > 0 }

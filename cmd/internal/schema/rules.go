@@ -25,6 +25,7 @@ type rule struct {
 
 const (
 	terminals = " source sink source-where sink-where"
+	groups    = " group groups connected"
 	edges     = " without protect protected"
 	items     = " remove vertex-weight cost"
 	budget    = " max-size max-cost"
@@ -32,6 +33,7 @@ const (
 
 	countsEdges      = "flow augmentation counts undirected edges"
 	countsBlocks     = "blocks and bundles count undirected edges"
+	partsByEdges     = "multiway parts its groups by cutting undirected edges"
 	countsFrustrated = "balance counts the undirected edges that are frustrated"
 )
 
@@ -41,6 +43,8 @@ var rules = map[Command]rule{
 	Mincut: {takes: terminals + edges + items + " closest", refuses: budget + " max-weight", why: "mincut has no budget; bicut takes one"},
 	Interdict: {takes: terminals + edges + budget + " remove cost supply load-scale front",
 		refuses: "vertex-weight", why: "vertices have no capacity; --cost says what removing one costs"},
+	Multiway: {takes: groups + edges + budget + " max-weight cost supply front method",
+		refuses: "remove vertex-weight", why: partsByEdges, whyUndirected: partsByEdges},
 	CSP: {takes: methods + " max-size max-weight", refuses: edges, why: "a formula has no edges"},
 	Balance: {takes: edges + methods + " max-size max-weight bipartite",
 		refuses: items + " max-cost", why: countsFrustrated, whyUndirected: countsFrustrated},
@@ -79,6 +83,10 @@ func (c Command) Refuse(setting string) error {
 		why = r.why
 	case setting == "load-scale":
 		why = whyNoLoads
+	case lists(terminals, setting) && c.Takes("group"):
+		why = "multiway has groups in place of two sides; give each with --group, or all with --groups"
+	case lists(groups, setting) && c.Takes("source"):
+		why = "only multiway has groups, and can keep them whole; it takes the sources as one --group and the sinks as another"
 	}
 	return NotTaken(setting, why)
 }
@@ -102,6 +110,9 @@ func (c Command) Choices(setting string) []string {
 	case "method":
 		if c == Augment {
 			return []string{Tuned, Paper, Cover}
+		}
+		if c == Multiway {
+			return []string{Cover, Exact}
 		}
 		return []string{Cover, Exact, Sample}
 	case "remove":
@@ -147,6 +158,7 @@ func (q *Question) checkSettings() error {
 	}{
 		{"source", len(q.Source) > 0}, {"sink", len(q.Sink) > 0},
 		{"source-where", len(q.SourceWhere) > 0}, {"sink-where", len(q.SinkWhere) > 0},
+		{"group", len(q.Group) > 0}, {"groups", q.Groups != ""}, {"connected", q.Connected},
 		{"max-size", q.K.Given}, {"max-cost", q.MaxCost != ""}, {"max-weight", q.MaxWeight != ""},
 		{"remove", q.Remove != ""}, {"cost", q.Cost != ""}, {"vertex-weight", q.VertexWeight != ""},
 		{"protected", q.Protected != ""}, {"supply", q.Supply != ""},
@@ -194,6 +206,8 @@ func (q *Question) checkMethod(o Options) error {
 		return Misuse("--flow goes with --method paper; the other methods cover every flow up to k")
 	case augments && q.Command == Bicut && (o.IsDirected() || q.RemovesVertices() || q.Cost != ""):
 		return Misuse(fmt.Sprintf("--method %s rests on flow augmentation, which counts undirected edges; arcs, vertices and costs take --method exact", q.Method))
+	case augments && q.Command == Multiway && (q.Connected || q.Cost != ""):
+		return Misuse("--method cover rests on flow augmentation, which counts edges and keeps no group whole; --connected and --cost take --method exact")
 	case q.TimeLimit < 0:
 		return Misuse("--time-limit cannot be negative")
 	}
@@ -209,6 +223,10 @@ func (q *Question) checkNeeds() error {
 		return Misuse("--supply takes the place of terminals; give one or the other")
 	case q.LoadScale != "" && q.NamesTerminals():
 		return NoLoads()
+	case len(q.Group) > 0 && q.Groups != "":
+		return Misuse("--group and --groups are two ways to give the groups; choose one")
+	case q.Command == Multiway && q.Groups == "" && len(q.Group) < 2:
+		return Misuse("a cut needs two groups or more; give each with --group V,V or name the attribute that has them with --groups")
 	case q.Command == Augment && !q.K.Given:
 		return Misuse("give the most edges in a cut with -k")
 	case q.Command == Cuts && q.Kind == "":

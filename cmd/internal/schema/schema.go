@@ -79,7 +79,7 @@ type Stats struct {
 	SolveSeconds float64 `json:"solve_seconds"`
 }
 
-// Bipartite is an answer's Problem for that kind of balance. Otherwise that is its command, or empty for a cut.
+// Bipartite is an answer's Problem for that kind of balance. Otherwise that is its command, or empty for a cut of two sides.
 const Bipartite = "bipartite"
 
 // An Answer is that of a command that optimizes. It has one solution, or the points of a front, or neither.
@@ -100,6 +100,7 @@ type Answer struct {
 	*Solution
 	Bounds
 	Areas []Area `json:"areas,omitempty"`
+	Parts []Part `json:"parts,omitempty"`
 
 	Points      []Solution   `json:"points,omitzero"`
 	LowerBounds []BoundPoint `json:"lower_bounds,omitempty"` // if the front is not proved
@@ -209,6 +210,15 @@ type Area struct {
 	Supply   Number   `json:"supply"`
 	Inflow   Number   `json:"inflow"`
 	Shed     Number   `json:"shed"`
+}
+
+// A Part is all that a group still reaches after a multiway cut. It has a balance if there are supplies.
+type Part struct {
+	Group      string   `json:"group"`
+	Vertices   []string `json:"vertices"`
+	Generation Number   `json:"generation,omitempty"`
+	Demand     Number   `json:"demand,omitempty"`
+	Imbalance  Number   `json:"imbalance,omitempty"` // the generation less the demand
 }
 
 // A Head starts every line of a batch's answers, and says which question the line answers.

@@ -18,7 +18,10 @@ func cutSummary(cut schema.Solution, q *schema.Question) string {
 }
 
 func (p *page) cut(a *schema.Answer) {
-	p.items(a.Items(), Terms{From: "source", To: "target", Vertex: "vertex", Weight: "weight"})
+	t := TermsOf(a)
+	t.Weight = "weight"
+	p.items(a.Items(), t)
+	p.parts(a)
 }
 
 // items adds a table of edges or vertices.

@@ -13,12 +13,12 @@ import (
 
 // A page is lines and tables, in order. Lines are written to it as to any writer.
 type page struct {
-	parts []part
-	last  []byte // the lines after the last table
+	sections []section
+	last     []byte // the lines after the last table
 }
 
-// A part is some lines, and then a table.
-type part struct {
+// A section is some lines, and then a table.
+type section struct {
 	lines  []byte
 	header []string
 	rows   [][]string
@@ -39,7 +39,7 @@ func (p *page) lines(lines []string) {
 // and adds nothing if there are no rows.
 func (p *page) table(header []string, rows [][]string) {
 	if len(rows) > 0 {
-		p.parts = append(p.parts, part{lines: p.last, header: header, rows: rows})
+		p.sections = append(p.sections, section{lines: p.last, header: header, rows: rows})
 		p.last = nil
 	}
 }
@@ -47,14 +47,14 @@ func (p *page) table(header []string, rows [][]string) {
 // format returns the page with at most that many rows of each table.
 func (p *page) format(mostRows int) []byte {
 	var out bytes.Buffer
-	for _, part := range p.parts {
-		out.Write(part.lines)
-		rows := part.rows
+	for _, s := range p.sections {
+		out.Write(s.lines)
+		rows := s.rows
 		if len(rows)-1 > mostRows { // the last line would take the place of one row
 			rows = rows[:mostRows]
 		}
-		writeAligned(&out, part.header, rows)
-		if more := len(part.rows) - len(rows); more > 0 {
+		writeAligned(&out, s.header, rows)
+		if more := len(s.rows) - len(rows); more > 0 {
 			fmt.Fprintf(&out, "... and %d more rows; to get them all, add | less, > FILE or --json\n", more)
 		}
 	}
@@ -90,7 +90,7 @@ type Screen struct {
 func (s Screen) fit(p *page) []byte {
 	// A table keeps fewestRows on any screen. Some lines are left for notes and the next prompt.
 	const fewestRows, spareLines = 3, 3
-	if s == (Screen{}) || len(p.parts) == 0 {
+	if s == (Screen{}) || len(p.sections) == 0 {
 		return p.format(math.MaxInt)
 	}
 	tooMany := sort.Search(s.Height, func(rows int) bool { return s.linesOf(p.format(rows)) > s.Height-spareLines })

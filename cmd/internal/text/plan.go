@@ -19,9 +19,10 @@ type Terms struct {
 	From, To       string
 }
 
-// TermsOf returns those of a power grid for interdiction in one.
+// TermsOf returns those of a power grid for interdiction or islanding in one.
 func TermsOf(a *schema.Answer) Terms {
-	if a.Problem != schema.Interdict || !graphio.Format(a.Input.Format).IsGrid() {
+	isStudy := a.Problem == schema.Interdict || a.Problem == schema.Multiway
+	if !isStudy || !graphio.Format(a.Input.Format).IsGrid() {
 		return Terms{Item: a.Question.Noun(), Vertex: "vertex", Demand: "demand", Weight: "capacity", From: "source", To: "target"}
 	}
 	t := Terms{Item: "line", Vertex: "bus", Demand: "load", Weight: "capacity", From: "from bus", To: "to bus"}
