@@ -18,19 +18,15 @@
 package lpfile
 
 import (
-	"bufio"
 	"context"
 	"io"
-	"iter"
-	"strings"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/interdict"
 	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
-	"github.com/flowaug/cutkit/internal/front"
-	"github.com/flowaug/cutkit/internal/work"
+	"github.com/flowaug/cutkit/internal/lp"
 )
 
 // Options say how to spell the model. The zero value writes ids and whole numbers.
@@ -72,68 +68,32 @@ func write(ctx context.Context, w io.Writer, m *model.Model, b bicut.Budget, o O
 	if err != nil {
 		return err
 	}
-	f := &file{model: m, out: bufio.NewWriter(w), meter: work.NewMeter(ctx)}
-	f.names, err = safeNames(m, o.Name, f.meter)
-	if err != nil {
-		return err
-	}
+	f := &file{Writer: lp.NewWriter(ctx, w), model: m}
+	given := m.Given().NumVertices()
+	f.names = f.Names(given, o.Name, addedNames[:m.Graph.NumVertices()-given]...)
 	f.listRemovable()
 
-	cost := measure{name: "cost", scale: o.CostScale, terms: f.costsOfRemoval}
-	weight := measure{name: "weight", scale: o.WeightScale, terms: f.weightsOfRemoval}
+	f.Line(`\ x is 1 for a vertex that is cut off from the sources, and y is 1 for what is removed.`)
+	cost := lp.Measure{Name: "cost", Scale: o.CostScale, Terms: f.costsOfRemoval}
+	weight := lp.Measure{Name: "weight", Scale: o.WeightScale, Terms: f.weightsOfRemoval}
 	if m.Interdiction {
-		weight = measure{name: "flow", scale: o.WeightScale, terms: f.capacitiesLeft}
+		f.Line(`\ z is 1 for an edge that is left in the cut.`)
+		weight = lp.Measure{Name: "flow", Scale: o.WeightScale, Terms: f.capacitiesLeft}
 	}
-	if order == front.Cheapest {
-		f.writeObjective(cost)
-	} else {
-		f.writeObjective(weight)
-	}
-	f.line("Subject To")
-	if _, limited := b.SizeLimit(); limited {
-		f.writeBudget(cost, bicut.Cost(limit.Cost))
-	}
-	if _, limited := b.WeightLimit(); limited {
-		f.writeBudget(weight, limit.Weight)
-	}
+	f.Goal(lp.Goal{Cost: cost, Weight: weight, Budget: b, Limit: limit, Order: order, Filler: f.cutOff(m.Terminals.Source[0])})
 	f.writeTerminals()
 	f.writeArcs()
 	f.writeVariables()
-	f.line("End")
-	if f.err != nil {
-		return f.err
-	}
-	return f.out.Flush()
+	return f.End()
 }
 
-// A measure is the cost, the weight or the flow.
-type measure struct {
-	name  string
-	scale decimal.Scale
-	terms iter.Seq2[graphcore.Weight, string] // each a factor and a variable
-}
+// addedNames are for the source and the sink that a model with supplies adds.
+var addedNames = [...]string{"supply", "demand"}
 
-// A file is a model that is being written. After the first error, it writes nothing more.
+// A file is a model that is being written.
 type file struct {
+	*lp.Writer
 	model     *model.Model
 	names     []string // by vertex
 	removable []bool   // by edge, or in a cut of vertices by vertex: whether it has a y
-
-	out   *bufio.Writer
-	meter *work.Meter
-	err   error
-}
-
-// stepsPerLine is the work of putting a line together.
-const stepsPerLine = 8 * work.PerEdge
-
-// line writes the pieces, and ends the line.
-func (f *file) line(pieces ...string) {
-	if f.err != nil {
-		return
-	}
-	_, f.err = f.out.WriteString(strings.Join(pieces, "") + "\n")
-	if f.err == nil {
-		f.err = f.meter.Spend(stepsPerLine)
-	}
 }

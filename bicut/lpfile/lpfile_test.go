@@ -4,13 +4,10 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"math"
 	"math/rand/v2"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -20,47 +17,10 @@ import (
 	"github.com/flowaug/cutkit/bicut/lpfile"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphtest"
+	"github.com/flowaug/cutkit/internal/lp/lptest"
 )
 
-// awkward names clash once they are safe, or look like the format's own words.
-var awkward = []string{"a b", "a_b", "a+b", "a_b#1", "", "End", "1e5", "Köln", "K\xffln", "x\n>= 0\\", strings.Repeat("long", 80), strings.Repeat("long", 81)}
-
-// solveWithCBC returns the optimum of a model, if it has one.
-func solveWithCBC(t *testing.T, model []byte) (optimum float64, feasible bool) {
-	t.Helper()
-	folder := t.TempDir()
-	if err := os.WriteFile(filepath.Join(folder, "model.lp"), model, 0o644); err != nil {
-		t.Fatal(err)
-	}
-	cbc := exec.CommandContext(t.Context(), "cbc", "model.lp", "ratio", "0", "solve", "solution", "answer.txt")
-	cbc.Dir = folder
-	log, runErr := cbc.CombinedOutput()
-	answer, readErr := os.ReadFile(filepath.Join(folder, "answer.txt"))
-	const complaint = "###" // starts each of the reader's warnings
-	if err := errors.Join(runErr, readErr); err != nil || bytes.Contains(log, []byte(complaint)) {
-		t.Fatalf("%s\nCBC gave %v:\n%s", model, err, log)
-	}
-	verdict, _, _ := strings.Cut(string(answer), "\n")
-	if strings.Contains(strings.ToLower(verdict), "infeasible") {
-		return 0, false
-	}
-	if _, err := fmt.Sscanf(verdict, "Optimal - objective value %g", &optimum); err != nil {
-		t.Fatalf("%s\nCBC's verdict is %q", model, verdict)
-	}
-	return optimum, true
-}
-
-func needCBC(t *testing.T) {
-	t.Helper()
-	if _, err := exec.LookPath("cbc"); err != nil {
-		t.Skip("cbc is not installed: apt-get install coinor-cbc")
-	}
-	if testing.Short() {
-		t.Skip("it starts many processes")
-	}
-}
-
-var scaledAndAwkward = lpfile.Options{Name: func(v graphcore.Vertex) string { return awkward[v] }, WeightScale: 1, CostScale: 2}
+var scaledAndAwkward = lpfile.Options{Name: func(v graphcore.Vertex) string { return lptest.Awkward[v] }, WeightScale: 1, CostScale: 2}
 
 // someBudget has limits on or just below a point of a front. It reports whether the objective is the cost.
 func someBudget(rng *rand.Rand, front []modeltest.Point) (b bicut.Budget, forCost bool) {
@@ -81,14 +41,14 @@ func agreeWithCBC(t *testing.T, model []byte, status bicut.Status, best bicut.Po
 	if forCost {
 		want = float64(best.Cost) / 100
 	}
-	got, feasible := solveWithCBC(t, model)
+	got, feasible := lptest.SolveWithCBC(t, model)
 	if feasible != (status == bicut.Optimal) || math.Abs(got-want) > 1e-6 {
 		t.Fatalf("%s\nCBC has %v, %v, and the solver %v, %v", model, got, feasible, want, status)
 	}
 }
 
 func TestCBCFindsTheSolversOptimumForEveryKindOfProblem(t *testing.T) {
-	needCBC(t)
+	lptest.NeedCBC(t)
 	rng := rand.New(rand.NewPCG(1, 0))
 	seen := map[bicut.Status]int{}
 	for kind := range modeltest.Kinds {
@@ -113,7 +73,7 @@ func TestCBCFindsTheSolversOptimumForEveryKindOfProblem(t *testing.T) {
 }
 
 func TestCBCFindsTheSolversOptimumForEveryKindOfInterdiction(t *testing.T) {
-	needCBC(t)
+	lptest.NeedCBC(t)
 	rng := rand.New(rand.NewPCG(2, 0))
 	for kind := range modeltest.Kinds {
 		if kind.Pricing == modeltest.HugeCosts {
@@ -136,7 +96,7 @@ func TestEachVariableHasAShortSafeNameOfItsOwn(t *testing.T) {
 	in := graphtest.Grid(2, 5)
 	var model strings.Builder
 	err := lpfile.Write(t.Context(), &model, bicut.Problem{Graph: in.Graph, Terminals: in.Terminals}, bicut.Budget{},
-		lpfile.Options{Name: func(v graphcore.Vertex) string { return awkward[v] }})
+		lpfile.Options{Name: func(v graphcore.Vertex) string { return lptest.Awkward[v] }})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,12 +1,13 @@
 package lpfile
 
-// The sections of the file. A sum has one term on a line, as readers limit a line's length.
+// The sections of the file.
 
 import (
 	"slices"
 	"strconv"
 
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/lp"
 )
 
 // listRemovable fills removable with the items that may be in a cut.
@@ -48,7 +49,7 @@ func (f *file) leadsBack(id graphcore.EdgeID) bool {
 // items yields the removable ones, until there is an error.
 func (f *file) items(yield func(int32) bool) {
 	for item, removable := range f.removable {
-		if f.err != nil || removable && !yield(int32(item)) {
+		if f.Failed() || removable && !yield(int32(item)) {
 			return
 		}
 	}
@@ -66,8 +67,7 @@ func (f *file) removed(item int32) string {
 func (f *file) left(id graphcore.EdgeID) string { return "z_" + f.edgeName(id) }
 
 func (f *file) edgeName(id graphcore.EdgeID) string {
-	e := f.model.Graph.Edge(id)
-	return strconv.Itoa(int(id)) + "_" + f.names[e.U] + "_" + f.names[e.V]
+	return lp.EdgeName(id, f.model.Graph.Edge(id), f.names)
 }
 
 // mayBeLeft reports whether an edge has a z.
@@ -95,51 +95,24 @@ func (f *file) weightsOfRemoval(yield func(graphcore.Weight, string) bool) {
 
 func (f *file) capacitiesLeft(yield func(graphcore.Weight, string) bool) {
 	for id, e := range f.model.Graph.Edges() {
-		if f.err != nil || f.mayBeLeft(e) && !yield(e.Weight, f.left(id)) {
+		if f.Failed() || f.mayBeLeft(e) && !yield(e.Weight, f.left(id)) {
 			return
 		}
 	}
 }
 
-func (f *file) writeObjective(m measure) {
-	f.line(`\ x is 1 for a vertex that is cut off from the sources, and y is 1 for what is removed.`)
-	if f.model.Interdiction {
-		f.line(`\ z is 1 for an edge that is left in the cut.`)
-	}
-	f.line("Minimize")
-	f.line(" ", m.name, ":")
-	f.writeSum(m)
-}
-
-func (f *file) writeBudget(m measure, limit graphcore.Weight) {
-	f.line(" max_", m.name, ":")
-	f.writeSum(m)
-	f.line("  <= ", m.scale.Format(limit))
-}
-
-func (f *file) writeSum(m measure) {
-	empty := true
-	for factor, variable := range m.terms {
-		f.line("  + ", m.scale.Format(factor), " ", variable)
-		empty = false
-	}
-	if empty {
-		f.line("  + 0 ", f.cutOff(f.model.Terminals.Source[0])) // a sum needs a term
-	}
-}
-
 func (f *file) writeTerminals() {
 	for i, v := range f.model.Terminals.Source {
-		f.line(" source_", strconv.Itoa(i), ": ", f.cutOff(v), " = 0")
+		f.Line(" source_", strconv.Itoa(i), ": ", f.cutOff(v), " = 0")
 	}
 	for i, v := range f.model.Terminals.Sink {
-		f.line(" sink_", strconv.Itoa(i), ": ", f.cutOff(v), " = 1")
+		f.Line(" sink_", strconv.Itoa(i), ": ", f.cutOff(v), " = 1")
 	}
 }
 
 func (f *file) writeArcs() {
 	for id, e := range f.model.Graph.Edges() {
-		if f.err != nil {
+		if f.Failed() {
 			return
 		}
 		if e.U == e.V {
@@ -166,25 +139,25 @@ func (f *file) writeArc(row string, id graphcore.EdgeID, tail, head graphcore.Ve
 	if f.mayBeLeft(f.model.Graph.Edge(id)) {
 		leaving = " + " + f.left(id)
 	}
-	f.line(" ", row, strconv.Itoa(int(id)), ": ", f.cutOff(tail), " - ", f.cutOff(head), removal, leaving, " >= 0")
+	f.Line(" ", row, strconv.Itoa(int(id)), ": ", f.cutOff(tail), " - ", f.cutOff(head), removal, leaving, " >= 0")
 }
 
 // writeVariables leaves out a vertex that is in no row, which some readers take for a mistake.
 func (f *file) writeVariables() {
-	f.line("Binary")
+	f.Line("Binary")
 	isTerminal := make([]bool, len(f.names))
 	for _, v := range slices.Concat(f.model.Terminals.Source, f.model.Terminals.Sink) {
 		isTerminal[v] = true
 	}
 	for v := range graphcore.Vertex(len(f.names)) {
 		if isTerminal[v] || len(f.model.Graph.Arcs(v)) > 0 {
-			f.line(" ", f.cutOff(v))
+			f.Line(" ", f.cutOff(v))
 		}
 	}
 	for item := range f.items {
-		f.line(" ", f.removed(item))
+		f.Line(" ", f.removed(item))
 	}
 	for _, variable := range f.capacitiesLeft {
-		f.line(" ", variable)
+		f.Line(" ", variable)
 	}
 }

@@ -1,45 +1,43 @@
-package lpfile
+package lp
 
 import (
 	"strconv"
 
-	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/internal/work"
 )
 
 // maxName keeps an edge's variable, with two names and three ids, within the 100 characters that
 // CBC takes.
 const maxName = 30
 
-// addedNames are for the source and the sink that a model with supplies adds.
-var addedNames = [...]string{"supply", "demand"}
-
-// safeNames returns a different name for each vertex. It fails with the meter's error.
-func safeNames(m *model.Model, nameOf func(graphcore.Vertex) string, meter *work.Meter) ([]string, error) {
+// Names returns a different name for each vertex, and then for each added one. If nameOf is nil, a vertex is
+// named by its id. If the writer fails, some names are empty.
+func (w *Writer) Names(vertices int, nameOf func(graphcore.Vertex) string, added ...string) []string {
 	if nameOf == nil {
 		nameOf = func(v graphcore.Vertex) string { return strconv.Itoa(int(v)) }
 	}
-	given := m.Given().NumVertices()
-	names := make([]string, m.Graph.NumVertices())
+	names := make([]string, vertices+len(added))
 	taken := make(map[string]bool)
-	for v := range names {
+	for v := 0; v < len(names) && w.err == nil; v++ {
 		var name string
-		if v < given {
+		if v < vertices {
 			name = safe(nameOf(graphcore.Vertex(v)))
 		} else {
-			name = addedNames[v-given]
+			name = added[v-vertices]
 		}
 		if taken[name] {
 			name += "#" + strconv.Itoa(v) // no other name has both that mark and that id
 		}
 		taken[name] = true
 		names[v] = name
-		if err := meter.Spend(stepsPerLine); err != nil {
-			return nil, err
-		}
+		w.err = w.meter.Spend(stepsPerLine)
 	}
-	return names, nil
+	return names
+}
+
+// EdgeName returns the id of an edge, and the names of its ends.
+func EdgeName(id graphcore.EdgeID, e graphcore.Edge, names []string) string {
+	return strconv.Itoa(int(id)) + "_" + names[e.U] + "_" + names[e.V]
 }
 
 func safe(name string) string {
