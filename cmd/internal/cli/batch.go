@@ -88,7 +88,7 @@ With --output, running the same command again resumes a run that was stopped.`,
 	flags.DurationVar(&b.each, "query-time-limit", 0, "the longest to spend on one query")
 	flags.BoolVar(&b.interdicts, "interdict", false, "answer each query as interdict does; --supply implies it")
 	flags.BoolVar(&b.multiway, "multiway", false, "answer each query as multiway does; --group, --groups and --connected imply it")
-	refuse(cmd, "write-lp", "", "a model is of one question; bicut and interdict write it")
+	refuse(cmd, "write-lp", "", "a model is of one question; bicut, interdict and multiway write it")
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
 		return b.run(ctx, a.input(args[0], b.options), args[1])
 	})

@@ -31,8 +31,8 @@ const mostGuessedFrom = 200
 // A ground has a point for each vertex. Degrees get Mercator's projection, which keeps shapes.
 type ground struct {
 	*subject
-	geometry *graphio.Geometry
-	west     float64 // the longitude at which the map begins
+	geometry *graphio.Geometry // nil if the points are a layout
+	west     float64           // the longitude at which the map begins
 	points   []orb.Point
 	fixes    []fix
 	bound    orb.Bound
@@ -107,8 +107,10 @@ func widestOcean(points orb.MultiPoint) float64 {
 	return middle
 }
 
+func (g *ground) isOfEarth() bool { return g.geometry != nil && g.geometry.Degrees }
+
 func (g *ground) project(p orb.Point) orb.Point {
-	if !g.geometry.Degrees {
+	if !g.isOfEarth() {
 		return p
 	}
 	if p[0] < g.west {
@@ -161,6 +163,9 @@ func (g *ground) amidNeighbours(v graphcore.Vertex, aside float64) orb.Point {
 }
 
 func (g *ground) ownLineOf(id graphcore.EdgeID) (parts orb.MultiLineString) {
+	if g.geometry == nil {
+		return nil
+	}
 	for _, own := range g.geometry.Line(id) {
 		part := make(orb.LineString, len(own))
 		for i, p := range own {
@@ -189,7 +194,7 @@ func (g *ground) lineOf(id graphcore.EdgeID) orb.MultiLineString {
 		return nil
 	}
 	from, to := g.points[e.U], g.points[e.V]
-	if !g.geometry.Degrees || math.Abs(to[0]-from[0]) <= equator/2 {
+	if !g.isOfEarth() || math.Abs(to[0]-from[0]) <= equator/2 {
 		return orb.MultiLineString{{from, to}}
 	}
 	turn := math.Copysign(equator, to[0]-from[0])

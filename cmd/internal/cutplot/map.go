@@ -39,11 +39,24 @@ func (g *ground) drawMap() draw.Picture {
 	}
 
 	hollow := func(p pen, centre vg.Point) { p.hollowDots(circle(centre.Add(vg.Point{X: 5}), hollowRadius)) }
-	legend := g.legend(g.vertexCount, markerSample(isRemoved))
+	drawn := g.vertexCount
+	if g.geometry == nil {
+		drawn[elsewhere] = 0
+	}
+	legend := g.legend(drawn, markerSample(isRemoved))
 	if slices.Contains(g.fixes, guessed) {
 		legend = append(legend, entry{text: "position not known", sample: hollow})
 	}
 	pg.addLegend(legend)
+	if s.Parts != nil {
+		pg.addParts(g.subject)
+	}
+	if g.geometry == nil {
+		pg.addText(smallStyle, "This is a diagram, whose positions follow from the edges alone.")
+	}
+	if hidden := g.vertexCount[elsewhere] - drawn[elsewhere]; hidden > 0 {
+		pg.addText(smallStyle, fmt.Sprintf("Not drawn: %s in no part.", s.Words.Counted(hidden, s.Words.Vertex)))
+	}
 	if g.isNumbered() {
 		pg.addKey(g.labelled())
 	}

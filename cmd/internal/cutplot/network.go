@@ -44,8 +44,9 @@ func (pl *panel) paintNetwork(p pen) {
 	spacing := size.X * size.Y / max(d.length, 1)
 	width, tintWidth := min(max(spacing/14, 0.35), 1.3), min(1.5*spacing, 2*gap-1)
 	if d.points <= mostTinted {
-		p.underlay(d.lines[onSourceSide], tints[onSourceSide], tintWidth)
-		p.underlay(d.lines[onSinkSide], tints[onSinkSide], tintWidth)
+		for r := firstHue; r < firstHue+hues; r++ {
+			p.underlay(d.lines[r], tints[r], tintWidth)
+		}
 		pl.wipeAround(p, tintWidth/2)
 	}
 	for r := range roles {

@@ -62,9 +62,12 @@ func (pl *panel) paint(p pen, detail *panel) {
 	pl.paintScale(p)
 	isThin := isOverview || len(pl.Removed) > mostBold
 	anchors := pl.paintRemovedEdges(p, isThin)
-	pl.paintTerminals(p, pl.Terminals.Source, onSourceSide, isOverview)
-	pl.paintTerminals(p, pl.Terminals.Sink, onSinkSide, isOverview)
+	largestSet := slices.MaxFunc(pl.terminalSets, func(a, b terminalSet) int { return len(a.vertices) - len(b.vertices) })
+	for _, set := range pl.terminalSets {
+		pl.paintTerminals(p, set.vertices, set.role, len(largestSet.vertices), isOverview)
+	}
 	pl.paintRemovedVertices(p, isThin, anchors)
+	pl.labelParts()
 	if isOverview {
 		pl.labelTerminals(func(v graphcore.Vertex) bool { return pl.shows(v) && !detail.shows(v) })
 	} else {
@@ -75,10 +78,11 @@ func (pl *panel) paint(p pen, detail *panel) {
 	pl.labels.paint(p)
 }
 
-// paintTerminals draws many as small marks, and leaves out those that would cover each other.
-func (pl *panel) paintTerminals(p pen, terminals []graphcore.Vertex, side role, isOverview bool) {
+// paintTerminals draws many as small marks, and leaves out those that would cover each other. It goes by
+// the most that any set has.
+func (pl *panel) paintTerminals(p pen, terminals []graphcore.Vertex, side role, most int, isOverview bool) {
 	const mediumRadius, smallRadius, mostSmall = 3.8, 2.6, 900
-	if most := max(len(pl.Terminals.Source), len(pl.Terminals.Sink)); most <= mostMedium {
+	if most <= mostMedium {
 		radius := vg.Length(markerRadius)
 		if most > mostLarge || isOverview {
 			radius = mediumRadius
@@ -132,7 +136,7 @@ func (pl *panel) isNamedTerminal(v graphcore.Vertex) bool {
 	if pl.terminal[v] == onSinkSide {
 		peers = pl.Terminals.Sink
 	}
-	return pl.terminal[v] != elsewhere && len(peers) <= mostNamedTerminals && pl.roleOfVertex(v) != isRemoved
+	return pl.Parts == nil && pl.terminal[v] != elsewhere && len(peers) <= mostNamedTerminals && pl.roleOfVertex(v) != isRemoved
 }
 
 func (pl *panel) labelTerminals(isWanted func(graphcore.Vertex) bool) {

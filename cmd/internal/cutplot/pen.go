@@ -106,7 +106,8 @@ func arrowhead(from, tip vg.Point, size vg.Length) vg.Path {
 	return polygon(tip, tip.Add(polar(size, angle-spread)), tip.Add(polar(size, angle+spread)))
 }
 
-// marker draws a source as a triangle, a sink as a square, and a removed vertex as a crossed disc.
+// marker draws a source as a triangle, a sink as a square, and a removed vertex as a crossed disc. Further hues
+// have further shapes, in turn.
 func (p pen) marker(r role, at vg.Point, radius vg.Length) {
 	shape := markerShape(r, at, radius)
 	p.stroke(shape, color.White, radius/2, false)
@@ -122,14 +123,26 @@ func (p pen) marker(r role, at vg.Point, radius vg.Length) {
 }
 
 func markerShape(r role, at vg.Point, radius vg.Length) vg.Path {
-	switch r {
-	case onSourceSide:
-		corner := func(third float64) vg.Point { return at.Add(polar(1.15*radius, math.Pi/2+third*2*math.Pi/3)) }
-		return polygon(corner(0), corner(1), corner(2))
-	case onSinkSide:
-		return grown(vg.Rectangle{Min: at, Max: at}, 0.75*radius).Path()
+	const upright, square, diamond, shapes = 0, 1, 2, 4
+	regular := func(corners int, size vg.Length, firstAngle float64) vg.Path {
+		points := make([]vg.Point, corners)
+		for i := range points {
+			points[i] = at.Add(polar(size*radius, firstAngle+float64(i)*2*math.Pi/float64(corners)))
+		}
+		return polygon(points...)
 	}
-	return circle(at, radius)
+	if r == isRemoved {
+		return circle(at, radius)
+	}
+	switch (r - firstHue) % shapes {
+	case upright:
+		return regular(3, 1.15, math.Pi/2)
+	case square:
+		return grown(vg.Rectangle{Min: at, Max: at}, 0.75*radius).Path()
+	case diamond:
+		return regular(4, 1.05, 0)
+	}
+	return regular(3, 1.15, -math.Pi/2)
 }
 
 // A style is how text looks.
@@ -141,6 +154,7 @@ type style struct {
 
 var (
 	titleStyle = style{size: 13, isBold: true, colour: color.Black}
+	partStyle  = style{size: 12, isBold: true, colour: color.Black}
 	plainStyle = style{size: 9, colour: color.Black}
 	boldStyle  = style{size: 9, isBold: true, colour: color.Black}
 	placeStyle = style{size: 6.5, colour: color.Gray{0x30}}

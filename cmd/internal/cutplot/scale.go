@@ -14,7 +14,7 @@ import (
 // that holds at one latitude, which is named if the map is tall enough for that to matter.
 func (pl *panel) paintScale(p pen) {
 	const longestBar, degreesThatMatter = 70, 5
-	if !pl.geometry.Degrees {
+	if !pl.isOfEarth() {
 		return
 	}
 	latitudeOf := func(at orb.Point) float64 { return project.Mercator.ToWGS84(at).Lat() }

@@ -1,5 +1,5 @@
 // Package cutplot draws an answer on its graph: a map if the vertices have positions, and
-// otherwise a diagram of what is near to the cut.
+// otherwise a diagram, of what is near to the cut or of all its parts.
 package cutplot
 
 import (
@@ -19,6 +19,9 @@ type Scene struct {
 	File      *graphio.File
 	Sides     []graphio.Side
 	Terminals graphcore.Terminals // or the vertices that stand for them, which may be on either side
+
+	// Parts take the place of those two, for a multiway cut.
+	Parts []Part
 
 	// Removed has edges or else vertices. The first ones are labelled if not all can be.
 	Removed []Item
@@ -41,8 +44,8 @@ type Item struct {
 
 // Words are those of the question.
 type Words struct {
-	Source, Sink, Vertex          string // nouns
-	SourceSide, SinkSide, Removed string
+	Source, Sink, Vertex, Vertices string // nouns
+	SourceSide, SinkSide, Removed  string
 
 	// Bottleneck is for the edges that still lead from the source's side to the sink's. If it is
 	// empty, they are drawn like any other between the sides.
@@ -55,35 +58,42 @@ type Words struct {
 // Draw makes a map. It makes a diagram if the geometry is nil, or places nothing of what is removed.
 func Draw(s Scene, geometry *graphio.Geometry) (draw.Picture, error) {
 	sub := newSubject(s)
-	if geometry == nil {
-		return drawDiagram(sub)
+	if geometry != nil {
+		if g := newGround(sub, geometry); len(s.Removed) == 0 || g.lostItems < len(s.Removed) {
+			return g.drawMap(), nil
+		}
 	}
-	g := newGround(sub, geometry)
-	if len(s.Removed) > 0 && g.lostItems == len(s.Removed) {
-		return drawDiagram(sub)
+	if s.Parts != nil {
+		return layOut(sub).drawMap(), nil
 	}
-	return g.drawMap(), nil
+	return drawDiagram(sub)
 }
 
 // A role is the colour that an edge or a vertex has in the picture. Later ones are painted over earlier ones.
 type role uint8
 
+// hues is how many roles there are for parts. The first two are also those of the sides.
+const hues = 10
+
 const (
-	elsewhere role = iota // between the sides, or on neither
-	onSourceSide
-	onSinkSide
-	inBottleneck
-	isRemoved
-	roles
+	elsewhere    role = 0 // between the sides, or on neither
+	firstHue     role = 1
+	onSourceSide      = firstHue
+	onSinkSide        = firstHue + 1
+	inBottleneck      = firstHue + hues
+	isRemoved         = inBottleneck + 1
+	roles             = isRemoved + 1
 )
 
-// The two hues are from Okabe and Ito's palette, which colour-blind readers can tell apart. What is
-// removed is black, so that it stands out in grey print too.
+// The first six hues are from Okabe and Ito's palette, which colour-blind readers can tell apart, and the
+// others from Tol's. What is removed is black, so that it stands out in grey print too.
 var (
 	inks = [roles]color.RGBA{
 		elsewhere:    {0x9a, 0x9a, 0x9a, 0xff},
 		onSourceSide: {0x00, 0x72, 0xb2, 0xff},
 		onSinkSide:   {0xe0, 0x8a, 0x00, 0xff},
+		{0x00, 0x9e, 0x73, 0xff}, {0xcc, 0x79, 0xa7, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0xd5, 0x5e, 0x00, 0xff},
+		{0x33, 0x22, 0x88, 0xff}, {0x99, 0x99, 0x33, 0xff}, {0x88, 0x22, 0x55, 0xff}, {0x11, 0x77, 0x33, 0xff},
 		inBottleneck: {0x55, 0x55, 0x55, 0xff},
 		isRemoved:    {0x00, 0x00, 0x00, 0xff},
 	}
@@ -91,6 +101,8 @@ var (
 		elsewhere:    {0xf0, 0xf0, 0xf0, 0xff},
 		onSourceSide: {0xdf, 0xed, 0xf7, 0xff},
 		onSinkSide:   {0xfd, 0xee, 0xd2, 0xff},
+		{0xd6, 0xf0, 0xe8, 0xff}, {0xf7, 0xe4, 0xee, 0xff}, {0xe4, 0xf4, 0xfd, 0xff}, {0xf9, 0xe2, 0xd1, 0xff},
+		{0xe0, 0xdd, 0xee, 0xff}, {0xef, 0xef, 0xd9, 0xff}, {0xed, 0xdc, 0xe4, 0xff}, {0xd9, 0xe9, 0xde, 0xff},
 	}
 )
 
@@ -99,28 +111,41 @@ type subject struct {
 	Scene
 	graph    *graphcore.Frozen
 	cut      []bool // by edge
-	terminal []role // by vertex: the side that it is a terminal of, or elsewhere
+	roleOf   []role // by vertex
+	terminal []role // by vertex: the side or the part that it is a terminal of, or elsewhere
+
+	terminalSets []terminalSet
 
 	// How many have each role.
 	vertexCount, edgeCount [roles]int
 }
 
+// A terminalSet is the sources, the sinks, or a group.
+type terminalSet struct {
+	role     role
+	vertices []graphcore.Vertex
+}
+
 func newSubject(s Scene) *subject {
 	g := s.File.Graph
-	sub := &subject{Scene: s, graph: g, cut: make([]bool, g.NumEdges()), terminal: make([]role, g.NumVertices())}
+	sub := &subject{Scene: s, graph: g, cut: make([]bool, g.NumEdges()), roleOf: make([]role, g.NumVertices()), terminal: make([]role, g.NumVertices())}
 	for _, item := range s.Removed {
 		if !item.IsVertex {
 			sub.cut[item.Edge] = true
 		}
 	}
-	for _, v := range s.Terminals.Source {
-		sub.terminal[v] = onSourceSide
+	for v, side := range s.Sides {
+		sub.roleOf[v] = roleOfSide[side]
 	}
-	for _, v := range s.Terminals.Sink {
-		sub.terminal[v] = onSinkSide
+	sub.terminalSets = []terminalSet{{onSourceSide, s.Terminals.Source}, {onSinkSide, s.Terminals.Sink}}
+	sub.colourParts()
+	for _, set := range sub.terminalSets {
+		for _, v := range set.vertices {
+			sub.terminal[v] = set.role
+		}
 	}
-	for v := range graphcore.Vertex(g.NumVertices()) {
-		sub.vertexCount[sub.roleOfVertex(v)]++
+	for _, r := range sub.roleOf {
+		sub.vertexCount[r]++
 	}
 	for id := range g.Edges() {
 		sub.edgeCount[sub.roleOfEdge(id)]++
@@ -128,17 +153,9 @@ func newSubject(s Scene) *subject {
 	return sub
 }
 
-func (s *subject) roleOfVertex(v graphcore.Vertex) role {
-	switch s.Sides[v] {
-	case graphio.SourceSide:
-		return onSourceSide
-	case graphio.SinkSide:
-		return onSinkSide
-	case graphio.Removed:
-		return isRemoved
-	}
-	return elsewhere
-}
+var roleOfSide = [...]role{graphio.NeitherSide: elsewhere, graphio.SourceSide: onSourceSide, graphio.SinkSide: onSinkSide, graphio.Removed: isRemoved}
+
+func (s *subject) roleOfVertex(v graphcore.Vertex) role { return s.roleOf[v] }
 
 func (s *subject) roleOfEdge(id graphcore.EdgeID) role {
 	e := s.graph.Edge(id)
@@ -172,6 +189,10 @@ func (s *subject) legend(vertices [roles]int, removedVertex func(pen, vg.Point))
 		}
 	}
 	add(s.edgeCount[isRemoved] > 0, s.Words.Removed, lineSample(inks[isRemoved], boldWidth, false))
+	if s.Parts != nil {
+		add(vertices[elsewhere] > 0, "in no part", sideSample(elsewhere))
+		return entries
+	}
 	add(vertices[isRemoved] > 0, s.Words.Removed, removedVertex)
 	add(s.edgeCount[inBottleneck] > 0, s.Words.Bottleneck, lineSample(inks[inBottleneck], bottleneckWidth, true))
 	add(hasNegative, "negative edge", lineSample(inks[elsewhere], 1, true))

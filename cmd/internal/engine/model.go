@@ -12,10 +12,11 @@ import (
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
+	multiwaylp "github.com/flowaug/cutkit/multiway/lpfile"
 )
 
-// Model returns the function that writes a question of bicut, mincut or interdict as a 0/1 program, and
-// any notes on it.
+// Model returns the function that writes a question of bicut, mincut, multiway or interdict as a 0/1
+// program, and any notes on it.
 func (n *Network) Model(ctx context.Context, q schema.Question) (write func(io.Writer) error, notes []schema.Note, err error) {
 	parsed, err := n.Graph(ctx, &q)
 	if err != nil {
@@ -28,8 +29,11 @@ func (n *Network) Model(ctx context.Context, q schema.Question) (write func(io.W
 	budget := limits(q.Budget, &p.Items)
 	options := lpfile.Options{Name: p.Name, WeightScale: p.Items.Weight.Scale, CostScale: p.Items.Cost.Scale}
 	return func(w io.Writer) error {
-		if q.Command == schema.Interdict {
+		switch q.Command {
+		case schema.Interdict:
 			return lpfile.WriteInterdiction(ctx, w, interdiction(p), budget, options)
+		case schema.Multiway:
+			return multiwaylp.Write(ctx, w, multiwayProblem(p, &q), budget, options)
 		}
 		return lpfile.Write(ctx, w, cutProblem(p), budget, options)
 	}, toleranceNotes(p), nil

@@ -26,10 +26,6 @@ type marking struct {
 
 // Marked draws an answer's one solution on its graph, as a map or as a diagram.
 func Marked(p *network.Problem, a *schema.Answer, marks graphio.Marks, asMap bool) (draw.Picture, error) {
-	sides, err := p.Sides(marks)
-	if err != nil {
-		return draw.Picture{}, err
-	}
 	m := marking{Problem: p, marks: marks}
 	legend, weight := legendOf(a)
 	if weight != "" && !m.allWeighOne() {
@@ -39,17 +35,15 @@ func Marked(p *network.Problem, a *schema.Answer, marks graphio.Marks, asMap boo
 	scene := cutplot.Scene{
 		Heading:   text.Heading(a),
 		File:      p.File,
-		Sides:     sides,
-		Terminals: marks.Terminals,
 		Removed:   m.removed(),
 		Name:      m.name,
 		PlaceName: m.placeName,
 		Words:     legend,
 	}
-	for v, supply := range p.Supply {
-		if supply != 0 {
-			scene.Terminals.Source = append(scene.Terminals.Source, graphcore.Vertex(v))
-		}
+	if marks.Parts != nil {
+		scene.Parts = m.parts(a)
+	} else if err := m.addSides(&scene); err != nil {
+		return draw.Picture{}, err
 	}
 	if !asMap {
 		return cutplot.Draw(scene, nil)
@@ -61,11 +55,35 @@ func Marked(p *network.Problem, a *schema.Answer, marks graphio.Marks, asMap boo
 	return cutplot.Draw(scene, geometry)
 }
 
+func (m marking) addSides(scene *cutplot.Scene) (err error) {
+	scene.Terminals = m.marks.Terminals
+	for v, supply := range m.Supply {
+		if supply != 0 {
+			scene.Terminals.Source = append(scene.Terminals.Source, graphcore.Vertex(v))
+		}
+	}
+	scene.Sides, err = m.Sides(m.marks)
+	return err
+}
+
+func (m marking) parts(a *schema.Answer) []cutplot.Part {
+	verticesOf := map[string][]graphcore.Vertex{}
+	for v, name := range m.marks.Parts {
+		verticesOf[name] = append(verticesOf[name], graphcore.Vertex(v))
+	}
+	parts := make([]cutplot.Part, len(m.Groups))
+	for i, group := range m.Groups {
+		parts[i] = cutplot.Part{Name: words.Shown(group.Name), Summary: text.PartSummary(a, a.Parts[i]), Group: group.Vertices, Vertices: verticesOf[group.Name]}
+	}
+	return parts
+}
+
 // legendOf also returns what to call a weight, or "" if the items have none.
 func legendOf(a *schema.Answer) (w cutplot.Words, weight string) {
-	w = cutplot.Words{Source: "source", Sink: "sink", Vertex: "vertex", Counted: words.Counted}
+	terms := text.TermsOf(a)
+	w = cutplot.Words{Source: "source", Sink: "sink", Vertex: terms.Vertex, Vertices: words.Plural(terms.Vertex), Counted: words.Counted}
 	w.SourceSide, w.SinkSide = "source's side", "sink's side"
-	w.Removed = a.Question.Noun() + " of the cut"
+	w.Removed = terms.Item + " of the cut"
 	if a.Assignment != nil {
 		w.SourceSide, w.SinkSide = "camp true", "camp false"
 		w.Removed = "frustrated edge"
@@ -74,10 +92,8 @@ func legendOf(a *schema.Answer) (w cutplot.Words, weight string) {
 		return w, "weight"
 	}
 
-	terms := text.TermsOf(a)
 	w.Removed = terms.Item + " removed"
 	w.Bottleneck = "at its " + terms.Weight
-	w.Vertex = terms.Vertex
 	if a.Demand != "" {
 		w.Source = "supplier"
 		w.SourceSide, w.SinkSide = "served", "left short"
