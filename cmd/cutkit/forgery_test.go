@@ -33,6 +33,7 @@ func TestCheckVerifiesEachFieldOrSaysThatItDidNot(t *testing.T) {
 		cut     = "bicut pipes.csv --source s --sink b --weight capacity --max-weight 9"
 		costed  = "bicut pipes.csv --source s --sink b --cost price --max-weight 9"
 		plan    = "interdict pipes.csv --weight capacity --supply load -k 1 --protect 0"
+		parts   = "multiway pipes.csv --weight capacity --group s,b --group a --group c --supply load"
 		balance = "balance pipes.csv --weight capacity --bipartite --without 3"
 	)
 	for _, c := range []struct{ question, truth, forged, verdict string }{
@@ -61,6 +62,20 @@ func TestCheckVerifiesEachFieldOrSaysThatItDidNot(t *testing.T) {
 		{plan, `"vertices":["c"]`, `"vertices":["b"]`, "listed twice"},
 		{plan, `,{"vertices":["c"],"demand":2,"supply":0,"inflow":1,"shed":1}`, ``, "the areas lack 4 together, but 5 is shed"},
 		{plan, `"protect":[0]`, `"protect":[0],"load_scale":2`, "the demand is 22"},
+		{parts, `"vertices":["s","b"]`, `"vertices":["s"]`, "group A: its part does not have just"},
+		{parts, `"vertices":["a"]`, `"vertices":["a","a"]`, "group B: its part does not have just"},
+		{parts, `"group":"B"`, `"group":"C"`, "group B: the part in its place"},
+		{parts, `,{"group":"C","vertices":["c"],"generation":0,"demand":2,"imbalance":-2}`, ``, "2 parts, for 3 groups"},
+		{parts, `"generation":20`, `"generation":21`, "its generation is 20"},
+		{parts, `"demand":8`, `"demand":7`, "its demand is 8"},
+		{parts, `"imbalance":-1`, `"imbalance":1`, "its imbalance is -1"},
+		{parts, `,"supply":"load"`, ``, "its generation is none"},
+		{parts, `"imbalance":12`, `"imbalance":12,"stable":true`, `"parts.stable"`},
+		{parts, `"supply":"load"`, `"supply":"load","connected":true`, "group A: it is not whole"},
+		{parts, `"supply":"load"`, `"supply":"load","k":3`, "over the limit of 3"},
+		{parts, `{"id":1,"source":"a","target":"b","weight":5},`, ``, "of group B is left"},
+		{parts + " --front", `"supply":"load"`, `"supply":"load","connected":true`, "point 1: group A: it is not whole"},
+		{parts + " --front", `"points"`, `"parts":[],"points"`, "has the parts of one cut"},
 		{balance, `"assignment":{`, `"assignment":{"ghost":true,`, "5 values, for 4 variables"},
 	} {
 		answer, _ := run(c.question)

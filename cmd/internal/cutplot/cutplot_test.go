@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/recorder"
 )
@@ -125,6 +127,88 @@ func TestEveryTinySceneIsDrawnOnItsPage(t *testing.T) {
 		picture, err := Draw(s, nil)
 		must(t, err)
 		checkOnPage(t, picture)
+	}
+}
+
+// withParts divides the vertices at random, and leaves some in none.
+func withParts(s Scene, rng *rand.Rand) Scene {
+	g := s.File.Graph
+	partOf := make([]int, g.NumVertices())
+	parts := make([]Part, 2+rng.IntN(3*hues))
+	for v := range partOf {
+		partOf[v] = rng.IntN(len(parts))
+		parts[partOf[v]].Vertices = append(parts[partOf[v]].Vertices, graphcore.Vertex(v))
+	}
+	outside := (partOf[0] + 1) % len(parts)
+	s.Sides, s.Terminals, s.Removed = nil, graphcore.Terminals{}, nil
+	for i, part := range parts {
+		if i != outside && len(part.Vertices) > 0 {
+			s.Parts = append(s.Parts, Part{Name: fmt.Sprint("part ", i), Summary: strings.Repeat("long ", i*5), Group: part.Vertices[:1], Vertices: part.Vertices})
+		}
+	}
+	for id, e := range g.Edges() {
+		if partOf[e.U] != partOf[e.V] && partOf[e.U] != outside && partOf[e.V] != outside {
+			s.Removed = append(s.Removed, Item{Edge: id, Name: fmt.Sprint("edge ", id)})
+		}
+	}
+	return s
+}
+
+func TestAnyPartsAreDrawnOnTheirPage(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 0))
+	rounds := 150
+	if testing.Short() {
+		rounds = 10
+	}
+	for range rounds {
+		s := withParts(randomScene(t, rng), rng)
+		checkOnPage(t, mapOf(t, s))
+		picture, err := Draw(s, nil)
+		must(t, err)
+		checkOnPage(t, picture)
+	}
+}
+
+// A strip of squares, each a part, has more parts than there are hues, and more vertices than there are pivots.
+func TestALayoutKeepsPartsApartAndNeighboursDifferInHue(t *testing.T) {
+	const side, squares = 6, hues + 1
+	var edges strings.Builder
+	for v := range side * side * squares {
+		if v%side > 0 {
+			fmt.Fprintf(&edges, "%d,%d\n", v-1, v)
+		}
+		fmt.Fprintf(&edges, "%d,%d\n", v, (v+side)%(side*side*squares)) // and the strip is a ring
+	}
+	file := readTables(t, edges.String(), "name,kind\n0,a\n")
+	s := sceneOf(file, func(graphcore.Vertex) graphio.Side { return graphio.NeitherSide })
+	s.Parts = make([]Part, squares)
+	partOf := make([]int, file.Graph.NumVertices())
+	for v := range graphcore.Vertex(len(partOf)) {
+		number, err := strconv.Atoi(file.Name(v))
+		must(t, err)
+		partOf[v] = number / (side * side)
+		part := &s.Parts[partOf[v]]
+		part.Vertices = append(part.Vertices, v)
+		part.Group = part.Vertices[:1]
+	}
+	for id, e := range file.Graph.Edges() {
+		if partOf[e.U] != partOf[e.V] {
+			s.Removed = append(s.Removed, Item{Edge: id})
+		}
+	}
+
+	g := layOut(newSubject(s))
+	for _, item := range s.Removed {
+		if e := file.Graph.Edge(item.Edge); g.roleOf[e.U] == g.roleOf[e.V] {
+			t.Fatalf("the parts %d and %d have one hue", partOf[e.U], partOf[e.V])
+		}
+	}
+	for u, p := range g.points {
+		for v, q := range g.points[:u] {
+			if apart := planar.Distance(p, q); partOf[u] != partOf[v] && apart < 1 {
+				t.Fatalf("vertices of the parts %d and %d are %v apart", partOf[u], partOf[v], apart)
+			}
+		}
 	}
 }
 

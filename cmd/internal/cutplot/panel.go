@@ -60,7 +60,7 @@ func (pl *panel) paint(p pen, detail *panel) {
 	pl.paintNetwork(p)
 	p.stroke(pl.frame.Path(), inks[elsewhere], 0.5, false)
 	pl.paintScale(p)
-	isThin := isOverview || len(pl.Removed) > mostBold
+	isThin := isOverview || len(pl.Removed) > mostBold || pl.geometry == nil && len(pl.Removed) > mostNumbered // a layout makes them long
 	anchors := pl.paintRemovedEdges(p, isThin)
 	largestSet := slices.MaxFunc(pl.terminalSets, func(a, b terminalSet) int { return len(a.vertices) - len(b.vertices) })
 	for _, set := range pl.terminalSets {
@@ -165,6 +165,10 @@ func (pl *panel) labelVertices() {
 	for _, v := range inView {
 		lb, distance := label{text: pl.PlaceName(v), style: placeStyle, anchor: pl.at(pl.points[v])}, vg.Length(2.5)
 		if pl.terminal[v] != elsewhere {
+			distance += markerRadius / 2
+		}
+		if pl.terminal[v] != elsewhere && pl.Parts != nil && len(inView) <= mostNumberedVertices {
+			lb.border = inks[pl.terminal[v]] // which finds it room
 			distance += markerRadius / 2
 		}
 		isWorthReading := len(inView) <= mostNumberedVertices || strings.ContainsFunc(lb.text, unicode.IsLetter)

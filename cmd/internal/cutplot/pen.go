@@ -123,7 +123,7 @@ func (p pen) marker(r role, at vg.Point, radius vg.Length) {
 }
 
 func markerShape(r role, at vg.Point, radius vg.Length) vg.Path {
-	const upright, square, diamond, shapes = 0, 1, 2, 4
+	const upright, square, diamond, upsideDown, shapes = 0, 1, 2, 3, 5
 	regular := func(corners int, size vg.Length, firstAngle float64) vg.Path {
 		points := make([]vg.Point, corners)
 		for i := range points {
@@ -141,8 +141,10 @@ func markerShape(r role, at vg.Point, radius vg.Length) vg.Path {
 		return grown(vg.Rectangle{Min: at, Max: at}, 0.75*radius).Path()
 	case diamond:
 		return regular(4, 1.05, 0)
+	case upsideDown:
+		return regular(3, 1.15, -math.Pi/2)
 	}
-	return regular(3, 1.15, -math.Pi/2)
+	return regular(5, 0.95, math.Pi/2)
 }
 
 // A style is how text looks.

@@ -53,7 +53,7 @@ func (a *asking) whyTooHeavy(lightest bicut.Answer) string {
 	if it.HasCosts() {
 		within = fmt.Sprint("that costs at most ", q.MaxCost)
 	}
-	return fmt.Sprintf("every cut %s weighs more than %s; --max-weight %s would do", within, q.MaxWeight, weight)
+	return fmt.Sprintf("%s %s weighs more than %s; --max-weight %s would do", a.everyCut(), within, q.MaxWeight, weight)
 }
 
 // whyNoCutWithin explains that no cut is within a budget's size or cost. It returns "" if
@@ -81,9 +81,16 @@ func allows(budget bicut.Budget, cost bicut.Cost) bool {
 // whyTooCostly takes the cost of the cheapest cut, or its size.
 func (a *asking) whyTooCostly(least bicut.Cost) string {
 	if it := &a.problem.Items; it.HasCosts() {
-		return fmt.Sprintf("every cut costs more than that; the least that would do is --max-cost %s", it.Cost.Number(least))
+		return fmt.Sprintf("%s costs more than that; the least that would do is --max-cost %s", a.everyCut(), it.Cost.Number(least))
 	}
-	return fmt.Sprintf("every cut has at least %s; the smallest k that would do is -k %d", words.Counted(int(least), a.question.Noun()), least)
+	return fmt.Sprintf("%s has at least %s; the smallest k that would do is -k %d", a.everyCut(), words.Counted(int(least), a.question.Noun()), least)
+}
+
+func (a *asking) everyCut() string {
+	if a.question.Connected {
+		return "with the groups kept whole, every cut"
+	}
+	return "every cut"
 }
 
 // leastCost returns that of the cheapest cut, or its size if there are no costs.

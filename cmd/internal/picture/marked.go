@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/flowaug/cutkit/cmd/internal/cutplot"
 	"github.com/flowaug/cutkit/cmd/internal/draw"
@@ -73,7 +74,11 @@ func (m marking) parts(a *schema.Answer) []cutplot.Part {
 	}
 	parts := make([]cutplot.Part, len(m.Groups))
 	for i, group := range m.Groups {
-		parts[i] = cutplot.Part{Name: words.Shown(group.Name), Summary: text.PartSummary(a, a.Parts[i]), Group: group.Vertices, Vertices: verticesOf[group.Name]}
+		name := words.Shown(group.Name)
+		if !strings.ContainsFunc(name, unicode.IsLetter) { // which would pass for the number of an edge
+			name = "group " + name
+		}
+		parts[i] = cutplot.Part{Name: name, Summary: text.PartSummary(a, a.Parts[i]), Group: group.Vertices, Vertices: verticesOf[group.Name]}
 	}
 	return parts
 }
