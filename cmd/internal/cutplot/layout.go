@@ -2,9 +2,9 @@ package cutplot
 
 // Positions for the parts of a graph that has none. Two sides make columns, but many need the plane.
 //
-// Distances on the page are made to match those in the graph, in which a cut edge is long. The method is that
-// of "Graph Drawing by Stochastic Gradient Descent": pairs of vertices are moved towards their distance, in
-// steps that shrink. Only neighbours and a few pivots are paired with a vertex, so the time is near-linear.
+// Distances on the page are made to match those in the graph, in which a cut edge is long. Their stress falls by
+// stochastic gradient descent: pairs of vertices are moved towards their distance, in steps that shrink. Only
+// neighbours and a few pivots are paired with a vertex, so the time is near-linear.
 
 import (
 	"cmp"

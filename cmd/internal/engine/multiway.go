@@ -162,11 +162,11 @@ func (a *asking) whyGroupsAreTied() string {
 
 // whyNotWhole returns "" unless a group is to stay whole that is not so with nothing cut.
 func (a *asking) whyNotWhole() string {
-	p := a.problem
-	components, err := p.Graph.Components(nil)
-	if err != nil || !a.question.Connected {
+	if !a.question.Connected {
 		return ""
 	}
+	p := a.problem
+	components, _ := p.Graph.Components(nil) // which fails only for an edge that it is given
 	for _, group := range p.Groups {
 		first := group.Vertices[0]
 		for _, v := range group.Vertices {

@@ -24,6 +24,9 @@ const (
 	// Beyond that, counting for a front takes at most one part in searchPerCount of the time of its search.
 	searchPerCount = 10
 
+	// More than fewCuts are first removed all at once, which clears most fronts with one count, but takes O(m).
+	fewCuts = 16
+
 	// mostTornListed is how many groups, or points, a note names.
 	mostTornListed = 5
 )
@@ -32,6 +35,8 @@ const (
 type tearing struct {
 	names   []string
 	members [][]graphcore.Vertex
+	forest  *pieces.Forest
+	out     []graphcore.EdgeID // those that it has, and the question does not
 
 	before  []int       // by group: its pieces with nothing cut, once a cut has left one in several
 	after   []int       // by group: the most pieces that a cut leaves
@@ -80,25 +85,27 @@ func (a *asking) newTearing() *tearing {
 }
 
 // countPieces starts with the lightest cut, which is the likeliest to tear. It fails if time runs out.
-func (a *asking) countPieces(ctx context.Context, t *tearing, cuts []bicut.Cut) error {
-	forest, out, err := a.forest(ctx)
+func (a *asking) countPieces(ctx context.Context, t *tearing, cuts []bicut.Cut) (err error) {
+	t.forest, t.out, err = a.forest(ctx)
 	if err != nil {
 		return err
+	}
+	if len(cuts) > fewCuts {
+		if _, tears, err := t.count(ctx, a.edgesOfAny(cuts)); err != nil || !tears {
+			return err
+		}
 	}
 	deadline := time.Now().Add(max(leastCountTime, a.solved.Sub(a.posed)/searchPerCount))
 	for _, cut := range slices.Backward(cuts) {
 		if t.counted > 0 && (ctx.Err() != nil || time.Now().After(deadline)) {
 			return context.DeadlineExceeded
 		}
-		after, err := forest.Count(ctx, t.members, slices.Concat(out, a.edgesOf(cut)))
-		if err == nil && t.before == nil && slices.Max(after) > 1 {
-			t.before, err = forest.Count(ctx, t.members, out)
-		}
+		after, tears, err := t.count(ctx, a.edgesOf(cut))
 		if err != nil {
 			return err
 		}
 		t.counted++
-		if t.before != nil && !slices.Equal(after, t.before) {
+		if tears {
 			t.tearers = append(t.tearers, cut)
 		}
 		for i, count := range after {
@@ -106,6 +113,18 @@ func (a *asking) countPieces(ctx context.Context, t *tearing, cuts []bicut.Cut) 
 		}
 	}
 	return nil
+}
+
+// count returns the pieces of each group without some edges, and whether any has more than it had.
+func (t *tearing) count(ctx context.Context, edges []graphcore.EdgeID) (after []int, tears bool, err error) {
+	after, err = t.forest.Count(ctx, t.members, slices.Concat(t.out, edges))
+	if err != nil || slices.Max(after) == 1 {
+		return after, false, err
+	}
+	if t.before == nil {
+		t.before, err = t.forest.Count(ctx, t.members, t.out)
+	}
+	return after, !slices.Equal(after, t.before), err
 }
 
 // forest returns one of the problem's graph, and those of its edges that a what-if has taken out. All
@@ -131,6 +150,20 @@ func (a *asking) edgesOf(cut bicut.Cut) []graphcore.EdgeID {
 	for _, v := range cut.Vertices {
 		for _, arc := range a.problem.Graph.Arcs(v) {
 			edges = append(edges, arc.Edge)
+		}
+	}
+	return edges
+}
+
+// edgesOfAny returns each of them once.
+func (a *asking) edgesOfAny(cuts []bicut.Cut) (edges []graphcore.EdgeID) {
+	isListed := make([]bool, a.problem.Graph.NumEdges())
+	for _, cut := range cuts {
+		for _, id := range a.edgesOf(cut) {
+			if !isListed[id] {
+				isListed[id] = true
+				edges = append(edges, id)
+			}
 		}
 	}
 	return edges
