@@ -6,13 +6,14 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/attribute"
 	"github.com/flowaug/cutkit/graphcore/graphio/internal/role"
 	"github.com/flowaug/cutkit/graphcore/internal/number"
+	"github.com/flowaug/cutkit/graphcore/internal/spelling"
+	"golang.org/x/text/unicode/norm"
 )
 
 // A Group is vertices that belong together, under a name.
@@ -56,7 +57,7 @@ type grouping struct {
 	groups    []Group
 	byValue   map[string]int
 	byNumber  map[decimal.Number]int
-	byLetters map[string]string // a name, by its lower case
+	byLetters map[string]string // a name, by its letters and digits
 	notes     []string
 }
 
@@ -69,16 +70,20 @@ func (g *grouping) place(value string) int {
 		g.note(value, "was read as none, so its vertices are in no group")
 		return noGroup
 	}
-	if n, err := decimal.Parse([]byte(g.column.Plain([]byte(value)))); err == nil {
-		if index, isKnown := g.byNumber[n]; isKnown {
-			g.note(value, fmt.Sprintf("is the same number as %.40q, so they are one group", g.groups[index].Name))
-			return index
-		}
-		g.byNumber[n] = len(g.groups)
+	n, err := decimal.Parse([]byte(g.column.Plain([]byte(value))))
+	isNumber := err == nil
+	if index, isKnown := g.byNumber[n]; isNumber && isKnown {
+		g.note(value, fmt.Sprintf("is the same number as %.40q, so they are one group", g.groups[index].Name))
+		return index
 	}
-	letters := strings.ToLower(value)
+	letters := value
+	if isNumber {
+		g.byNumber[n] = len(g.groups)
+	} else {
+		letters = spelling.Key(norm.NFKC.String(value))
+	}
 	if other, isKnown := g.byLetters[letters]; isKnown {
-		g.note(value, fmt.Sprintf("differs from %.40q only in case, and is a group of its own", other))
+		g.note(value, fmt.Sprintf("is spelt nearly as %.40q is, but is a group of its own", other))
 	}
 	g.byLetters[letters] = value
 	if role.IsPlaceholder(value) {

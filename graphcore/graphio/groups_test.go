@@ -16,7 +16,9 @@ func TestEachValueOfAnAttributeMakesOneGroup(t *testing.T) {
 		{"a,10\nb,x\nc,9\nd,\" 9 \"", "9[2 3] 10[0] x[1]", ""},
 		{"a,1\nb,1.0\nc,2", "1[0 1] 2[2]", `"1.0" is the same number as "1"`},
 		{"a,EU\nb,NA\nc,NA", "EU[0]", `"NA" was read as none`},
-		{"a,West\nb,west", "West[0] west[1]", "only in case"},
+		{"a,West\nb,west", "West[0] west[1]", "spelt nearly as"},
+		{"a,west\nb,ｗest.", "west[0] ｗest.[1]", "spelt nearly as"},
+		{"a,1.5\nb,15", "1.5[0] 15[1]", ""},
 		{"a,-1\nb,0", "-1[0] 0[1]", `"-1" was read as a group`},
 	} {
 		f, err := readWithTable(path, "name,area\n"+c.rows+"\n", Options{VertexAttributes: true})
