@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
@@ -51,6 +52,9 @@ func (f *File) Groups(name string) (groups []Group, notes []string, err error) {
 
 const noGroup = -1
 
+// unbracket keeps in a key what a value has in brackets, which is no unit.
+var unbracket = strings.NewReplacer("(", "", "[", "")
+
 // A grouping is the groups of a column so far.
 type grouping struct {
 	column    *attribute.Column
@@ -80,7 +84,7 @@ func (g *grouping) place(value string) int {
 	if isNumber {
 		g.byNumber[n] = len(g.groups)
 	} else {
-		letters = spelling.Key(norm.NFKC.String(value))
+		letters = spelling.Key(unbracket.Replace(norm.NFKC.String(value)))
 	}
 	if other, isKnown := g.byLetters[letters]; isKnown {
 		g.note(value, fmt.Sprintf("is spelt nearly as %.40q is, but is a group of its own", other))

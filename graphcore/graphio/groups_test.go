@@ -18,6 +18,7 @@ func TestEachValueOfAnAttributeMakesOneGroup(t *testing.T) {
 		{"a,EU\nb,NA\nc,NA", "EU[0]", `"NA" was read as none`},
 		{"a,West\nb,west", "West[0] west[1]", "spelt nearly as"},
 		{"a,west\nb,ｗest.", "west[0] ｗest.[1]", "spelt nearly as"},
+		{"a,x (1)\nb,x (2)", "x (1)[0] x (2)[1]", ""},
 		{"a,1.5\nb,15", "1.5[0] 15[1]", ""},
 		{"a,-1\nb,0", "-1[0] 0[1]", `"-1" was read as a group`},
 	} {

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -8,7 +9,9 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"testing/synctest"
 
+	"github.com/flowaug/cutkit/cmd/internal/pieces"
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 )
@@ -145,4 +148,29 @@ func TestAnAnswerHasTheNoteExactlyIfItTearsAGroup(t *testing.T) {
 	if len(torn) != len(commands) {
 		t.Errorf("not every command tore a group: %v", torn)
 	}
+}
+
+func TestOnlyGroupsOfSeveralWaitForPiecesAndNotPastTheTimeLimit(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		n := open(t, files{"edges.csv": "source,target\nv0,v1\nv2,v1\n"}, schema.Options{}, true)
+		q := between(schema.Bicut)
+		q.TimeLimit = 1
+		parsed, err := n.Graph(t.Context(), &q)
+		if err != nil {
+			t.Fatal(err)
+		}
+		go n.forests.Get(t.Context(), parsed.Graph, func(life context.Context) (*pieces.Forest, error) {
+			<-life.Done()
+			return nil, life.Err()
+		})
+		synctest.Wait()
+
+		if a := ask(t, n, q); a.Notes != nil {
+			t.Errorf("with single terminals: %v", a.Notes)
+		}
+		q.Source = []string{"v0", "v2"}
+		if a := ask(t, n, q); a.Status != schema.Optimal || len(a.Notes) != 1 || a.Notes[0].Code != schema.TornUnknownNote {
+			t.Errorf("with two sources: %s, %v", a.Status, a.Notes)
+		}
+	})
 }

@@ -35,7 +35,6 @@ type span struct {
 	start, end int32
 }
 
-func (s span) size() int32          { return s.end - s.start }
 func (s span) has(place int32) bool { return s.start <= place && place < s.end }
 
 // NewForest searches breadth first, as a shallow tree has small subtrees. It takes O(n+m), and fails with the
