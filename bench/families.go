@@ -152,7 +152,7 @@ func (b *bench) hard() (*table, error) {
 		if err != nil {
 			return nil, err
 		}
-		t.add(ms(limit), whole(int(o.Weight)), whole(int(o.bound)), digits(100*(1-o.bound/max(o.Weight, 1)))+"%")
+		t.add(ms(limit), whole(int(o.Weight)), whole(int(o.bound)), o.gap())
 	}
 	return t, nil
 }

@@ -8,6 +8,7 @@ require (
 	github.com/flowaug/cutkit/flowaug v0.2.0
 	github.com/flowaug/cutkit/graphcore v0.2.0
 	github.com/flowaug/cutkit/mincut v0.2.0
+	github.com/flowaug/cutkit/multiway v0.1.0
 	gonum.org/v1/gonum v0.17.0
 )
 

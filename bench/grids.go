@@ -92,7 +92,7 @@ func (b *bench) grids() (*table, error) {
 	if b.graphs == "" {
 		return nil, nil
 	}
-	t := newTable("Graph", "Edges", "k", "bicut, ms", "Whole run, ms", "CBC, ms", "HiGHS, ms", "Quicker peer ÷ bicut", "Front, ms", "Front ÷ hardest k")
+	t := newTable(append(comparisonHeader("Graph", "k", "bicut"), "Front, ms", "Front ÷ hardest k")...)
 	var compared comparisons
 	err := readFolder(b.graphs, graphio.Options{}, func(path string, f *graphio.File) error {
 		all, err := queries(f, family.EdgeCut, queriesPerGraph)
@@ -113,7 +113,7 @@ func (b *bench) grids() (*table, error) {
 			if err != nil {
 				return err
 			}
-			t.add(append(compared.add(stem(path), f.Graph.NumEdges(), q.K, r), front.time(), front.times(hardest))...)
+			t.add(append(compared.add(stem(path), f.Graph.NumEdges(), whole(q.K), r), front.time(), front.times(hardest))...)
 		}
 		return nil
 	})

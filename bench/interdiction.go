@@ -90,7 +90,7 @@ func (b *bench) lostLoad(remove string, budgets func(buses int) []int) (*table, 
 	if err != nil {
 		return nil, err
 	}
-	t := newTable("Case", "Edges", "k", "interdict, ms", "Whole run, ms", "CBC, ms", "HiGHS, ms", "Quicker peer ÷ interdict")
+	t := newTable(comparisonHeader("Case", "k", "interdict")...)
 	var all comparisons
 	for _, c := range cases {
 		c.problem.RemoveVertices = remove == "vertices"
@@ -103,7 +103,7 @@ func (b *bench) lostLoad(remove string, budgets func(buses int) []int) (*table, 
 			if err != nil {
 				return nil, err
 			}
-			t.add(all.add(c.name(), c.problem.Graph.NumEdges(), k, r)...)
+			t.add(all.add(c.name(), c.problem.Graph.NumEdges(), whole(k), r)...)
 		}
 	}
 	t.summary = all.summary()

@@ -1,7 +1,7 @@
 // Bench runs cutkit beside its peers on the same inputs, checks that their answers agree,
 // and prints the tables of docs/benchmarks.md. Run it from a checkout:
 //
-//	go run ./bench -graphs FOLDER -cases FOLDER -signed FOLDER -write docs/benchmarks.md
+//	go run ./bench -graphs FOLDER -cases FOLDER -signed FOLDER -islands FOLDER -multiway FOLDER -write docs/benchmarks.md
 package main
 
 import (
@@ -20,13 +20,14 @@ import (
 // A bench is one run.
 type bench struct {
 	peer.Runner
-	cutkit                string
-	earlier               *earlier // nil unless a commit is compared with
-	withoutPeers          bool
-	graphs, cases, signed string
-	shrink                int // every generated input is this many times smaller
-	runs                  int
-	missing               []string
+	cutkit                 string
+	earlier                *earlier // nil unless a commit is compared with
+	withoutPeers           bool
+	graphs, cases, signed  string
+	islandGrids, instances string
+	shrink                 int // every generated input is this many times smaller
+	runs                   int
+	missing                []string
 }
 
 // A section makes one table.
@@ -55,6 +56,10 @@ var sections = []section{
 	{"techniques", (*bench).techniques},
 	{"formulas", (*bench).formulas},
 	{"signed", (*bench).signedNetworks},
+	{"islands", (*bench).islands},
+	{"terminals", (*bench).manyTerminals},
+	{"parts", (*bench).largeParts},
+	{"multicover", (*bench).multiwayCover},
 	{"cover", (*bench).cover},
 	{"rates", (*bench).rates},
 	{"growth", (*bench).growth},
@@ -76,10 +81,12 @@ func run(args []string) (err error) {
 		names = append(names, s.name)
 	}
 	b, flags := new(bench), flag.NewFlagSet("bench", flag.ExitOnError)
-	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch, queries, costs, vertices and cover")
+	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch, queries, costs, vertices, islands, multicover and cover")
 	flags.StringVar(&b.cases, "cases", "", "a `folder` with MATPOWER cases, for the sections lines, buses, loadfronts and served")
 	flags.StringVar(&b.signed, "signed", "", "a `folder` of signed networks with whole weights, for the section signed")
-	flags.DurationVar(&b.Limit, "limit", 10*time.Second, "the longest that one run may take; CBC gets six times that on real graphs")
+	flags.StringVar(&b.islandGrids, "islands", "", "a `folder` of grids NAME.csv with their groups in NAME-groups.csv, for the section islands")
+	flags.StringVar(&b.instances, "multiway", "", "a `folder` of graphs NAME.csv with their terminals in NAME-groups.csv, for the section terminals")
+	flags.DurationVar(&b.Limit, "limit", 10*time.Second, "the longest that one run may take; cutkit and the first MIP solver get six times that")
 	flags.IntVar(&b.shrink, "shrink", 1, "divide the size of generated inputs by this")
 	flags.IntVar(&b.runs, "runs", 3, "time each solver so often, and take the median")
 	only := flags.String("only", strings.Join(names, ","), "the `sections` to run")

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -40,6 +41,47 @@ mpc.branch = [
 ];
 `
 
+// The groups of a grid of 5 by 5 vertices. The first is in two pieces, which a cut may tear.
+const tinyGroups = `name,g2,g5,group
+0,a,a,a
+2,a,a,a
+6,b,b,b
+14,,c,c
+20,,d,
+24,,e,
+`
+
+// writeNamedGrids returns a folder with one tiny grid under each name that a section asks for.
+func writeNamedGrids(t *testing.T) string {
+	t.Helper()
+	const side = 5
+	rng := rand.New(rand.NewPCG(1, 0))
+	grid := "source,target,weight\n"
+	for v := range side * side {
+		if v%side > 0 {
+			grid += fmt.Sprintf("%d,%d,%d.25\n", v-1, v, 1<<rng.IntN(10))
+		}
+		if v >= side {
+			grid += fmt.Sprintf("%d,%d,%d.5\n", v-side, v, 1<<rng.IntN(10))
+		}
+	}
+	files := map[string]string{coverGrid + graphSuffix: grid}
+	for _, row := range regionings {
+		files[row.grid+graphSuffix] = grid
+	}
+	for _, row := range islandings {
+		files[row.grid+graphSuffix] = grid
+		files[row.grid+groupsSuffix] = tinyGroups
+	}
+	folder := t.TempDir()
+	for name, content := range files {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return folder
+}
+
 // This runs on tiny inputs, with whichever peers are installed. It checks no time.
 func TestEverySectionAgreesWithItsPeersAndWritesItsTable(t *testing.T) {
 	if testing.Short() {
@@ -61,6 +103,10 @@ func TestEverySectionAgreesWithItsPeersAndWritesItsTable(t *testing.T) {
 	if err := run([]string{"-cases", cases, "-shrink=5000", "-runs=1", "-limit=300ms", "-graphs", b.Folder, "-signed", signed, "-write", page}); err != nil {
 		t.Fatal(err)
 	}
+	grids := writeNamedGrids(t)
+	if err := run([]string{"-only=islands,terminals,multicover", "-runs=1", "-graphs", grids, "-islands", grids, "-multiway", grids, "-write", page}); err != nil {
+		t.Fatal(err)
+	}
 	if got, _ := os.ReadFile(page); strings.Contains(string(got), "\nold\n") || strings.Count(string(got), "| --- |") != len(sections) {
 		t.Errorf("the page is:\n%s", got)
 	}
@@ -70,6 +116,24 @@ func TestAPeerWithAnotherOptimumIsAnError(t *testing.T) {
 	ours := outcome{Result: peer.Result{Solved: true, Weight: 7}}
 	if _, err := (&bench{runs: 1}).rival(ours, func() (peer.Result, error) { return peer.Result{Solved: true, Weight: 6}, nil }); err == nil {
 		t.Error("the disagreement went unnoticed")
+	}
+}
+
+func TestASummarySaysWhichSolversWereStopped(t *testing.T) {
+	took := func(solved bool, seconds time.Duration) outcome {
+		return outcome{Result: peer.Result{Solved: solved, Solve: seconds * time.Second}, wall: seconds * time.Second}
+	}
+	var c comparisons
+	c.add("both", 2*minEdges, "1", comparison{took(true, 1), []outcome{took(true, 50), took(true, 10)}})
+	row := c.add("no peer", 2*minEdges, "1", comparison{took(true, 1), []outcome{took(false, 40), {missing: true}}})
+	c.add("not ours", 2*minEdges, "1", comparison{took(false, 60), []outcome{took(true, 1)}})
+	if got := row[len(row)-1]; got != "over 40" {
+		t.Errorf("the ratio to a stopped peer is %q", got)
+	}
+	for _, want := range []string{"is 20 times", "at least 10 times", "no peer finished 1 ", "the 1 that cutkit did not finish"} {
+		if !strings.Contains(c.summary(), want) {
+			t.Errorf("%q lacks %q", c.summary(), want)
+		}
 	}
 }
 

@@ -23,7 +23,8 @@ type outcome struct {
 	wall    time.Duration
 	peak    int64   // bytes of memory, or 0 if unknown
 	bound   float64 // on the weight
-	sizes   []int   // of the cut, or of the front's points
+	size    int     // of the cut
+	sizes   []int   // of the front's points
 }
 
 // time writes the time for solving.
@@ -36,6 +37,9 @@ func (o outcome) time() string {
 	}
 	return ms(o.Solve)
 }
+
+// gap writes how far the bound is below the weight.
+func (o outcome) gap() string { return digits(100*(1-o.bound/max(o.Weight, 1))) + "%" }
 
 // wholeRun returns the outcome with the time of the whole process for that of solving.
 func (o outcome) wholeRun() outcome {

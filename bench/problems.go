@@ -5,11 +5,9 @@ package main
 import (
 	"fmt"
 	"io"
-	"slices"
 	"time"
 
 	"github.com/flowaug/cutkit/bench/internal/family"
-	"github.com/flowaug/cutkit/bench/internal/peer"
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphio"
@@ -19,40 +17,11 @@ func (b *bench) costs() (*table, error) { return b.againstMIP(family.CostedCut) 
 
 func (b *bench) vertices() (*table, error) { return b.againstMIP(family.VertexCut) }
 
-// A comparison has the outcomes of one query.
-type comparison struct {
-	ours, cbc, highs outcome
-}
-
-// comparisons gathers the ratios for a table's summary.
-type comparisons struct {
-	ratios, wholeRatios []float64 // to the time of solving, and to that of the whole process
-}
-
-// add returns the cells of a table's row.
-func (c *comparisons) add(name string, edges, budget int, r comparison) []string {
-	quicker := best(r.cbc, r.highs)
-	if !quicker.missing && r.ours.Solved && edges > minEdges {
-		c.ratios = append(c.ratios, ratio(quicker.Solve, r.ours.Solve))
-		c.wholeRatios = append(c.wholeRatios, ratio(quicker.Solve, r.ours.wall))
-	}
-	return []string{name, whole(edges), whole(budget), r.ours.time(), ms(r.ours.wall), r.cbc.time(), r.highs.time(), quicker.times(r.ours)}
-}
-
-func (c *comparisons) summary() string {
-	if len(c.ratios) == 0 {
-		return ""
-	}
-	const format = "On the graphs of over %s edges, cutkit is %s times as fast as the quicker peer in the geometric mean, and at least %s times on each query.\n" +
-		"Its whole run is %s times as fast as that peer's solving."
-	return fmt.Sprintf(format, whole(minEdges), digits(geometricMean(c.ratios)), digits(slices.Min(c.ratios)), digits(geometricMean(c.wholeRatios)))
-}
-
 func (b *bench) againstMIP(v family.Variant) (*table, error) {
 	if b.graphs == "" {
 		return nil, nil
 	}
-	t := newTable("Graph", "Edges", "Budget", "bicut, ms", "Whole run, ms", "CBC, ms", "HiGHS, ms", "Quicker peer ÷ bicut")
+	t := newTable(comparisonHeader("Graph", "Budget", "bicut")...)
 	var compared comparisons
 	err := readFolder(b.graphs, graphio.Options{}, func(path string, f *graphio.File) error {
 		all, err := queries(f, v, queriesPerGraph)
@@ -64,7 +33,7 @@ func (b *bench) againstMIP(v family.Variant) (*table, error) {
 			if err != nil {
 				return err
 			}
-			t.add(compared.add(stem(path), f.Graph.NumEdges(), q.K, r)...)
+			t.add(compared.add(stem(path), f.Graph.NumEdges(), whole(q.K), r)...)
 		}
 		return nil
 	})
@@ -116,22 +85,6 @@ func (b *bench) saveProblem(f *graphio.File, p bicut.Problem) ([]string, error) 
 		}
 	})
 	return []string{graph, "--remove=vertices", "--vertex-table=" + vertices}, err
-}
-
-// compareWithMIP takes one question as the path of its model, and as cutkit's arguments.
-func (b *bench) compareWithMIP(model string, args []string) (r comparison, err error) {
-	r.ours, err = b.ours(args...)
-	if err != nil {
-		return r, err
-	}
-	patient := peer.Runner{Folder: b.Folder, Limit: 6 * b.Limit}
-	r.cbc, err = b.rival(r.ours, func() (peer.Result, error) { return patient.CBC(model) })
-	if err != nil {
-		return r, err
-	}
-	patient.Limit = max(b.Limit, r.cbc.Solve) // any longer, and it is not the quicker
-	r.highs, err = b.rival(r.ours, func() (peer.Result, error) { return patient.HiGHS(model) })
-	return r, err
 }
 
 func (b *bench) streets() (*table, error) {

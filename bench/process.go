@@ -51,6 +51,7 @@ var errNoReport = errors.New("it printed no answer")
 // A report is what is read of cutkit's JSON.
 type report struct {
 	Status string
+	Size   int
 	Weight float64
 	Flow   float64 // which stands for the weight in interdiction
 	Bound  float64 `json:"lower_bound"`
@@ -96,6 +97,7 @@ func (o *outcome) add(answer report) {
 	o.Solved = o.Solved && (answer.Status == "optimal" || answer.Status == "infeasible")
 	o.Weight += cmp.Or(answer.Weight, answer.Flow)
 	o.bound += answer.Bound
+	o.size += answer.Size
 	o.Read += time.Duration(answer.Stats.Read * 1e9)
 	o.Solve += time.Duration(answer.Stats.Solve * 1e9)
 	for _, p := range answer.Points {

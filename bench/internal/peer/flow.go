@@ -50,7 +50,7 @@ func (r Runner) MinCut(f Flow, g *graphcore.Frozen) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	out, spent, err := r.run(f.debian, input, program, DinicFlag)
+	out, spent, err := r.run(fromDebian+f.debian, input, program, DinicFlag)
 	if out == "" {
 		return Result{Solve: spent}, err
 	}
@@ -71,7 +71,7 @@ func (r Runner) build(f Flow) (string, error) {
 		return "", err
 	}
 	if exec.Command("g++", append([]string{"-O3", "-DNDEBUG", "-o", program, program + ".cc"}, f.compile...)...).Run() != nil {
-		return "", fmt.Errorf("%s is %w: apt-get install %s", f.Name, ErrMissing, f.debian)
+		return "", fmt.Errorf("%s is %w: %s", f.Name, ErrMissing, fromDebian+f.debian)
 	}
 	return program, nil
 }

@@ -66,7 +66,7 @@ func (r Runner) FormulaByCBC(f *csp.Formula, k int) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return r.CBC(model)
+	return r.Solve(cbc, Model{path: model})
 }
 
 // unexpected is the error for a run with no optimum, unless it ran out of time.
@@ -118,7 +118,7 @@ func (r Runner) Clasp(f *csp.Formula, k int) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	out, spent, err := r.run("clasp", "", "clasp", "--opt-strategy=usc", "--quiet=2,1", model)
+	out, spent, err := r.run(fromDebian+"clasp", "", "clasp", "--opt-strategy=usc", "--quiet=2,1", model)
 	if !strings.Contains(out, "OPTIMUM FOUND") {
 		return Result{Solve: spent}, unexpected("clasp", out, err)
 	}
@@ -131,7 +131,7 @@ func (r Runner) Toulbar2(f *csp.Formula, k int) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	out, spent, err := r.run("toulbar2", "", "toulbar2", model)
+	out, spent, err := r.run(fromDebian+"toulbar2", "", "toulbar2", model)
 	if !strings.Contains(out, "Optimum:") {
 		return Result{Solve: spent}, unexpected("toulbar2", out, err)
 	}

@@ -18,6 +18,12 @@ import (
 // ErrMissing marks a peer that is not installed. The message says how to install it.
 var ErrMissing = errors.New("not installed")
 
+// The commands that install a package.
+const (
+	fromDebian     = "apt-get install "
+	fromCondaForge = "micromamba install -c conda-forge "
+)
+
 // A Result is a peer's answer. If it is not solved, the times are the limit.
 type Result struct {
 	Solved      bool
@@ -43,9 +49,9 @@ func (r Runner) write(name string, content func(w io.Writer)) (string, error) {
 
 // run returns a program's output and how long it took, or no output if it ran out of
 // time. The exit status is ignored, as solvers put their verdict there.
-func (r Runner) run(debian, input, program string, args ...string) (string, time.Duration, error) {
+func (r Runner) run(install, input, program string, args ...string) (string, time.Duration, error) {
 	if _, err := exec.LookPath(program); err != nil {
-		return "", 0, fmt.Errorf("%s is %w: apt-get install %s", program, ErrMissing, debian)
+		return "", 0, fmt.Errorf("%s is %w: %s", program, ErrMissing, install)
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), r.Limit)
 	defer cancel()
