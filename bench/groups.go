@@ -51,20 +51,12 @@ func readGrouping(path, column string) (grouping, error) {
 	if err := errors.Join(err, table.Close()); err != nil {
 		return grouping{}, err
 	}
+	named, _, err := f.Groups(column)
 	var groups [][]graphcore.Vertex
-	index := map[string]int{}
-	for v := range graphcore.Vertex(f.Graph.NumVertices()) {
-		name, isMember := f.VertexAttribute(v, column)
-		if !isMember {
-			continue
-		}
-		if _, known := index[name]; !known {
-			index[name] = len(groups)
-			groups = append(groups, nil)
-		}
-		groups[index[name]] = append(groups[index[name]], v)
+	for _, group := range named {
+		groups = append(groups, group.Vertices)
 	}
-	return newGrouping(path, f, groups, table.Name(), column), nil
+	return newGrouping(path, f, groups, table.Name(), column), err
 }
 
 // drawGrouping gives a graph that many random balls for groups.
