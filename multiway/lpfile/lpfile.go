@@ -6,9 +6,11 @@
 // z_ID_I, which is at least x_U_I - x_V_I. Without the demand for whole numbers, this is the relaxation of
 // Calinescu, Karloff and Rabani, "An Improved Approximation Algorithm for Multiway Cut" (2000).
 //
-// With Connected, the first vertex of each group sends a unit of flow to each of its others, over edges that
-// are not removed. The flow on an edge is along_ID from U to V, and back_ID from V to U. One commodity serves
-// all groups, as no such edge leaves a part.
+// With Connected, the first vertex of each group I sends a unit of flow to each of its others, and that flow
+// enters only vertices of part I. On an edge it is along_ID_I from U to V, and back_ID_I from V to U.
+//
+// Read the cut from x, as the edges between parts: an optimum may also set y inside a part, where that adds
+// nothing to the objective.
 //
 // Names are spelled as in package [github.com/flowaug/cutkit/bicut/lpfile].
 package lpfile
@@ -52,7 +54,9 @@ func Write(ctx context.Context, w io.Writer, p multiway.Problem, b bicut.Budget,
 	f.writeVertices()
 	f.writeEdges()
 	if m.Connected {
-		f.writeFlow()
+		for group := range m.Groups {
+			f.writeFlow(group)
+		}
 	}
 	f.writeBinaries()
 	return f.End()

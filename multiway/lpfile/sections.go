@@ -3,7 +3,6 @@ package lpfile
 // The sections of the file. A sum of no fixed length has one term on a line, as readers limit a line's length.
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -64,12 +63,9 @@ func (f *file) removed(id graphcore.EdgeID) string {
 	return "y_" + lp.EdgeName(id, f.model.Graph.Edge(id), f.names)
 }
 
-// ofEdge names a row or a variable that belongs to an edge.
-func ofEdge(kind string, id graphcore.EdgeID) string { return kind + "_" + strconv.Itoa(int(id)) }
-
-// ofEdgeAndGroup is ofEdge where there is one for each group.
+// ofEdgeAndGroup names a row or a variable of which each edge has one for each group.
 func ofEdgeAndGroup(kind string, id graphcore.EdgeID, group int) string {
-	return ofEdge(kind, id) + "_" + strconv.Itoa(group)
+	return kind + "_" + strconv.Itoa(int(id)) + "_" + strconv.Itoa(group)
 }
 
 // writeVertices puts each vertex in one part, and a member of a group in that group's.
@@ -99,7 +95,7 @@ func (f *file) writeEdges() {
 		for i := range f.model.Groups {
 			f.Line(" ", ofEdgeAndGroup("leaves", id, i), ": ", ofEdgeAndGroup("z", id, i), " - ", f.inPart(e.U, i), " + ", f.inPart(e.V, i), " >= 0")
 		}
-		f.Line(" ", ofEdge("cut", id), ": ", f.removed(id))
+		f.Line(" cut_", strconv.Itoa(int(id)), ": ", f.removed(id))
 		for i := range f.model.Groups {
 			f.Line("  - ", ofEdgeAndGroup("z", id, i))
 		}
@@ -107,45 +103,47 @@ func (f *file) writeEdges() {
 	}
 }
 
-// writeFlow keeps each group in one piece.
-func (f *file) writeFlow() {
-	demand := f.demands()
-	for v := range f.vertices {
-		f.writeConservation(v, demand[v])
-	}
-	capacity := strconv.Itoa(-slices.Min(demand)) // the largest supply
-	for id := range f.removable {
-		f.Line(" ", ofEdge("carries", id), ": ", ofEdge("along", id), " + ", ofEdge("back", id), " + ", capacity, " ", f.removed(id), " <= ", capacity)
-	}
-}
-
-// demands returns the flow that each vertex takes. It is negative for a supply.
-func (f *file) demands() []int {
+// writeFlow keeps a group in one piece.
+func (f *file) writeFlow(group int) {
+	root := f.model.Groups[group][0]
 	demand := make([]int, len(f.names))
-	for v, group := range f.vertices {
-		if group != model.Free {
+	for v, own := range f.vertices {
+		if int(own) == group {
 			demand[v]++
-			demand[f.model.Groups[group][0]]--
+			demand[root]--
 		}
 	}
-	return demand
+	supply := -demand[root]
+	if supply == 0 {
+		return
+	}
+	for v := range f.vertices {
+		arcs := f.model.Graph.Arcs(v)
+		row := f.names[v] + "_" + strconv.Itoa(group)
+
+		f.Line(" takes_", row, ":")
+		for _, a := range arcs {
+			f.Line("  + ", f.flowInto(v, a.Edge, group), " - ", f.flowInto(a.To, a.Edge, group))
+		}
+		if len(arcs) == 0 {
+			f.Line("  + 0 ", f.inPart(v, group)) // a sum needs a term
+		}
+		f.Line("  = ", strconv.Itoa(demand[v]))
+
+		f.Line(" admits_", row, ":")
+		for _, a := range arcs {
+			f.Line("  + ", f.flowInto(v, a.Edge, group))
+		}
+		f.Line("  - ", strconv.Itoa(supply), " ", f.inPart(v, group), " <= 0")
+	}
 }
 
-func (f *file) writeConservation(v graphcore.Vertex, demand int) {
-	f.Line(" takes_", f.names[v], ":")
-	empty := true
-	for _, a := range f.model.Graph.Arcs(v) {
-		in, out := ofEdge("along", a.Edge), ofEdge("back", a.Edge)
-		if f.model.Graph.Edge(a.Edge).U == v {
-			in, out = out, in
-		}
-		f.Line("  + ", in, " - ", out)
-		empty = false
+// flowInto names a group's flow on an edge, towards one of its ends.
+func (f *file) flowInto(end graphcore.Vertex, id graphcore.EdgeID, group int) string {
+	if end == f.model.Graph.Edge(id).V {
+		return ofEdgeAndGroup("along", id, group)
 	}
-	if empty {
-		f.Line("  + 0 ", f.inPart(v, 0)) // a sum needs a term
-	}
-	f.Line("  = ", strconv.Itoa(demand))
+	return ofEdgeAndGroup("back", id, group)
 }
 
 // writeBinaries includes y. Whole x would imply a whole optimum, but a solver that may branch on y is quicker.
