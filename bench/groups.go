@@ -73,7 +73,7 @@ func (b *bench) drawGrouping(path string, count int, rng *rand.Rand) (grouping, 
 		fmt.Fprintf(w, "name,%s\n", groupColumn)
 		for i, group := range groups {
 			for _, v := range group {
-				fmt.Fprintf(w, "%s,%d\n", f.Name(v), i)
+				fmt.Fprintf(w, "%s,g%d\n", f.Name(v), i)
 			}
 		}
 	})
