@@ -39,7 +39,15 @@ func (o outcome) time() string {
 }
 
 // gap writes how far the bound is below the weight.
-func (o outcome) gap() string { return digits(100*(1-o.bound/max(o.Weight, 1))) + "%" }
+func (o outcome) gap() string {
+	switch {
+	case o.Solved:
+		return "proved"
+	case o.size == 0:
+		return "no cut"
+	}
+	return digits(100*(1-o.bound/max(o.Weight, 1))) + "%"
+}
 
 // wholeRun returns the outcome with the time of the whole process for that of solving.
 func (o outcome) wholeRun() outcome {

@@ -189,11 +189,7 @@ func (b *bench) largeParts() (*table, error) {
 		if err != nil {
 			return nil, err
 		}
-		gap := o.gap()
-		if o.Solved {
-			gap = "proved"
-		}
-		t.add(whole(edges), plain.time(), ms(o.Solve), digits(ratio(o.Solve, plain.Solve)), gap, whole(int(o.peak)/edges))
+		t.add(whole(edges), plain.time(), ms(o.Solve), digits(ratio(o.Solve, plain.Solve)), o.gap(), whole(int(o.peak)/edges))
 		if o.Solved {
 			break
 		}
