@@ -60,9 +60,9 @@ type Relaxation struct {
 }
 
 // Bytes returns about how much memory a graph takes, together with its relaxation and its margins.
-func Bytes(g *graph.Graph) int {
+func Bytes(g *graph.Graph) int64 {
 	const perLabel, besides = 16, 64
-	return (len(g.Edges) + g.Vertices()) * (g.Labels*perLabel + besides)
+	return int64(len(g.Edges)+g.Vertices()) * (int64(g.Labels)*perLabel + besides)
 }
 
 // New returns the relaxation of a shrunk graph in which μ and all messages are 0.

@@ -7,7 +7,6 @@ package dual
 import (
 	"context"
 	"math"
-	"os"
 	"slices"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -21,9 +20,7 @@ const maxCycles = 2
 // Flow improves a labelling in place, and then raises the bound towards its value. It uses the network as scratch.
 // If it fails, with the context's error, r is of no further use.
 func (r *Relaxation) Flow(ctx context.Context, labels []int32, network *mincut.Network) error {
-	before := r.least
 	r.momentum = 0
-	copy(r.previous, r.messages)
 	r.saturate(labels)
 	for range maxCycles {
 		start := slices.Clone(labels)
@@ -42,10 +39,6 @@ func (r *Relaxation) Flow(ctx context.Context, labels []int32, network *mincut.N
 		}
 	}
 	r.sumBound()
-	if r.least < before && os.Getenv("KEEP") == "" { // the labelling is not the relaxation's optimum
-		copy(r.messages, r.previous)
-		r.SetMultiplier(r.multiplier)
-	}
 	return nil
 }
 

@@ -27,8 +27,8 @@ func newSeparator(s graph.Separator, offer int64) separator {
 // A seat is a vertex's place in a separator.
 type seat struct{ separator, member int }
 
-// Separate adds those of some separators that are new, and reports whether there were any.
-func (r *Relaxation) Separate(found []graph.Separator) bool {
+// Separate adds those of some separators that are new.
+func (r *Relaxation) Separate(found []graph.Separator) {
 	known, seats := len(r.separators), len(r.seats.Entries)
 	for _, s := range found {
 		isKnown := slices.ContainsFunc(r.separators, func(old separator) bool {
@@ -39,11 +39,9 @@ func (r *Relaxation) Separate(found []graph.Separator) bool {
 			seats += len(s.Members)
 		}
 	}
-	if len(r.separators) == known {
-		return false
+	if len(r.separators) > known {
+		r.seatSeparators()
 	}
-	r.seatSeparators()
-	return true
 }
 
 // inheritSeparators takes over those of a larger graph that add to the bound, and are not yet met.

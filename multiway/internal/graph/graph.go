@@ -53,9 +53,9 @@ type Graph struct {
 }
 
 // LoadBytes returns about how much memory the domains of a model take while it is loaded and shrunk.
-func LoadBytes(m *model.Model) int {
+func LoadBytes(m *model.Model) int64 {
 	const copies, labelsPerByte = 4, 8
-	return copies * m.Graph.NumVertices() * len(m.Groups) / labelsPerByte
+	return copies * int64(m.Graph.NumVertices()) * int64(len(m.Groups)) / labelsPerByte
 }
 
 // Load returns a model as a restriction of a graph that has its vertices. Each price goes through orient.
@@ -78,13 +78,10 @@ func Load(m *model.Model, orient func(front.Pair) front.Pair) *Restriction {
 	g.Edges = make([]Edge, 0, m.Graph.NumEdges())
 	components := graphcore.NewPartition(vertices)
 	for id, e := range m.Graph.Edges() {
-		switch price, cuttable := m.Price(id); {
-		case !cuttable:
-			r.Join(e.U, e.V)
-		case price == front.Pair{} && !m.Connected:
-			continue // without such edges, no best solution has a stray piece
-		default:
+		if price, cuttable := m.Price(id); cuttable {
 			g.Edges = append(g.Edges, Edge{U: e.U, V: e.V, Price: orient(price)})
+		} else {
+			r.Join(e.U, e.V)
 		}
 		components.Join(e.U, e.V)
 	}

@@ -5,7 +5,9 @@ package graph
 // cannot reach. It also finds the articulation points (Hopcroft and Tarjan, 1973). One that parts a fixed
 // vertex from the root is on every path between them.
 
-import "github.com/flowaug/cutkit/internal/work"
+import (
+	"github.com/flowaug/cutkit/internal/work"
+)
 
 // A visit is what the search knows of a vertex.
 type visit struct {
@@ -18,6 +20,9 @@ type visit struct {
 // keepReachable strikes each label where it cannot reach, and fixes it where it must pass.
 func (r *Restriction) keepReachable(meter *work.Meter) error {
 	g := r.graph
+	if !g.Connected {
+		return nil
+	}
 	visits := make([]visit, g.Vertices())
 	for label, root := range g.Roots() {
 		clear(visits)

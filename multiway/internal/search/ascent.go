@@ -11,12 +11,31 @@ import (
 
 	"github.com/flowaug/cutkit/internal/front"
 	"github.com/flowaug/cutkit/internal/multiplier"
+	"github.com/flowaug/cutkit/multiway/internal/graph"
+)
+
+const (
+	// A rise of the bound counts if it is this share of the gap, or of the value of a cut edge.
+	leastGain = 0.05
+
+	// The bound has stalled after leastPatience rounds without such a rise. A large graph gets one more
+	// for each edgesPerPatience edges, as its bound rises slowly and branching does little for it.
+	leastPatience, edgesPerPatience = 2, 3000
+
+	// maxRounds ends an ascent that would take for ever to close a huge gap.
+	maxRounds = 1000
+
+	// The multiplier changes by at most maxFactor, and goes from 0 to firstMultiplier times the value of a cut edge.
+	maxFactor, firstMultiplier = 2, 0.2
+
+	// It moves once that promises promiseShare of what sweeps could still gain, but not after
+	// maxVainMoves that have gained nothing.
+	promiseShare, maxVainMoves = 0.5, 3
 )
 
 // An ascent is how the bound of a task has risen so far.
 type ascent struct {
-	rounds           int
-	hasNewSeparators bool // since the last round
+	rounds, patience int
 
 	budget     front.Cost // that the bounds below are for
 	level      float64    // the bound when it last rose at this multiplier
@@ -24,19 +43,34 @@ type ascent struct {
 	idleRounds int        // since level rose
 	vainMoves  int        // of the multiplier, since record rose
 
+	movedAt     int     // the round in which the multiplier last moved
+	flowsDue    int     // in how many rounds after that
 	gapAtFixing float64 // when fixing was last tried
 }
 
-func (a *ascent) hasStalled() bool { return a.idleRounds >= maxIdleRounds }
+func newAscent(g *graph.Graph) ascent {
+	return ascent{patience: leastPatience + len(g.Edges)/edgesPerPatience, budget: -1, flowsDue: firstFlows, gapAtFixing: math.Inf(1)}
+}
+
+func (a *ascent) hasStalled() bool { return a.idleRounds >= a.patience || a.rounds >= maxRounds }
+
+// restart is for a new multiplier.
+func (a *ascent) restart() {
+	a.vainMoves++
+	a.level = math.Inf(-1)
+	a.idleRounds = 0
+	a.movedAt = a.rounds
+	a.flowsDue = firstFlows
+}
 
 // observe takes in the bound after a round. A rise by less than worth does not count.
 func (a *ascent) observe(budget front.Cost, bound, worth float64) {
-	if a.rounds == 1 || budget != a.budget {
+	if budget != a.budget {
 		a.budget, a.level, a.record = budget, math.Inf(-1), math.Inf(-1)
 	}
 	if bound > a.level+worth {
 		a.level, a.idleRounds = bound, 0
-	} else if !a.hasNewSeparators || x9 == 1 {
+	} else {
 		a.idleRounds++
 	}
 	if bound > a.record+worth {
@@ -44,7 +78,7 @@ func (a *ascent) observe(budget front.Cost, bound, worth float64) {
 	}
 }
 
-// moveMultiplier does so if that promises more than further sweeps do.
+// moveMultiplier takes note of the bound, and moves the multiplier if that promises more than further sweeps do.
 func (s *searcher) moveMultiplier(t *task) (outcome, error) {
 	a, best, unpaid := &t.ascent, t.roundings.best(), t.unpaid()
 	corner := unpaid[len(unpaid)-1]
@@ -52,25 +86,24 @@ func (s *searcher) moveMultiplier(t *task) (outcome, error) {
 	grain := t.grain()
 	worth := leastGain * min(gap, grain)
 	a.observe(corner.Cost, float64(corner.Weight)-gap, worth)
-	if best.excess < worth && !a.hasNewSeparators {
-		a.idleRounds = maxIdleRounds
+	if best.excess < worth && len(t.graph.Torn(best.labels)) == 0 {
+		a.idleRounds = a.patience // no sweep can gain more than the excess
 	}
-	a.hasNewSeparators = false
 
 	mu := t.relaxation.Multiplier()
 	over := float64(best.cost - corner.Cost)
-	next := t.roundings.crossing(mu)
+	next := max(t.roundings.crossing(mu), mu/maxFactor)
 	if over > 0 {
-		next = min(next, max(mu*maxFactor, min(firstMultiplier*grain, maxFactor*(gap+1)/over)))
-	} else {
-		next = max(min(next, mu), mu/maxFactor)
+		// If the gap is small, as when only a tie is left to break, a small multiplier closes it.
+		first := min(firstMultiplier*grain, maxFactor*(gap+1)/over)
+		next = min(next, max(mu*maxFactor, first))
 	}
 	promise := over * (next - mu)
-	if promise <= worth || a.vainMoves == maxVainMoves || promise <= x5*best.excess && !a.hasStalled() {
+	isWorthIt := promise > worth && (promise > promiseShare*best.excess || a.hasStalled())
+	if !isWorthIt || a.vainMoves == maxVainMoves || a.rounds >= maxRounds {
 		return passed, nil
 	}
-	a.vainMoves++
-	a.level, a.idleRounds = math.Inf(-1), 0
+	a.restart()
 	t.relaxation.SetMultiplier(next)
 	return repeated, nil
 }

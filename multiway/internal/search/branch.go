@@ -13,14 +13,25 @@ import (
 	"github.com/flowaug/cutkit/multiway/internal/graph"
 )
 
+const (
+	// Before the bound has stalled, fixing is tried whenever the gap has fallen to refixShare of what it was.
+	refixShare = 0.4
+
+	// A smaller graph is worth building after leastFixed changes for each vertex.
+	leastFixed = 0.2
+
+	// The first guess is above the bound by this share of the value of a cut edge.
+	firstGuess = 0.25
+
+	// To branching, margins below this share of the gap are all much the same.
+	doubtShare = 0.1
+)
+
 // fix shrinks a task by reduced-cost fixing, if that does much. It passes only once the bound has stalled.
 func (s *searcher) fix(t *task) (outcome, error) {
 	a := &t.ascent
 	gap := t.relaxation.InWeight(t.gap())
-	if a.rounds == 1 && x6 == 0 {
-		a.gapAtFixing = gap
-	}
-	if !a.hasStalled() && gap >= refixShare*a.gapAtFixing && a.gapAtFixing > 0 {
+	if !a.hasStalled() && gap >= refixShare*a.gapAtFixing {
 		return repeated, nil
 	}
 	a.gapAtFixing = gap
@@ -55,8 +66,10 @@ func (s *searcher) guess(t *task) (outcome, error) {
 		return passed, nil
 	}
 	least := t.leastWeight()
-	for above := firstGuess * t.grain(); ; above = above*guessGrowth + 1 {
-		limit := least + graphcore.Weight(min(above, float64(t.open.Box().Weight)))
+	above := graphcore.Weight(min(firstGuess*t.grain(), float64(graphcore.MaxWeight)))
+	for {
+		above = min(above, t.open.Box().Weight-least)
+		limit := least + above
 		child := *t
 		child.role = part
 		child.open = t.open.Intersect(front.Region{{Cost: front.MaxCost, Weight: limit}})
@@ -70,12 +83,12 @@ func (s *searcher) guess(t *task) (outcome, error) {
 			return finished, nil
 		}
 		s.prove(limit + 1)
+		above = 2*above + 1
 	}
 }
 
 // branch gives a vertex a label, and then strikes that label from it.
 func (s *searcher) branch(t *task) (outcome, error) {
-	Branches++
 	with, margins := t.fixed()
 	v, label := t.choose(margins)
 	with.Fix(v, label)
@@ -94,7 +107,7 @@ func (s *searcher) branch(t *task) (outcome, error) {
 // is the likeliest way through the smallest separator. Otherwise it is a heavy vertex whose label is in doubt.
 func (t *task) choose(margins dual.Margins) (v graph.Vertex, label int32) {
 	g, labels := t.graph, t.roundings.best().labels
-	if torn := g.Torn(labels); len(torn) > 0 && brule == 0 {
+	if torn := g.Torn(labels); len(torn) > 0 {
 		smallest := slices.MinFunc(torn, func(a, b graph.Separator) int { return len(a.Members) - len(b.Members) })
 		byMargin := func(u, v graph.Vertex) int {
 			return cmp.Compare(margins.Of(u)[smallest.Label], margins.Of(v)[smallest.Label])

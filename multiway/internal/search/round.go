@@ -9,9 +9,17 @@ import (
 	"github.com/flowaug/cutkit/multiway/internal/graph"
 )
 
+const (
+	// sweepsPerRound makes them about as dear as the rest of a round.
+	sweepsPerRound = 2
+
+	// Flows cost as much as several rounds, and break the sweeps' momentum. So the first are due after
+	// firstFlows rounds at one multiplier, and each wait is flowBackoff times the last.
+	firstFlows, flowBackoff = 4, 3
+)
+
 func (s *searcher) sweep(t *task) (outcome, error) {
 	t.ascent.rounds++
-	Work += (2*sweepsPerRound + 2) * len(t.graph.Edges) * (t.graph.Labels + 2)
 	for range sweepsPerRound {
 		if err := t.relaxation.Sweep(s.meter); err != nil {
 			return passed, err
@@ -22,10 +30,11 @@ func (s *searcher) sweep(t *task) (outcome, error) {
 
 // flow improves the best rounding and the bound by flows, where sweeps have not done so in a few rounds.
 func (s *searcher) flow(t *task) (outcome, error) {
-	if t.ascent.rounds%roundsPerFlow != int(x1) {
+	a := &t.ascent
+	if a.rounds-a.movedAt < a.flowsDue {
 		return passed, nil
 	}
-	Work += 14 * len(t.graph.Edges) * t.graph.Labels
+	a.flowsDue *= flowBackoff
 	labels := slices.Clone(t.roundings.best().labels)
 	if err := t.relaxation.Flow(s.ctx, labels, &s.network); err != nil {
 		return passed, err
@@ -52,9 +61,7 @@ func (s *searcher) consider(t *task, labels []int32) {
 	if len(torn) == 0 {
 		s.offer(t, labels)
 	}
-	if t.relaxation.Separate(torn) {
-		t.ascent.hasNewSeparators = true
-	}
+	t.relaxation.Separate(torn)
 	t.keepRoundings(labels)
 }
 
@@ -101,8 +108,5 @@ func (r roundings) best() rounding {
 
 // inherit returns the roundings on a smaller graph, not yet judged.
 func (r roundings) inherit(g *graph.Graph, m graph.Map) roundings {
-	if x2 == 1 {
-		return roundings{}
-	}
 	return roundings{within: rounding{labels: g.Project(r.within.labels, m)}, beyond: rounding{labels: g.Project(r.beyond.labels, m)}}
 }

@@ -8,7 +8,6 @@ package search
 import (
 	"context"
 	"errors"
-	"time"
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
@@ -32,7 +31,6 @@ type searcher struct {
 // Run offers the goal all the minimal cuts that it wants. It fails with the context's error, or with
 // [work.ErrTooLarge] at its cap on memory.
 func Run(ctx context.Context, m *model.Model, goal *front.Goal) error {
-	Start = time.Now()
 	s := &searcher{model: m, goal: goal, steps: allSteps(), ctx: ctx, meter: work.NewMeter(ctx)}
 	limit := s.orient(goal.Wanted().Box())
 	root, err := s.newRoot(limit)

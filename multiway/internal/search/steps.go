@@ -1,7 +1,5 @@
 package search
 
-import "github.com/flowaug/cutkit/internal/work"
-
 // An outcome is what a step has done with a task.
 type outcome uint8
 
@@ -37,11 +35,7 @@ func (s *searcher) solve(t *task) error {
 		if err := s.meter.Poll(); err != nil {
 			return err
 		}
-		if Work > MaxWork {
-			return work.ErrTooLarge
-		}
 		o, err := s.steps[next].run(s, t)
-		trace(t, s.steps[next].name, o)
 		if err != nil || o == finished {
 			return unlessInfeasible(err)
 		}

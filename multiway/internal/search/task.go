@@ -27,7 +27,7 @@ type task struct {
 	lineage    *lineage
 	relaxation *dual.Relaxation
 	open       front.Region // the prices that are wanted, and that no bound has excluded
-	held       int          // the bytes of the ancestors that wait for it
+	held       int64        // the bytes of the ancestors that wait for it
 
 	roundings roundings
 	ascent    ascent
@@ -67,7 +67,7 @@ func (s *searcher) newRoot(limit front.Pair) (task, error) {
 	if dual.Bytes(g) > maxBytes {
 		return task{}, work.ErrTooLarge
 	}
-	return task{graph: g, lineage: &lineage{images: m.Vertices}, relaxation: dual.New(g)}, nil
+	return task{graph: g, lineage: &lineage{images: m.Vertices}, relaxation: dual.New(g), ascent: newAscent(g)}, nil
 }
 
 // restrict makes a task what a restriction leaves of it.
@@ -76,8 +76,6 @@ func (s *searcher) restrict(t *task, r *graph.Restriction) error {
 	if err != nil {
 		return err
 	}
-	Nodes++
-	Work += (len(t.graph.Edges) + 2*len(g.Edges)) * (20 + 2*g.Labels)
 	if t.held+dual.Bytes(g) > maxBytes {
 		return work.ErrTooLarge
 	}
@@ -85,7 +83,7 @@ func (s *searcher) restrict(t *task, r *graph.Restriction) error {
 	t.lineage = &lineage{images: m.Vertices, parent: t.lineage}
 	t.relaxation = t.relaxation.Inherit(g, m)
 	t.roundings = t.roundings.inherit(g, m)
-	t.ascent = ascent{}
+	t.ascent = newAscent(g)
 	return nil
 }
 
@@ -126,6 +124,5 @@ func (t *task) gap() int64 { return t.relaxation.Bound().Gap(t.unpaid()) }
 // fixed returns the restriction that reduced-cost fixing makes.
 func (t *task) fixed() (*graph.Restriction, dual.Margins) {
 	r := t.graph.Restrict()
-	Work += len(t.graph.Edges) * t.graph.Labels
 	return r, t.relaxation.Fix(t.gap(), r)
 }
