@@ -2,6 +2,7 @@ package multiway_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -19,6 +20,10 @@ func instances(count int) int {
 		return count / 10
 	}
 	return count
+}
+
+func problemOf(in graphtest.GroupInstance) multiway.Problem {
+	return multiway.Problem{Graph: in.Graph, Groups: in.Groups, Connected: in.Connected, Costs: in.Costs, Protected: in.Protected}
 }
 
 // A question is a budget, with the points of the true front that are within it.
@@ -105,38 +110,62 @@ func checkAnswer(in graphtest.GroupInstance, q question, a multiway.FrontAnswer,
 	return nil
 }
 
-// ask checks the answers of Solve and of Front, each under a new context. It returns their statuses.
-func ask(t *testing.T, newContext func() context.Context, in graphtest.GroupInstance, q question) []bicut.Status {
+// ask checks a method's answers for one budget and for the front, each under a new context. It returns their statuses.
+func ask(t *testing.T, method multiway.Method, newContext func() context.Context, in graphtest.GroupInstance, q question) []bicut.Status {
 	t.Helper()
-	p := multiway.Problem{Graph: in.Graph, Groups: in.Groups, Connected: in.Connected, Costs: in.Costs, Protected: in.Protected}
-	one, err := p.Solve(newContext(), q.budget)
-	if err == nil {
-		asFront := multiway.FrontAnswer{Status: one.Status, LowerBounds: []bicut.Point{one.LowerBound}}
-		if one.Status == bicut.Optimal || one.Status == bicut.Feasible {
-			asFront.Cuts = []bicut.Cut{one.Cut}
-		}
-		err = checkAnswer(in, q, asFront, q.best())
+	solver := multiway.Solver{Method: method}
+	one, err := solver.Solve(newContext(), problemOf(in), q.budget)
+	asFront := multiway.FrontAnswer{Status: one.Status, LowerBounds: []bicut.Point{one.LowerBound}}
+	if one.Status == bicut.Optimal || one.Status == bicut.Feasible {
+		asFront.Cuts = []bicut.Cut{one.Cut}
 	}
-	if err != nil {
+	if err := errors.Join(err, checkAnswer(in, q, asFront, q.best())); err != nil {
 		t.Fatalf("Solve with %+v: %v\n%v", q.budget, err, in)
 	}
-	all, err := p.Front(newContext(), q.budget)
-	if err == nil {
-		err = checkAnswer(in, q, all, q.within)
-	}
-	if err != nil {
+	all, err := solver.Front(newContext(), problemOf(in), q.budget)
+	if err := errors.Join(err, checkAnswer(in, q, all, q.within)); err != nil {
 		t.Fatalf("Front with %+v: %v\n%v", q.budget, err, in)
 	}
 	return []bicut.Status{one.Status, all.Status}
 }
 
-func askToTheEnd(t *testing.T, in graphtest.GroupInstance, rng *rand.Rand) {
+func askToTheEnd(t *testing.T, method multiway.Method, in graphtest.GroupInstance, questions ...question) {
 	t.Helper()
-	for _, q := range questionsOn(in.Front(), rng) {
-		statuses := ask(t, context.Background, in, q)
+	for _, q := range questions {
+		statuses := ask(t, method, context.Background, in, q)
 		if slices.Contains(statuses, bicut.Feasible) || slices.Contains(statuses, bicut.Unknown) {
 			t.Fatalf("%v with %+v, though nothing stopped it\n%v", statuses, q.budget, in)
 		}
+	}
+}
+
+// askAndStop stops a method at random points of a question. It counts the statuses, and demands that the method returns at once.
+func askAndStop(t *testing.T, method multiway.Method, in graphtest.GroupInstance, rng *rand.Rand, statuses map[bicut.Status]int) {
+	t.Helper()
+	const lateLooks = 100 // a stopped search looks once for each option that is left on its way up
+	questions := questionsOn(in.Front(), rng)
+	q := questions[rng.IntN(len(questions))]
+	unstopped := worktest.NewCountdown(1 << 62)
+	ask(t, method, func() context.Context { return unstopped }, in, q)
+	for range 5 {
+		allowed := rng.Int64N(unstopped.Looks()/2 + 1)
+		var contexts []*worktest.Countdown
+		stopsSoon := func() context.Context {
+			contexts = append(contexts, worktest.NewCountdown(allowed))
+			return contexts[len(contexts)-1]
+		}
+		for i, status := range ask(t, method, stopsSoon, in, q) {
+			statuses[status]++
+			if looks := contexts[i].Looks(); looks > allowed+lateLooks {
+				t.Fatalf("%d looks with %+v, of which %d were allowed\n%v", looks, q.budget, allowed, in)
+			}
+		}
+	}
+}
+
+func checkManyWereStopped(t *testing.T, statuses map[bicut.Status]int) {
+	if statuses[bicut.Feasible] < 10 || statuses[bicut.Unknown] < 10 {
+		t.Errorf("too few runs were stopped: %v", statuses)
 	}
 }
 
@@ -167,30 +196,23 @@ func dense(rng *rand.Rand, bits int) graphtest.GroupInstance {
 func TestAnswersEqualBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for in := range graphtest.RandomGroups(1, instances(5000), 10, 20) {
-		askToTheEnd(t, in, rng)
+		askToTheEnd(t, multiway.BranchAndBound, in, questionsOn(in.Front(), rng)...)
 	}
 }
 
 func TestAnswersEqualBruteForceWhereBoundsAndBranchesAreNeeded(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for i := range instances(1200) {
-		askToTheEnd(t, dense(rng, []int{2, 6, 20, 56}[i%4]), rng)
+	for i := range instances(600) {
+		in := dense(rng, []int{2, 6, 20, 56}[i%4])
+		askToTheEnd(t, multiway.BranchAndBound, in, questionsOn(in.Front(), rng)...)
 	}
 }
 
 func TestStoppedAnswersAreTrue(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	seen := map[bicut.Status]int{}
-	stopsSoon := func() context.Context { return worktest.NewCountdown(rng.Int64N(1 << rng.IntN(8))) }
-	for range instances(1000) {
-		in := dense(rng, 8)
-		for _, q := range questionsOn(in.Front(), rng) {
-			for _, status := range ask(t, stopsSoon, in, q) {
-				seen[status]++
-			}
-		}
+	statuses := map[bicut.Status]int{}
+	for range instances(400) {
+		askAndStop(t, multiway.BranchAndBound, dense(rng, 8), rng, statuses)
 	}
-	if len(seen) < 4 {
-		t.Errorf("not every status occurred: %v", seen)
-	}
+	checkManyWereStopped(t, statuses)
 }

@@ -34,8 +34,9 @@ type Problem struct {
 // Solve returns the best cut within the budget that leaves no path between two groups. No edge of it can
 // be put back. Solve takes time exponential in the graph at worst, and docs/multiway.md has its method.
 //
-// When ctx ends it returns the best cut so far and a lower bound, with a status that says so and no error.
-// Nothing runs on after it returns.
+// When ctx ends it returns the best cut so far and a lower bound, with a status that says so and no error. So
+// it does if the search would hold over 2 GB, which takes many groups on a large graph. Nothing runs on after
+// it returns.
 //
 // It fails as [graphcore.Freeze] does, with [graphcore.ErrNoTerminal] for an empty group, with
 // [graphcore.ErrUnknownVertex] or [ErrGroupClash], with [graphcore.ErrGraphSize] if a slice has the wrong

@@ -32,7 +32,8 @@ const (
 type Solver struct {
 	Method Method
 
-	// Threads is the most that one call uses; 0 means one for each core.
+	// Threads is the most that one call uses; 0 means one for each core. Only a problem of two groups that
+	// is not Connected takes more than one.
 	Threads int
 
 	// Progress, if set, is called with the weight of the best cut and a lower bound when either may have
@@ -79,7 +80,7 @@ func (s *Solver) run(ctx context.Context, p Problem, b bicut.Budget, e extent) (
 	if err != nil {
 		return result{}, err
 	}
-	err = s.search(ctx, m, goal)
+	err = s.search(ctx, m, b, goal)
 	if err != nil && !errors.Is(err, ctx.Err()) && !errors.Is(err, work.ErrTooLarge) {
 		return result{}, err
 	}
@@ -106,11 +107,14 @@ func (s *Solver) goal(m *model.Model, b bicut.Budget, e extent) (*front.Goal, er
 	return goal, nil
 }
 
-// search offers the goal all that it wants, unless it fails.
-func (s *Solver) search(ctx context.Context, m *model.Model, goal *front.Goal) error {
+// search offers the goal all that it wants. It fails with the context's error, with [work.ErrTooLarge], or for
+// a bad setting.
+func (s *Solver) search(ctx context.Context, m *model.Model, b bicut.Budget, goal *front.Goal) error {
 	switch {
 	case s.Threads < 0:
 		return fmt.Errorf("%w: %d threads", bicut.ErrArgument, s.Threads)
+	case s.Method == BranchAndBound && len(m.Groups) == 2 && !m.Connected:
+		return s.searchTwoSides(ctx, m, b, goal)
 	case s.Method == BranchAndBound:
 		return search.Run(ctx, m, goal)
 	case s.Method != Cover:

@@ -131,10 +131,4 @@ func (s *search) againstOthers(terminal int) graphcore.Terminals {
 }
 
 // offer takes any multiway cut, in which edges may be repeated.
-func (s *search) offer(edges []edgeID) {
-	items := make([]int32, len(edges))
-	for i, id := range edges {
-		items[i] = int32(id)
-	}
-	s.goal.Offer(s.model.Minimal(items))
-}
+func (s *search) offer(edges []edgeID) { s.goal.Offer(s.model.Minimal(edges)) }

@@ -10,7 +10,7 @@ import (
 
 // Minimal returns a multiway cut less the edges that it can do without, in order of id. Putting those back
 // joins no two groups and tears none. It takes near-linear time.
-func (m *Model) Minimal(cut []int32) front.Solution {
+func (m *Model) Minimal(cut []graphcore.EdgeID) front.Solution {
 	isCut := make([]bool, m.Graph.NumEdges())
 	for _, id := range cut {
 		isCut[id] = true

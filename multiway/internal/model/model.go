@@ -123,3 +123,21 @@ func (m *Model) Limits(b bicut.Budget) (front.Pair, front.Order, error) {
 	}
 	return limit, order, nil
 }
+
+// TwoSides returns the problem of parting the first two groups.
+func (m *Model) TwoSides() (bicut.Problem, error) {
+	p := bicut.Problem{Graph: m.Graph, Terminals: graphcore.Terminals{Source: m.Groups[0], Sink: m.Groups[1]}, Costs: m.costs}
+	if m.protected == nil {
+		return p, nil
+	}
+	edges := make([]graphcore.Edge, m.Graph.NumEdges())
+	for id, e := range m.Graph.Edges() {
+		if m.protected[id] {
+			e.Weight = graphcore.Uncuttable
+		}
+		edges[id] = e
+	}
+	var err error
+	p.Graph, err = graphcore.New(m.Graph.NumVertices(), edges)
+	return p, err
+}

@@ -32,7 +32,11 @@ type searcher struct {
 // [work.ErrTooLarge] at its cap on memory.
 func Run(ctx context.Context, m *model.Model, goal *front.Goal) error {
 	s := &searcher{model: m, goal: goal, steps: allSteps(), ctx: ctx, meter: work.NewMeter(ctx)}
-	limit := s.orient(goal.Wanted().Box())
+	return s.inPasses()
+}
+
+func (s *searcher) inPasses() error {
+	limit := s.orient(s.goal.Wanted().Box())
 	root, err := s.newRoot(limit)
 	if err != nil {
 		return unlessInfeasible(err)
@@ -41,10 +45,10 @@ func Run(ctx context.Context, m *model.Model, goal *front.Goal) error {
 		s.pass = front.NewGoal(front.Lightest, front.Region{limit})
 		t := root // each pass starts from the relaxation that the last has left there
 		t.open = s.pass.Wanted()
-		if err := s.solve(&t); err != nil || goal.Order() != front.WholeFront {
+		if err := s.solve(&t); err != nil || s.goal.Order() != front.WholeFront {
 			return err
 		}
-		cheaper := goal.Wanted().Without(func(upper front.Pair) bool { return upper.Cost >= limit.Cost })
+		cheaper := s.goal.Wanted().Without(func(upper front.Pair) bool { return upper.Cost >= limit.Cost })
 		if len(cheaper) == 0 {
 			return nil
 		}
@@ -67,10 +71,10 @@ func (s *searcher) offer(t *task, labels []int32) {
 		return
 	}
 	labels = t.lineage.lift(labels)
-	var edges []int32
+	var edges []graphcore.EdgeID
 	for id, e := range s.model.Graph.Edges() {
 		if labels[e.U] != labels[e.V] {
-			edges = append(edges, int32(id))
+			edges = append(edges, id)
 		}
 	}
 	cut := s.model.Minimal(edges)
