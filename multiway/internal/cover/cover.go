@@ -39,8 +39,8 @@ type search struct {
 	network mincut.Network
 }
 
-// Run offers the goal all the minimal cuts that it wants, unless it fails with the context's error. The
-// model must have unit costs, and must not be Connected.
+// Run offers the goal all the minimal cuts that it wants, unless it fails with the context's error or with
+// work.ErrTooLarge. The model must have unit costs, and must not be Connected.
 func Run(ctx context.Context, m *model.Model, goal *front.Goal) error {
 	s, separable, err := newSearch(ctx, m, goal)
 	if err != nil || !separable {

@@ -4,11 +4,11 @@ package cover
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
 )
 
 // cuts are one isolating cut for each of some terminals.
@@ -38,7 +38,7 @@ func (s *search) isolate() error {
 		}
 		s.goal.Prove(bound)
 		if found.Status != bicut.Optimal && found.Status != bicut.Infeasible {
-			return cmp.Or(s.ctx.Err(), errors.New("a front of isolating cuts was not proved"))
+			return cmp.Or(s.ctx.Err(), work.ErrTooLarge)
 		}
 
 		var isolating []cuts

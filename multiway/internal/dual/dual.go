@@ -4,9 +4,9 @@
 // The value of an edge is its weight + μ·cost, and the value of a labelling is that of the edges that it cuts.
 // That sum is rewritten, without changing it, as one of reduced costs:
 //
-//   - An edge between open vertices holds a message M: a number for each label, no two of them further apart than its value. If
-//     its earlier end has the label i and its later end j, it adds M[j] - M[i], and its value too if i ≠ j.
-//     That is never negative.
+//   - An edge between open vertices holds a message M: a number for each label, no two of them further
+//     apart than its value. If its earlier end has the label i and its later end j, it adds M[j] - M[i],
+//     and its value too if i ≠ j. That is never negative.
 //   - An open vertex adds a number for its label: the messages of its edges to later vertices, less those of
 //     its edges to earlier ones, plus the value of its edges to vertices that are fixed to other labels, less
 //     what separators offer it.

@@ -22,49 +22,68 @@ const (
 // another. It returns the restriction that fixes those trees. It fails with the meter's error, or with [ErrInfeasible] if
 // it finds none, which proves nothing.
 func (g *Graph) Link(labels []int32, meter *work.Meter) (*Restriction, error) {
-	roots := g.Roots()
-	trees := make([][]Vertex, g.Labels)
-	users := make([]int, g.Vertices())         // by vertex: the trees that have it
-	conflicts := make([]float64, g.Vertices()) // by vertex: how often it was wanted twice
-	for round := range maxNegotiations {
-		for label, root := range roots {
-			for _, v := range trees[label] {
-				users[v]--
-			}
-			length := func(v Vertex) float64 {
-				base := float64(len(g.Arcs(v)))
-				if labels[v] == int32(label) {
-					base = ownLength
-				}
-				return (base + conflicts[v]) * float64(1+round*users[v])
-			}
-			tree, err := g.shortestTree(root, length, meter)
+	r := g.Restrict()
+	if !g.Connected {
+		return r, nil
+	}
+	n := negotiation{labels: labels, trees: make([][]Vertex, g.Labels), users: make([]int, g.Vertices()), conflicts: make([]int, g.Vertices())}
+	for ; n.round < maxNegotiations; n.round++ {
+		for label, root := range g.Roots() {
+			n.setTree(label, nil)
+			tree, err := g.shortestTree(root, func(v Vertex) float64 { return n.length(g, v, label) }, meter)
 			if err != nil {
 				return nil, err
 			}
-			trees[label] = tree
+			n.setTree(label, tree)
+		}
+		if n.noteConflicts() > 0 {
+			continue
+		}
+		for label, tree := range n.trees {
 			for _, v := range tree {
-				users[v]++
+				r.Fix(v, int32(label))
 			}
 		}
-		disjoint := true
-		for v, count := range users {
-			if count > 1 {
-				conflicts[v]++
-				disjoint = false
-			}
-		}
-		if disjoint {
-			r := g.Restrict()
-			for label, tree := range trees {
-				for _, v := range tree {
-					r.Fix(v, int32(label))
-				}
-			}
-			return r, nil
-		}
+		return r, nil
 	}
 	return nil, ErrInfeasible
+}
+
+type negotiation struct {
+	labels    []int32
+	round     int
+	trees     [][]Vertex // by label
+	users     []int      // by vertex: the trees that have it
+	conflicts []int      // by vertex: the rounds in which it had two
+}
+
+func (n *negotiation) length(g *Graph, v Vertex, label int) float64 {
+	base := float64(len(g.Arcs(v)))
+	if int(n.labels[v]) == label {
+		base = ownLength
+	}
+	return (base + float64(n.conflicts[v])) * float64(1+n.round*n.users[v])
+}
+
+func (n *negotiation) setTree(label int, tree []Vertex) {
+	for _, v := range n.trees[label] {
+		n.users[v]--
+	}
+	n.trees[label] = tree
+	for _, v := range tree {
+		n.users[v]++
+	}
+}
+
+// noteConflicts returns how many there are.
+func (n *negotiation) noteConflicts() (count int) {
+	for v, users := range n.users {
+		if users > 1 {
+			n.conflicts[v]++
+			count++
+		}
+	}
+	return count
 }
 
 // shortestTree returns the vertices of shortest paths from a root to the other fixed vertices of its label.
@@ -95,7 +114,9 @@ func (g *Graph) shortestTree(root Vertex, length func(Vertex) float64, meter *wo
 	for end, fixed := range g.Fixed {
 		for v := Vertex(end); fixed == label && parent[v] >= 0; {
 			tree = append(tree, v)
-			v, parent[v] = parent[v], -1
+			next := parent[v]
+			parent[v] = -1 // so that a later path ends here
+			v = next
 		}
 	}
 	return tree, nil

@@ -1,9 +1,9 @@
 package graph
 
-// What follows from this: each vertex has a path to a fixed vertex of its label, through vertices of that
-// label. A depth-first search from the label's root, through the vertices that may take it, finds those that it
-// cannot reach. It also finds the articulation points (Hopcroft and Tarjan, 1973). One that parts a fixed
-// vertex from the root is on every path between them.
+// If groups are to stay whole, each vertex has a path to the root of its label, through vertices of that label.
+// A depth-first search from the root, through the vertices that may take the label, finds those that it cannot
+// reach. It also finds the articulation points (Hopcroft and Tarjan, 1973). One that parts a fixed vertex from
+// the root is on every path between them.
 
 import (
 	"github.com/flowaug/cutkit/internal/work"

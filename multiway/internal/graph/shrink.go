@@ -44,7 +44,8 @@ func (r *Restriction) keepWithin(limit front.Pair) {
 }
 
 // joinDominated joins an open vertex to a neighbour, if the edge between them is as dear as all its others together.
-// Giving it that neighbour's label then makes no solution worse. With over two edges, it might tear a group.
+// Giving it that neighbour's label then makes no solution worse. With over two edges, it might tear a group. If
+// the weight decides, an edge that is heavier is dearer whatever it costs.
 func (r *Restriction) joinDominated(weightDecides bool) {
 	g := r.graph
 	for v := range Vertex(g.Vertices()) {

@@ -11,6 +11,8 @@ import (
 // maxBytes caps the memory of a task together with the ancestors that wait for it.
 const maxBytes = 2 << 30
 
+const bytesPerImage = 4
+
 // A role is what a task is for.
 type role uint8
 
@@ -27,7 +29,7 @@ type task struct {
 	lineage    *lineage
 	relaxation *dual.Relaxation
 	open       front.Region // the prices that are wanted, and that no bound has excluded
-	held       int64        // the bytes of the ancestors that wait for it
+	held       int64        // the bytes of its lineage, and of the ancestors that wait for it
 
 	roundings roundings
 	ascent    ascent
@@ -81,6 +83,7 @@ func (s *searcher) restrict(t *task, r *graph.Restriction) error {
 	}
 	t.graph = g
 	t.lineage = &lineage{images: m.Vertices, parent: t.lineage}
+	t.held += bytesPerImage * int64(len(m.Vertices))
 	t.relaxation = t.relaxation.Inherit(g, m)
 	t.roundings = t.roundings.inherit(g, m)
 	t.ascent = newAscent(g)
