@@ -5,5 +5,6 @@
 // grid. Both are NP-hard, and for the second so is finding any cut at all. The answers are exact, for one
 // budget or for the whole front of cost against weight.
 //
-// Budgets, cuts and statuses are those of package [bicut]. docs/multiway.md has the methods, and their proofs.
+// Budgets, cuts and statuses are those of package [bicut]. docs/multiway.md describes the default
+// method, and docs/multiway-cover.md the one by flow augmentation, with its proof.
 package multiway

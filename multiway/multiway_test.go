@@ -9,6 +9,7 @@ import (
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/graphtest"
+	"github.com/flowaug/cutkit/internal/work/worktest"
 	"github.com/flowaug/cutkit/multiway"
 )
 
@@ -122,5 +123,16 @@ func TestProgressBracketsTheOptimum(t *testing.T) {
 	}
 	if calls == 0 {
 		t.Error("no progress was told")
+	}
+}
+
+func TestATieInWeightIsBrokenByBoundsEvenAtWeightZero(t *testing.T) {
+	const side, looks = 12, 20_000
+	in := graphtest.Grid(side, side)
+	p := multiway.Problem{Graph: in.Reweigh(func(graphcore.Edge) graphcore.Weight { return 0 }).Graph}
+	p.Groups = [][]graphcore.Vertex{{0}, {1}, {2 + side*side/2 + side/2}}
+	a, err := p.Solve(worktest.NewCountdown(looks), bicut.Budget{})
+	if err != nil || a.Status != bicut.Optimal || a.Cut.Size() != side+3 {
+		t.Errorf("got %v with %d edges, and %v", a.Status, a.Cut.Size(), err)
 	}
 }

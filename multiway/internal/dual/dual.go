@@ -9,8 +9,8 @@
 //     and its value too if i ≠ j. That is never negative.
 //   - An open vertex adds a number for its label: the messages of its edges to later vertices, less those of
 //     its edges to earlier ones, plus the value of its edges to vertices that are fixed to other labels, less
-//     what separators offer it.
-//   - A separator adds what it has offered to the vertices that take its label, of which there must be one.
+//     the discounts that separators give it.
+//   - A separator adds the discounts of its vertices that take its label, of which there must be one.
 //
 // The least terms of the vertices and the separators sum to a lower bound. That holds for any messages, and
 // all of it is in exact integers. Sweeps raise the bound.
@@ -26,7 +26,7 @@ import (
 )
 
 const (
-	// headroom keeps the value of all edges below 2^44, so that many separators can offer as much.
+	// headroom keeps the value of all edges below 2^44, so that many separators can give as much.
 	headroom = 1 << 17
 
 	// barred is added to the reduced cost of a label that is not in the domain.
@@ -50,9 +50,9 @@ type Relaxation struct {
 	least        int64 // the bound
 	leastReduced int64 // what the vertices add to it
 
-	separators []separator
-	seats      adjacency.Lists[seat] // by vertex
-	maxOffer   int64                 // more than the value of any labelling
+	separators  []separator
+	seats       adjacency.Lists[seat] // by vertex
+	maxDiscount int64                 // more than the value of any labelling
 
 	previous []int64 // the messages before the last sweep
 	momentum int     // the sweeps in a row that have not lowered the bound
@@ -194,7 +194,7 @@ func (r *Relaxation) sumBound() {
 	}
 	r.least = r.leastReduced
 	for _, s := range r.separators {
-		r.least += slices.Min(s.offers)
+		r.least += slices.Min(s.discounts)
 	}
 }
 

@@ -18,7 +18,7 @@ import (
 const maxCycles = 2
 
 // Flow improves a labelling in place, and then raises the bound towards its value. It uses the network as scratch.
-// If it fails, with the context's error, r is of no further use.
+// If it fails, with the context's error, the labelling is still one, but r is of no further use.
 func (r *Relaxation) Flow(ctx context.Context, labels []int32, network *mincut.Network) error {
 	r.momentum = 0
 	r.saturate(labels)

@@ -1,8 +1,8 @@
 package dual
 
 // A separator is a set of vertices that parts two fixed vertices of one label. If groups are to stay whole,
-// one of the set takes that label. The separator offers each of them a discount for doing so, and adds its
-// least offer to the bound.
+// one of the set takes that label. The separator gives each of them a discount for doing so, and adds its
+// least discount to the bound.
 
 import (
 	"math"
@@ -11,17 +11,17 @@ import (
 	"github.com/flowaug/cutkit/multiway/internal/graph"
 )
 
-// maxSeats keeps the sum of all offers from overflowing.
+// maxSeats keeps the sum of all discounts from overflowing.
 const maxSeats = 1 << 15
 
 type separator struct {
 	graph.Separator
-	offers, previous []int64 // by member: now, and before the last sweep
+	discounts, previous []int64 // by member: now, and before the last sweep
 }
 
-func newSeparator(s graph.Separator, offer int64) separator {
-	offers := slices.Repeat([]int64{offer}, len(s.Members))
-	return separator{Separator: s, offers: offers, previous: slices.Clone(offers)}
+func newSeparator(s graph.Separator, discount int64) separator {
+	discounts := slices.Repeat([]int64{discount}, len(s.Members))
+	return separator{Separator: s, discounts: discounts, previous: slices.Clone(discounts)}
 }
 
 // A seat is a vertex's place in a separator.
@@ -56,7 +56,7 @@ func (r *Relaxation) inheritSeparators(all []separator, m graph.Map) {
 		}
 		slices.Sort(members)
 		members = slices.Compact(members)
-		price := slices.Min(old.offers)
+		price := slices.Min(old.discounts)
 		isMet := slices.ContainsFunc(members, func(v graph.Vertex) bool { return g.Fixed[v] != graph.Open })
 		if price > 0 && len(members) > 0 && !isMet {
 			r.separators = append(r.separators, newSeparator(graph.Separator{Label: old.Label, Members: members}, price))
@@ -80,34 +80,34 @@ func (r *Relaxation) seatSeparators() {
 	}
 }
 
-// setOffer changes that to a member, to the nearest that is allowed.
-func (r *Relaxation) setOffer(s separator, member int, offer int64) {
-	offer = min(max(offer, 0), r.maxOffer)
-	r.costs(s.Members[member])[s.Label] -= offer - s.offers[member]
-	s.offers[member] = offer
+// setDiscount changes that to a member, to the nearest that is allowed.
+func (r *Relaxation) setDiscount(s separator, member int, discount int64) {
+	discount = min(max(discount, 0), r.maxDiscount)
+	r.costs(s.Members[member])[s.Label] -= discount - s.discounts[member]
+	s.discounts[member] = discount
 }
 
-// rescaleSeparators multiplies the offers, and enters them in reduced costs that lack them.
+// rescaleSeparators multiplies the discounts, and enters them in reduced costs that lack them.
 func (r *Relaxation) rescaleSeparators(factor float64) {
-	r.maxOffer = r.objective.Value(r.graph.Total) + 1
+	r.maxDiscount = r.objective.Value(r.graph.Total) + 1
 	for _, s := range r.separators {
-		for member, offer := range s.offers {
-			s.offers[member] = 0
-			r.setOffer(s, member, int64(min(float64(offer)*factor, float64(r.maxOffer))))
+		for member, discount := range s.discounts {
+			s.discounts[member] = 0
+			r.setDiscount(s, member, int64(min(float64(discount)*factor, float64(r.maxDiscount))))
 		}
 	}
 }
 
-// collect makes the offer to a vertex the least of those to the others.
+// collect makes the discount to a vertex the least of those to the others.
 func (r *Relaxation) collect(at seat) {
 	s := r.separators[at.separator]
-	r.setOffer(s, at.member, leastBut(s.offers, at.member))
+	r.setDiscount(s, at.member, leastBut(s.discounts, at.member))
 }
 
-// contribute raises the offer to a vertex by a share of what the label costs it more than its best other one.
+// contribute raises the discount to a vertex by a share of what the label costs it more than its best other one.
 func (r *Relaxation) contribute(at seat, share []int64) {
 	s := r.separators[at.separator]
-	r.setOffer(s, at.member, s.offers[at.member]+share[s.Label]-leastBut(share, int(s.Label)))
+	r.setDiscount(s, at.member, s.discounts[at.member]+share[s.Label]-leastBut(share, int(s.Label)))
 }
 
 // leastBut returns the least of some numbers but one, or the greatest there is.

@@ -47,9 +47,9 @@ func (r *Relaxation) extrapolate() {
 	share := int64(max(r.momentum-1, 0)) << shareBits / int64(r.momentum-1+inertia)
 	ahead := func(now, previous int64) int64 { return now + (now-previous)*share>>shareBits }
 	for _, s := range r.separators {
-		for member, offer := range s.offers {
-			r.setOffer(s, member, ahead(offer, s.previous[member]))
-			s.previous[member] = offer
+		for member, discount := range s.discounts {
+			r.setDiscount(s, member, ahead(discount, s.previous[member]))
+			s.previous[member] = discount
 		}
 	}
 	if share == 0 {

@@ -62,6 +62,14 @@ func (d Domain) first() int32 {
 	return noLabel
 }
 
+// Nearest returns a label if the domain has it, and otherwise its lowest.
+func (d Domain) Nearest(label int32) int32 {
+	if d.Has(label) {
+		return label
+	}
+	return d.first()
+}
+
 // only returns the domain's one label, or else Open or noLabel.
 func (d Domain) only() int32 {
 	count := 0

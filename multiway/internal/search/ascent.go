@@ -25,7 +25,7 @@ const (
 	// maxRounds ends an ascent that would take for ever to close a huge gap.
 	maxRounds = 1000
 
-	// The multiplier changes by at most maxFactor, and goes from 0 to firstMultiplier times the value of a cut edge.
+	// The multiplier changes by at most maxFactor, and goes from 0 to firstMultiplier times a rounding's weight for each unit of cost.
 	maxFactor, firstMultiplier = 2, 0.2
 
 	// It moves once that promises promiseShare of what sweeps could still gain, but not after
@@ -38,6 +38,7 @@ type ascent struct {
 	rounds, patience int
 
 	budget     front.Cost // that the bounds below are for
+	worth      float64    // the least rise that counts
 	level      float64    // the bound when it last rose at this multiplier
 	record     float64    // the same at any multiplier
 	idleRounds int        // since level rose
@@ -63,48 +64,62 @@ func (a *ascent) restart() {
 	a.flowsDue = firstFlows
 }
 
-// observe takes in the bound after a round. A rise by less than worth does not count.
-func (a *ascent) observe(budget front.Cost, bound, worth float64) {
-	if budget != a.budget {
-		a.budget, a.level, a.record = budget, math.Inf(-1), math.Inf(-1)
+// target returns the local upper bound that the multiplier is for, and how far the bound is from excluding it.
+func (t *task) target() (upper front.Pair, gap float64) {
+	unpaid := t.unpaid()
+	upper = unpaid[len(unpaid)-1]
+	return upper, t.relaxation.InWeight(t.relaxation.Bound().Gap(front.Region{upper}))
+}
+
+// judgeProgress counts the rounds in which the bound has not risen by much.
+func (s *searcher) judgeProgress(t *task) (outcome, error) {
+	a := &t.ascent
+	upper, gap := t.target()
+	if upper.Cost != a.budget {
+		a.budget, a.level, a.record = upper.Cost, math.Inf(-1), math.Inf(-1)
 	}
-	if bound > a.level+worth {
+	a.worth = leastGain * min(gap, t.grain())
+	bound := float64(upper.Weight) - gap
+	if bound > a.level+a.worth {
 		a.level, a.idleRounds = bound, 0
 	} else {
 		a.idleRounds++
 	}
-	if bound > a.record+worth {
+	if bound > a.record+a.worth {
 		a.record, a.vainMoves = bound, 0
 	}
-}
-
-// moveMultiplier takes note of the bound, and moves the multiplier if that promises more than further sweeps do.
-func (s *searcher) moveMultiplier(t *task) (outcome, error) {
-	a, best, unpaid := &t.ascent, t.roundings.best(), t.unpaid()
-	corner := unpaid[len(unpaid)-1]
-	gap := t.relaxation.InWeight(t.relaxation.Bound().Gap(front.Region{corner}))
-	grain := t.grain()
-	worth := leastGain * min(gap, grain)
-	a.observe(corner.Cost, float64(corner.Weight)-gap, worth)
-	if best.excess < worth && len(t.graph.Torn(best.labels)) == 0 {
+	if best := t.roundings.best(); best.excess <= a.worth && len(t.graph.Torn(best.labels)) == 0 {
 		a.idleRounds = a.patience // no sweep can gain more than the excess
 	}
+	return passed, nil
+}
 
+// moveMultiplier does so if that promises more than further sweeps do.
+func (s *searcher) moveMultiplier(t *task) (outcome, error) {
+	a, best := &t.ascent, t.roundings.best()
+	upper, gap := t.target()
 	mu := t.relaxation.Multiplier()
-	over := float64(best.cost - corner.Cost)
+	over := float64(best.Cost - upper.Cost)
 	next := max(t.roundings.crossing(mu), mu/maxFactor)
 	if over > 0 {
 		// If the gap is small, as when only a tie is left to break, a small multiplier closes it.
-		first := min(firstMultiplier*grain, maxFactor*(gap+1)/over)
+		first := min(firstMultiplier*(float64(best.Weight)+1)/float64(best.Cost), maxFactor*(gap+1)/over)
 		next = min(next, max(mu*maxFactor, first))
 	}
 	promise := over * (next - mu)
-	isWorthIt := promise > worth && (promise > promiseShare*best.excess || a.hasStalled())
+	isWorthIt := promise > a.worth && (promise > promiseShare*best.excess || a.hasStalled())
 	if !isWorthIt || a.vainMoves == maxVainMoves || a.rounds >= maxRounds {
 		return passed, nil
 	}
 	a.restart()
 	t.relaxation.SetMultiplier(next)
+	return repeated, nil
+}
+
+func (s *searcher) repeatUntilStalled(t *task) (outcome, error) {
+	if t.ascent.hasStalled() {
+		return passed, nil
+	}
 	return repeated, nil
 }
 
@@ -116,7 +131,7 @@ func (r roundings) crossing(mu float64) float64 {
 	case r.beyond.labels == nil:
 		return 0
 	}
-	return mu + (r.within.excess-r.beyond.excess)/float64(r.beyond.cost-r.within.cost)
+	return mu + (r.within.excess-r.beyond.excess)/float64(r.beyond.Cost-r.within.Cost)
 }
 
 // grain returns the value of an edge that the best rounding cuts, on average.

@@ -23,31 +23,31 @@ const (
 	// The first guess is above the bound by this share of the value of a cut edge.
 	firstGuess = 0.25
 
+	// A search of manyNodes is large enough for its size to be compared with the next one's.
+	manyNodes = 50
+
 	// To branching, margins below this share of the gap are all much the same.
 	doubtShare = 0.1
 )
 
-// fix shrinks a task by reduced-cost fixing, if that does much. It passes only once the bound has stalled.
+// fix shrinks a task by reduced-cost fixing, if that does much.
 func (s *searcher) fix(t *task) (outcome, error) {
 	a := &t.ascent
 	gap := t.relaxation.InWeight(t.gap())
 	if !a.hasStalled() && gap >= refixShare*a.gapAtFixing {
-		return repeated, nil
+		return passed, nil
 	}
 	a.gapAtFixing = gap
 	r, _ := t.fixed()
-	switch {
-	case float64(r.Changes()) >= leastFixed*float64(t.graph.Vertices()):
-		return repeated, s.restrict(t, r)
-	case a.hasStalled():
+	if float64(r.Changes()) < leastFixed*float64(t.graph.Vertices()) {
 		return passed, nil
 	}
-	return repeated, nil
+	return repeated, s.restrict(t, r)
 }
 
 // dive looks for a first labelling, so that a search that is stopped has one.
 func (s *searcher) dive(t *task) (outcome, error) {
-	if t.role != whole || s.pass.Found() {
+	if t.role != trunk || s.pass.Found() {
 		return passed, nil
 	}
 	r, err := t.graph.Link(t.roundings.best().labels, s.meter)
@@ -62,16 +62,17 @@ func (s *searcher) dive(t *task) (outcome, error) {
 // guess searches under a limit on weight that is just above the bound, and then under higher ones. Fixing does
 // far more with such a limit than with a poor incumbent, and each search that finds nothing raises the bound.
 func (s *searcher) guess(t *task) (outcome, error) {
-	if t.role != whole {
+	if t.role != trunk {
 		return passed, nil
 	}
 	least := t.leastWeight()
 	above := graphcore.Weight(min(firstGuess*t.grain(), float64(graphcore.MaxWeight)))
-	for {
+	for lastNodes := 0; ; {
+		nodesBefore := s.nodes
 		above = min(above, t.open.Box().Weight-least)
 		limit := least + above
 		child := *t
-		child.role = part
+		child.role = limb
 		child.open = t.open.Intersect(front.Region{{Cost: front.MaxCost, Weight: limit}})
 		if s.narrow(&child) {
 			r, _ := child.fixed()
@@ -83,7 +84,15 @@ func (s *searcher) guess(t *task) (outcome, error) {
 			return finished, nil
 		}
 		s.prove(limit + 1)
-		above = 2*above + 1
+
+		// If a higher limit has hardly made the search larger, the limit is not what ends it.
+		nodes := s.nodes - nodesBefore
+		if lastNodes >= manyNodes && nodes < lastNodes+lastNodes/4 {
+			above = graphcore.MaxWeight
+		} else {
+			above = 2*above + 1
+		}
+		lastNodes = nodes
 	}
 }
 

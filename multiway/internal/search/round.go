@@ -37,6 +37,9 @@ func (s *searcher) flow(t *task) (outcome, error) {
 	a.flowsDue *= flowBackoff
 	labels := slices.Clone(t.roundings.best().labels)
 	if err := t.relaxation.Flow(s.ctx, labels, &s.network); err != nil {
+		if len(t.graph.Torn(labels)) == 0 {
+			s.offer(t, labels) // on a large graph, the moves so far may have gained much
+		}
 		return passed, err
 	}
 	s.consider(t, labels)
@@ -45,7 +48,7 @@ func (s *searcher) flow(t *task) (outcome, error) {
 
 // round reads a labelling from the relaxation, and tells the goal of the bound.
 func (s *searcher) round(t *task) (outcome, error) {
-	if t.role == whole {
+	if t.role == trunk {
 		s.prove(t.leastWeight())
 	}
 	s.consider(t, t.relaxation.Round())
@@ -67,9 +70,9 @@ func (s *searcher) consider(t *task, labels []int32) {
 
 // A rounding is a labelling, which may tear groups. Its labels never change.
 type rounding struct {
-	labels []int32
-	cost   front.Cost // less what is paid
-	excess float64    // by how much its value exceeds the bound, in units of weight
+	labels     []int32
+	front.Pair         // its price, less what is paid
+	excess     float64 // by how much its value exceeds the bound, in units of weight
 }
 
 // roundings are the best so far on each side of the budget. Either may be absent.
@@ -83,9 +86,9 @@ func (t *task) keepRoundings(latest []int32) {
 		if labels == nil {
 			continue
 		}
-		r := rounding{labels: labels, cost: t.graph.Price(labels).Cost - t.graph.Paid.Cost, excess: t.relaxation.Excess(labels)}
+		r := rounding{labels: labels, Pair: t.graph.Price(labels).Minus(t.graph.Paid), excess: t.relaxation.Excess(labels)}
 		side := &kept.within
-		if r.cost > budget {
+		if r.Cost > budget {
 			side = &kept.beyond
 		}
 		if r.beats(*side) {

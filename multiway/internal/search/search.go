@@ -21,18 +21,25 @@ type searcher struct {
 	model *model.Model
 	goal  *front.Goal // the caller's
 	pass  *front.Goal // that of the present pass, in the graph's terms
-	steps []step
+
+	// Tests change these.
+	steps         []step
+	isolatedEdges int
 
 	ctx     context.Context
 	meter   *work.Meter
 	network mincut.Network
+	nodes   int // how many tasks there have been
 }
 
 // Run offers the goal all the minimal cuts that it wants. It fails with the context's error, or with
 // [work.ErrTooLarge] at its cap on memory.
 func Run(ctx context.Context, m *model.Model, goal *front.Goal) error {
-	s := &searcher{model: m, goal: goal, steps: allSteps(), ctx: ctx, meter: work.NewMeter(ctx)}
-	return s.inPasses()
+	return newSearcher(ctx, m, goal).inPasses()
+}
+
+func newSearcher(ctx context.Context, m *model.Model, goal *front.Goal) *searcher {
+	return &searcher{model: m, goal: goal, steps: allSteps(), isolatedEdges: isolatedEdges, ctx: ctx, meter: work.NewMeter(ctx)}
 }
 
 func (s *searcher) inPasses() error {

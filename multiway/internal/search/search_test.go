@@ -8,7 +8,6 @@ import (
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
-	"github.com/flowaug/cutkit/internal/work"
 	"github.com/flowaug/cutkit/multiway/internal/model"
 )
 
@@ -41,12 +40,18 @@ func lattice(t *testing.T, rng *rand.Rand, groups int, connected bool) *model.Mo
 
 func frontBy(t *testing.T, m *model.Model, steps []step) (prices []front.Pair) {
 	goal := front.NewGoal(front.WholeFront, front.Region{m.Total})
-	s := &searcher{model: m, goal: goal, steps: steps, ctx: t.Context(), meter: work.NewMeter(t.Context())}
+	s := newSearcher(t.Context(), m, goal)
+	s.steps, s.isolatedEdges = steps, 0
+	var bound graphcore.Weight
+	goal.Watch(func(p front.Progress) { bound = max(bound, p.Bound.Weight) })
 	if err := s.inPasses(); err != nil {
 		t.Fatal(err)
 	}
 	for _, cut := range goal.Incumbents() {
 		prices = append(prices, cut.Pair)
+	}
+	if len(prices) > 0 && bound > prices[len(prices)-1].Weight {
+		t.Fatalf("the bound %d is above the front %v", bound, prices)
 	}
 	return prices
 }
@@ -78,7 +83,7 @@ func TestEveryStepActsAndNoOptionalOneChangesTheFront(t *testing.T) {
 			before, found := *task, s.pass.Found()
 			bound := task.relaxation.Bound()
 			o, err := own.run(s, task)
-			if o == finished || task.graph != before.graph || task.relaxation.Bound() != bound || s.pass.Found() != found {
+			if o != passed || task.ascent != before.ascent || task.graph != before.graph || task.relaxation.Bound() != bound || s.pass.Found() != found {
 				acted[own.name] = true
 			}
 			return o, err
@@ -88,7 +93,7 @@ func TestEveryStepActsAndNoOptionalOneChangesTheFront(t *testing.T) {
 	for i := range 24 {
 		m := lattice(t, rng, 3, i%2 == 0)
 		want := frontBy(t, m, watched)
-		without := []string{"flow", "dive", "guess the weight"}[i%3]
+		without := []string{"isolate", "flow", "dive", "guess the weight"}[i/2%4]
 		steps := slices.DeleteFunc(allSteps(), func(s step) bool { return s.name == without })
 		if got := frontBy(t, m, steps); !slices.Equal(got, want) {
 			t.Fatalf("without %q, lattice %d has the front %v, want %v", without, i, got, want)

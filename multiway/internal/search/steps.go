@@ -15,14 +15,17 @@ type step struct {
 	run  func(*searcher, *task) (outcome, error)
 }
 
-// allSteps returns the steps in order. Those up to "fix" are one round, and are repeated until the bound stalls.
+// allSteps returns the steps in order. Those from "sweep" to "repeat" are one round.
 func allSteps() []step {
 	return []step{
+		{name: "isolate", run: (*searcher).isolate},
 		{name: "sweep", run: (*searcher).sweep},
 		{name: "flow", run: (*searcher).flow},
 		{name: "round", run: (*searcher).round},
+		{name: "judge the progress", run: (*searcher).judgeProgress},
 		{name: "move the multiplier", run: (*searcher).moveMultiplier},
 		{name: "fix", run: (*searcher).fix},
+		{name: "repeat", run: (*searcher).repeatUntilStalled},
 		{name: "dive", run: (*searcher).dive},
 		{name: "guess the weight", run: (*searcher).guess},
 		{name: "branch", run: (*searcher).branch},

@@ -17,8 +17,8 @@ const bytesPerImage = 4
 type role uint8
 
 const (
-	whole role = iota // it has the best labelling of the pass, if that is still wanted
-	part              // it is a branch, or has a guess as its limit
+	trunk role = iota // it has the best labelling of the pass, if that is still wanted
+	limb              // it is a branch, or has a guess as its limit
 	probe             // it only looks for a labelling, and takes one branch of each two
 )
 
@@ -81,6 +81,7 @@ func (s *searcher) restrict(t *task, r *graph.Restriction) error {
 	if t.held+dual.Bytes(g) > maxBytes {
 		return work.ErrTooLarge
 	}
+	s.nodes++
 	t.graph = g
 	t.lineage = &lineage{images: m.Vertices, parent: t.lineage}
 	t.held += bytesPerImage * int64(len(m.Vertices))
@@ -90,7 +91,8 @@ func (s *searcher) restrict(t *task, r *graph.Restriction) error {
 	return nil
 }
 
-// solveChild searches what a restriction leaves of a copy of a task.
+// solveChild searches what a restriction leaves of a copy of a task. That gets a relaxation of its own, so
+// the parent's stays as it is.
 func (s *searcher) solveChild(child task, r *graph.Restriction) error {
 	child.held += dual.Bytes(child.graph)
 	if err := s.restrict(&child, r); err != nil {
