@@ -40,6 +40,7 @@ func TestCheckVerifiesEachFieldOrSaysThatItDidNot(t *testing.T) {
 		{cut, `"size_lower_bound":1`, `"size_lower_bound":2`, "size_lower_bound 2 does not fit"},
 		{cut, `"size_lower_bound":1`, `"size_lower_bound":0`, "size_lower_bound 0 does not fit"},
 		{cut, `"status":"optimal"`, `"status":"feasible"`, `"lower_bound","size_lower_bound","stats","status"]`},
+		{cut, `"status":"optimal"`, `"status":"infeasible"`, "has a solution, but the status infeasible"},
 		{cut, `"size":1,`, `"size":1,"demand":7,"flow_before":1,"extra":1,`, `"not_checked":["demand","extra","flow_before",`},
 		{cut, `"id":0,`, `"id":0,"one_way":true,`, `"not_checked":["edges.one_way","input.direction",`},
 		{cut, `"command":"bicut"`, `"command":"info"`, "has no such solution"},

@@ -79,6 +79,9 @@ func verifySolutions(a *schema.Answer, all []limits, tallyOf func(schema.Solutio
 	if a.Solution != nil && a.Points != nil {
 		return errors.New("it has both one solution and points")
 	}
+	if a.Status == schema.Infeasible || a.Status == schema.Unknown {
+		return fmt.Errorf("it has a solution, but the status %s", a.Status)
+	}
 	solutions := a.Solutions()
 	for i, s := range solutions {
 		t, err := tallyOf(s)

@@ -62,7 +62,7 @@ not constrained, and stability is not modelled.`,
   cutkit multiway case118.m --weight dc_flow --vertex-table coherent.csv --groups group --connected --plot islands.svg`,
 	}
 	k := newAsk(a, cmd)
-	k.outputs.addMarks(cmd, "the cut and each vertex's part", "the parts, or with --front the front")
+	k.outputs.addMarks(cmd, "the cut and the parts", "the parts, or with --front the front")
 	k.outputs.addModel(cmd)
 	reword(cmd, map[string]string{
 		"max-size":  "the most edges; find the least weight within that",

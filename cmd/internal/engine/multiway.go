@@ -5,6 +5,7 @@ package engine
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/cmd/internal/network"
@@ -96,7 +97,7 @@ func (a *asking) whyNoMultiwayCut(ctx context.Context) string {
 	if why := a.whyGroupsAreTied(); why != "" {
 		return why
 	}
-	if why := a.whyNotWhole(); why != "" {
+	if why := a.whyNotWhole(ctx); why != "" {
 		return why
 	}
 	if q.Budget == (schema.Budget{}) {
@@ -160,18 +161,37 @@ func (a *asking) whyGroupsAreTied() string {
 	return ""
 }
 
-// whyNotWhole returns "" unless a group is to stay whole that is not so with nothing cut.
-func (a *asking) whyNotWhole() string {
+// whyNotWhole returns "" unless a group is to stay whole that is not so with nothing cut, or only through other groups.
+func (a *asking) whyNotWhole(ctx context.Context) string {
 	if !a.question.Connected {
 		return ""
 	}
 	p := a.problem
+	groupOf := slices.Repeat([]int{-1}, p.Graph.NumVertices())
+	for i, group := range p.Groups {
+		for _, v := range group.Vertices {
+			groupOf[v] = i
+		}
+	}
 	components, _ := p.Graph.Components(nil) // which fails only for an edge that it is given
-	for _, group := range p.Groups {
+	for i, group := range p.Groups {
+		if len(group.Vertices) == 1 || ctx.Err() != nil {
+			continue
+		}
+		isOpen := func(v graphcore.Vertex) bool { return groupOf[v] < 0 || groupOf[v] == i }
+		own := graphcore.NewPartition(p.Graph.NumVertices())
+		for _, e := range p.Graph.Edges() {
+			if isOpen(e.U) && isOpen(e.V) {
+				own.Join(e.U, e.V)
+			}
+		}
 		first := group.Vertices[0]
 		for _, v := range group.Vertices {
-			if !components.Same(first, v) {
+			switch {
+			case !components.Same(first, v):
 				return fmt.Sprintf("group %s is in pieces already, as no path joins %q and %q; --connected needs each group whole", group.Name, p.Name(first), p.Name(v))
+			case !own.Same(first, v):
+				return fmt.Sprintf("group %s cannot stay whole, as every path from %q to %q runs through another group", group.Name, p.Name(first), p.Name(v))
 			}
 		}
 	}

@@ -24,6 +24,9 @@ func frontSummary(a *schema.Answer) string {
 // frontBound gives the two ends of the lower bound on a front of cuts.
 func frontBound(a *schema.Answer) string {
 	smallest, lightest := a.LowerBounds[0], a.LowerBounds[len(a.LowerBounds)-1]
+	if smallest.Cost == "0" || smallest.Size != nil && *smallest.Size == 0 {
+		return fmt.Sprint("every cut within the budget weighs at least ", lightest.Weight)
+	}
 	least := "costs at least " + smallest.Cost.String()
 	if smallest.Size != nil {
 		least = "has at least " + words.Counted(*smallest.Size, a.Question.Noun())

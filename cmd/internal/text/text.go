@@ -86,6 +86,8 @@ func explain(a *schema.Answer) string {
 		bound = "the best has at least " + words.Counted(*a.SizeLowerBound, noun)
 	case a.CostLowerBound != "":
 		bound = "the best costs at least " + a.CostLowerBound.String()
+	case a.LowerBound != "" && a.Solution != nil && a.LowerBound == a.Weight:
+		bound = "none is lighter, so only a tie is left to break"
 	case a.LowerBound != "":
 		bound = "the best weighs at least " + a.LowerBound.String()
 	}

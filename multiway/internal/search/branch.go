@@ -23,9 +23,6 @@ const (
 	// The first guess is above the bound by this share of the value of a cut edge.
 	firstGuess = 0.25
 
-	// A search of manyNodes is large enough for its size to be compared with the next one's.
-	manyNodes = 50
-
 	// To branching, margins below this share of the gap are all much the same.
 	doubtShare = 0.1
 )
@@ -67,8 +64,7 @@ func (s *searcher) guess(t *task) (outcome, error) {
 	}
 	least := t.leastWeight()
 	above := graphcore.Weight(min(firstGuess*t.grain(), float64(graphcore.MaxWeight)))
-	for lastNodes := 0; ; {
-		nodesBefore := s.nodes
+	for {
 		above = min(above, t.open.Box().Weight-least)
 		limit := least + above
 		child := *t
@@ -84,15 +80,7 @@ func (s *searcher) guess(t *task) (outcome, error) {
 			return finished, nil
 		}
 		s.prove(limit + 1)
-
-		// If a higher limit has hardly made the search larger, the limit is not what ends it.
-		nodes := s.nodes - nodesBefore
-		if lastNodes >= manyNodes && nodes < lastNodes+lastNodes/4 {
-			above = graphcore.MaxWeight
-		} else {
-			above = 2*above + 1
-		}
-		lastNodes = nodes
+		above = 2*above + 1
 	}
 }
 

@@ -29,7 +29,6 @@ type searcher struct {
 	ctx     context.Context
 	meter   *work.Meter
 	network mincut.Network
-	nodes   int // how many tasks there have been
 }
 
 // Run offers the goal all the minimal cuts that it wants. It fails with the context's error, or with

@@ -81,7 +81,6 @@ func (s *searcher) restrict(t *task, r *graph.Restriction) error {
 	if t.held+dual.Bytes(g) > maxBytes {
 		return work.ErrTooLarge
 	}
-	s.nodes++
 	t.graph = g
 	t.lineage = &lineage{images: m.Vertices, parent: t.lineage}
 	t.held += bytesPerImage * int64(len(m.Vertices))
