@@ -76,6 +76,9 @@ func TestFrontsOfTwoGroupsEqualThoseOfBicut(t *testing.T) {
 }
 
 func TestEveryStepActsAndNoOptionalOneChangesTheFront(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	acted := map[string]bool{}
 	watched := allSteps()
 	for i, own := range allSteps() {
