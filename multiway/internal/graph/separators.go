@@ -11,6 +11,29 @@ type Separator struct {
 	Members []Vertex
 }
 
+// Tears reports whether a labelling leaves a group in pieces, though it is to stay whole.
+func (g *Graph) Tears(labels []int32) bool {
+	if !g.Connected {
+		return false
+	}
+	seen := g.rooted(g.Roots(), labels)
+	for v, label := range g.Fixed {
+		if label != Open && !seen[v] {
+			return true
+		}
+	}
+	return false
+}
+
+// rooted marks each vertex that is in one piece with the root of its label.
+func (g *Graph) rooted(roots []Vertex, labels []int32) []bool {
+	seen := make([]bool, g.Vertices())
+	for _, root := range roots {
+		g.border(root, seen, func(v Vertex) bool { return labels[v] == labels[root] })
+	}
+	return seen
+}
+
 // Torn returns a separator for each piece of a labelling that has a fixed vertex, but not its label's root. So it
 // returns none exactly if no group is torn.
 func (g *Graph) Torn(labels []int32) (found []Separator) {
@@ -18,10 +41,7 @@ func (g *Graph) Torn(labels []int32) (found []Separator) {
 		return nil
 	}
 	roots := g.Roots()
-	seen := make([]bool, g.Vertices())
-	for _, root := range roots {
-		g.border(root, seen, func(v Vertex) bool { return labels[v] == labels[root] })
-	}
+	seen := g.rooted(roots, labels)
 	for start, label := range g.Fixed {
 		if label == Open || seen[start] {
 			continue

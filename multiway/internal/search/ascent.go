@@ -88,7 +88,7 @@ func (s *searcher) judgeProgress(t *task) (outcome, error) {
 	if bound > a.record+a.worth {
 		a.record, a.vainMoves = bound, 0
 	}
-	if best := t.roundings.best(); best.excess <= a.worth && len(t.graph.Torn(best.labels)) == 0 {
+	if best := t.roundings.best(); best.excess <= a.worth && !t.graph.Tears(best.labels) {
 		a.idleRounds = a.patience // no sweep can gain more than the excess
 	}
 	return passed, nil
@@ -136,14 +136,12 @@ func (r roundings) crossing(mu float64) float64 {
 
 // grain returns the value of an edge that the best rounding cuts, on average.
 func (t *task) grain() float64 {
-	labels := t.roundings.best().labels
-	var price front.Pair
+	best := t.roundings.best()
 	cut := 0
 	for _, e := range t.graph.Edges {
-		if labels[e.U] != labels[e.V] {
-			price = price.Plus(e.Price)
+		if best.labels[e.U] != best.labels[e.V] {
 			cut++
 		}
 	}
-	return multiplier.Estimate(t.relaxation.Multiplier(), price) / float64(max(cut, 1))
+	return multiplier.Estimate(t.relaxation.Multiplier(), best.Pair) / float64(max(cut, 1))
 }

@@ -37,7 +37,7 @@ func (s *searcher) flow(t *task) (outcome, error) {
 	a.flowsDue *= flowBackoff
 	labels := slices.Clone(t.roundings.best().labels)
 	if err := t.relaxation.Flow(s.ctx, labels, &s.network); err != nil {
-		if len(t.graph.Torn(labels)) == 0 {
+		if !t.graph.Tears(labels) {
 			s.offer(t, labels) // on a large graph, the moves so far may have gained much
 		}
 		return passed, err
