@@ -1,13 +1,15 @@
 package interdict
 
 import (
+	"slices"
+
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 )
 
-// A Plan is what to remove. It has edges or else vertices, in order of id.
+// A Plan is what to remove. It has edges and generators, or else vertices, in order of id.
 type Plan struct {
 	Edges    []graphcore.EdgeID
 	Vertices []graphcore.Vertex
@@ -16,10 +18,13 @@ type Plan struct {
 	// Flow is the maximum flow that is left. It is exact, whatever the answer's status,
 	// and never [Unlimited].
 	Flow graphcore.Weight
+
+	// Generators are places in [Problem.Generators].
+	Generators []int
 }
 
-// Size returns the number of edges or vertices.
-func (p Plan) Size() int { return len(p.Edges) + len(p.Vertices) }
+// Size returns the number of items.
+func (p Plan) Size() int { return len(p.Edges) + len(p.Vertices) + len(p.Generators) }
 
 // A Point is a cost with a flow.
 type Point struct {
@@ -109,8 +114,13 @@ func (p Problem) planOf(s front.Solution) Plan {
 	plan := Plan{Cost: bicut.Cost(s.Cost), Flow: s.Weight}
 	if p.RemoveVertices {
 		plan.Vertices = model.Retyped[graphcore.Vertex](s.Items)
-	} else {
-		plan.Edges = model.Retyped[graphcore.EdgeID](s.Items)
+		return plan
+	}
+	firstGenerator := int32(p.Graph.NumEdges())
+	edges, _ := slices.BinarySearch(s.Items, firstGenerator)
+	plan.Edges = model.Retyped[graphcore.EdgeID](s.Items[:edges])
+	for _, item := range s.Items[edges:] {
+		plan.Generators = append(plan.Generators, int(item-firstGenerator))
 	}
 	return plan
 }

@@ -31,15 +31,16 @@ type Assessment struct {
 type Area struct {
 	Vertices []graphcore.Vertex // in order of id
 	Demand   graphcore.Weight   // may be Unlimited
-	Supply   graphcore.Weight   // its own
+	Supply   graphcore.Weight   // its own, with that of the generators that are left
 	Inflow   graphcore.Weight   // the capacity that is left into it, all of which is used
 }
 
-// Assess finds one minimum cut of what a plan leaves. It reads only the plan's edges and
-// vertices, which may be any, or none.
+// Assess finds one minimum cut of what a plan leaves. It reads only the plan's items,
+// which may be any, or none.
 //
 // It fails with [mincut.ErrInseparable] if the flow is unlimited, with [graphcore.ErrUnknownEdge]
-// or [graphcore.ErrUnknownVertex], or with [bicut.ErrArgument] if the plan removes the wrong kind.
+// or [graphcore.ErrUnknownVertex], or with [bicut.ErrArgument] if the plan removes the wrong kind
+// or a generator that there is not.
 // It also fails with the context's error, or as [Problem.Solve] does.
 func (p Problem) Assess(ctx context.Context, plan Plan) (Assessment, error) {
 	m, err := model.NewInterdiction(model.Interdiction(p))
@@ -51,7 +52,7 @@ func (p Problem) Assess(ctx context.Context, plan Plan) (Assessment, error) {
 
 func (p Problem) assess(ctx context.Context, n *network, plan Plan) (Assessment, error) {
 	m := n.model
-	items, err := itemsOf(m, plan)
+	items, err := p.itemsOf(m, plan)
 	if err != nil {
 		return Assessment{}, err
 	}
@@ -73,18 +74,24 @@ func (p Problem) assess(ctx context.Context, n *network, plan Plan) (Assessment,
 }
 
 // itemsOf checks what a plan removes.
-func itemsOf(m *model.Model, plan Plan) ([]int32, error) {
-	items, unknown := model.Retyped[int32](plan.Edges), graphcore.ErrUnknownEdge
+func (p Problem) itemsOf(m *model.Model, plan Plan) ([]int32, error) {
+	items, count, unknown := model.Retyped[int32](plan.Edges), m.Given().NumEdges(), graphcore.ErrUnknownEdge
 	if m.RemoveVertices {
-		items, unknown = model.Retyped[int32](plan.Vertices), graphcore.ErrUnknownVertex
+		items, count, unknown = model.Retyped[int32](plan.Vertices), m.Items(), graphcore.ErrUnknownVertex
 	}
-	if len(items) != plan.Size() {
+	if len(items)+len(plan.Generators) != plan.Size() {
 		return nil, fmt.Errorf("%w: a plan has vertices if the problem has RemoveVertices, and otherwise edges", bicut.ErrArgument)
 	}
 	for _, item := range items {
-		if item < 0 || int(item) >= m.Items() {
+		if item < 0 || int(item) >= count {
 			return nil, fmt.Errorf("%w %d", unknown, item)
 		}
+	}
+	for _, generator := range plan.Generators {
+		if generator < 0 || generator >= len(p.Generators) {
+			return nil, fmt.Errorf("%w: the plan has generator %d, and the problem has %d", bicut.ErrArgument, generator, len(p.Generators))
+		}
+		items = append(items, int32(count+generator))
 	}
 	return items, nil
 }
@@ -112,6 +119,11 @@ func (p Problem) shortAreas(n *network, sourceSide []bool) []Area {
 			areas = append(areas, Area{})
 		}
 		p.addToArea(&areas[places[component]], v, n, sourceSide)
+	}
+	for i, generator := range p.Generators {
+		if !sourceSide[generator.At] && !n.removed[g.NumEdges()+i] {
+			areas[places[components.Find(generator.At)]].Supply += generator.Supply
+		}
 	}
 	return slices.DeleteFunc(areas, func(a Area) bool { return a.Demand == 0 })
 }

@@ -27,6 +27,10 @@ type Problem struct {
 	// Together with the capacities, they may sum to 2^62.
 	Supply, Demand []graphcore.Weight
 
+	// Generators offer more, beside Supply, and can be removed as edges are. They need Supply and Demand,
+	// and do not go with RemoveVertices. In Costs and Protected they come after the edges.
+	Generators []Generator
+
 	// OneWay reports whether an edge leads only from U to V. If it is nil, the graph
 	// is undirected.
 	OneWay func(graphcore.EdgeID) bool
@@ -42,6 +46,12 @@ type Problem struct {
 	// Protected marks by id the edges, or with RemoveVertices the vertices, that cannot
 	// be removed. A protected edge keeps its capacity. It may be nil.
 	Protected []bool
+}
+
+// A Generator is a supply that can fail. A vertex may have several.
+type Generator = struct {
+	At     graphcore.Vertex
+	Supply graphcore.Weight
 }
 
 // Solve returns the plan within the budget that leaves the least flow, and of those the

@@ -9,8 +9,8 @@
 //
 // Interdiction is the model of Wood (1993). There an edge may also be left in the cut, at
 // the price of its capacity, and z_ID_U_V is then 1. A supply is an edge from one more
-// vertex, named supply, and a demand is an edge to one named demand. Their ids follow
-// those of the graph.
+// vertex, named supply, and a demand is an edge to one named demand. A generator is
+// such a supply that can be removed. Their ids follow those of the graph, the generators' first.
 //
 // A name keeps its ASCII letters, digits, dots and underscores, up to 30 of them, and
 // has an underscore for any other character. If that makes it the same as an earlier

@@ -14,17 +14,24 @@ type Interdiction struct {
 	Graph          graphcore.Graph
 	Terminals      graphcore.Terminals
 	Supply, Demand []graphcore.Weight
+	Generators     []Generator
 	OneWay         func(graphcore.EdgeID) bool
 	RemoveVertices bool
 	Costs          []graphcore.Weight
 	Protected      []bool
 }
 
+// A Generator is interdict.Generator.
+type Generator = struct {
+	At     graphcore.Vertex
+	Supply graphcore.Weight
+}
+
 // NewInterdiction checks a problem, in O(n+m). It fails as interdict.Problem.Solve does.
 //
 // With supplies, the model's graph has a source and a sink after the problem's vertices. After its
-// edges come one from the source for each supply, and one to the sink for each demand. None of
-// these is an item.
+// edges come one from the source for each generator, which is an item. Then come one from the source
+// for each supply, and one to the sink for each demand, which are not.
 func NewInterdiction(p Interdiction) (*Model, error) {
 	g, err := graphcore.Freeze(p.Graph)
 	if err != nil {
@@ -36,17 +43,20 @@ func NewInterdiction(p Interdiction) (*Model, error) {
 		RemoveVertices: p.RemoveVertices,
 		Interdiction:   true,
 		given:          g,
+		generators:     len(p.Generators),
 		oneWay:         listOneWay(g, p.OneWay),
 		costs:          p.Costs,
 		protected:      p.Protected,
 	}
 	switch {
-	case p.Supply == nil && p.Demand == nil:
+	case len(p.Generators) > 0 && p.RemoveVertices:
+		err = fmt.Errorf("%w: there are generators that can fail, but the plan is to be of vertices", ErrArgument)
+	case p.Supply == nil && p.Demand == nil && len(p.Generators) == 0:
 		err = p.Terminals.Check(g.NumVertices())
 	case len(p.Terminals.Source) > 0 || len(p.Terminals.Sink) > 0:
 		err = fmt.Errorf("%w: there are terminals, and also supplies or demands", ErrArgument)
 	default:
-		err = m.addTerminals(p.Supply, p.Demand)
+		err = m.addTerminals(p.Supply, p.Demand, p.Generators)
 	}
 	if err != nil {
 		return nil, err
@@ -64,18 +74,26 @@ func NewInterdiction(p Interdiction) (*Model, error) {
 }
 
 // addTerminals gives the model its source and its sink, with their edges.
-func (m *Model) addTerminals(supply, demand []graphcore.Weight) error {
+func (m *Model) addTerminals(supply, demand []graphcore.Weight, generators []Generator) error {
 	n := m.given.NumVertices()
 	if len(supply) != n || len(demand) != n {
 		return fmt.Errorf("%w: %d supplies and %d demands for %d vertices", graphcore.ErrGraphSize, len(supply), len(demand), n)
 	}
 	source, sink := graphcore.Vertex(n), graphcore.Vertex(n+1)
 	extended := extension{given: m.given, total: m.given.TotalWeight(), added: make([]graphcore.Edge, 0, n)}
+	for i, g := range generators {
+		if g.At < 0 || int(g.At) >= n {
+			return fmt.Errorf("generator %d: %w %d", i, graphcore.ErrUnknownVertex, g.At)
+		}
+		if err := extended.add(graphcore.Edge{U: source, V: g.At, Weight: g.Supply}); err != nil {
+			return fmt.Errorf("the supply of generator %d: %w", i, err)
+		}
+	}
 	for v := range graphcore.Vertex(n) {
-		if err := extended.add(graphcore.Edge{U: source, V: v, Weight: supply[v]}); err != nil {
+		if err := extended.addUnlessIdle(graphcore.Edge{U: source, V: v, Weight: supply[v]}); err != nil {
 			return fmt.Errorf("the supply of vertex %d: %w", v, err)
 		}
-		if err := extended.add(graphcore.Edge{U: v, V: sink, Weight: demand[v]}); err != nil {
+		if err := extended.addUnlessIdle(graphcore.Edge{U: v, V: sink, Weight: demand[v]}); err != nil {
 			return fmt.Errorf("the demand of vertex %d: %w", v, err)
 		}
 	}
@@ -98,11 +116,16 @@ type extension struct {
 	total graphcore.Weight // of all limited capacities
 }
 
-// add leaves out an edge that can carry nothing. It fails as [graphcore.Weight.Add] does.
-func (x *extension) add(e graphcore.Edge) error {
+// addUnlessIdle leaves out an edge that can carry nothing.
+func (x *extension) addUnlessIdle(e graphcore.Edge) error {
 	if e.Weight == 0 {
 		return nil
 	}
+	return x.add(e)
+}
+
+// add fails as [graphcore.Weight.Add] does.
+func (x *extension) add(e graphcore.Edge) error {
 	total, err := x.total.Add(e.Weight)
 	if err != nil {
 		return err

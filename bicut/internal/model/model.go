@@ -44,6 +44,7 @@ type Model struct {
 	Total front.Pair
 
 	given         *graphcore.Frozen // the problem's graph, which Graph starts with
+	generators    int               // how many of the edges after those are items too
 	oneWay        []bool            // by edge, or nil if none is
 	vertexWeights graphcore.VertexWeights
 	costs         []graphcore.Weight // by item, or nil if each costs 1
@@ -155,6 +156,9 @@ func (m *Model) itemNouns() (one, many string) {
 	if m.RemoveVertices {
 		return "vertex", "vertices"
 	}
+	if m.generators > 0 {
+		return "edge or generator", "edges and generators"
+	}
 	return "edge", "edges"
 }
 
@@ -163,7 +167,7 @@ func (m *Model) Items() int {
 	if m.RemoveVertices {
 		return m.given.NumVertices()
 	}
-	return m.given.NumEdges()
+	return m.given.NumEdges() + m.generators
 }
 
 // Candidates returns how many edges the model's graph has, or vertices if those are removed. The
