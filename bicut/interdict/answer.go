@@ -16,7 +16,7 @@ type Plan struct {
 	Cost     bicut.Cost
 
 	// Flow is the maximum flow that is left. It is exact, whatever the answer's status,
-	// and never [Unlimited].
+	// and never [Unlimited] but in a [Hardening].
 	Flow graphcore.Weight
 
 	// Generators are places in [Problem.Generators].

@@ -7,8 +7,9 @@
 // a model with no voltage law can tell.
 //
 // [Problem.Solve] takes one budget, and [Problem.Front] all at once. [Problem.Assess]
-// says where a plan does its harm. Package lpfile writes a problem as an integer program.
+// says where a plan does its harm. [Problem.Top] ranks the worst plans, and [Problem.Harden]
+// finds what to protect from them. Package lpfile writes a problem as an integer program.
 //
-// The problem is NP-hard. This package reduces it to the solver of package bicut, so it
-// is exact, with no bound on its time. docs/solver.md has the reduction.
+// The problem is NP-hard. All of these are exact, with no bound on their time.
+// docs/solver.md has the methods.
 package interdict

@@ -3,12 +3,11 @@ package interdict
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/internal/model"
+	"github.com/flowaug/cutkit/bicut/internal/plans"
 	"github.com/flowaug/cutkit/graphcore"
-	"github.com/flowaug/cutkit/internal/front"
 )
 
 // A Hardening is what to protect, with the harm that can still be done. Its items are as in a [Plan].
@@ -17,8 +16,8 @@ type Hardening struct {
 	Vertices   []graphcore.Vertex
 	Generators []int
 
-	// Worst is the most harmful plan that is known to be left. If every plan that is left leaves
-	// an unlimited flow, it is empty and its flow is [Unlimited].
+	// Worst is the most harmful plan that is known to be left, and each of its items matters. If none is
+	// known to do harm, it is empty, and has the flow before, which may be [Unlimited].
 	Worst Plan
 
 	// LowerBound is proved: no plan that is left leaves less. It equals the flow of Worst unless
@@ -59,6 +58,7 @@ type HardenFrontAnswer struct {
 
 // Harden protects at most so many items, so that the worst plan within the budget leaves the most flow. Of
 // such choices it returns a smallest. Each item counts 1 against that number, whatever removing it costs.
+// Harden is exact, with no bound on its time, and uses one core.
 //
 // When ctx ends it returns the best choice so far, with a status that says so and no error. It fails as
 // [Problem.Solve] does, or with [bicut.ErrArgument] if the number is negative or the budget limits the weight.
@@ -71,10 +71,10 @@ func (p Problem) HardenFront(ctx context.Context, b bicut.Budget, most int) (Har
 	return new(Solver).HardenFront(ctx, p, b, most)
 }
 
-// Harden is [Problem.Harden] with the solver's settings. Progress gets an upper and a lower bound on the
+// Harden is [Problem.Harden] with the solver's Progress, which gets an upper and a lower bound on the
 // flow that the best choice secures.
 func (s *Solver) Harden(ctx context.Context, p Problem, b bicut.Budget, most int) (HardenAnswer, error) {
-	all, err := s.HardenFront(ctx, p, b, most)
+	all, err := s.harden(ctx, p, b, most, model.OneCut)
 	a := HardenAnswer{Status: all.Status, FlowBefore: all.FlowBefore, UpperBound: all.UpperBound}
 	if len(all.Hardenings) > 0 {
 		a.Hardening = all.Hardenings[len(all.Hardenings)-1]
@@ -82,56 +82,33 @@ func (s *Solver) Harden(ctx context.Context, p Problem, b bicut.Budget, most int
 	return a, err
 }
 
-// HardenFront is [Problem.HardenFront] with the solver's settings.
+// HardenFront is [Problem.HardenFront] with the solver's Progress, as in [Solver.Harden].
 func (s *Solver) HardenFront(ctx context.Context, p Problem, b bicut.Budget, most int) (HardenFrontAnswer, error) {
-	if _, limited := b.WeightLimit(); limited || most < 0 {
+	return s.harden(ctx, p, b, most, model.WholeFront)
+}
+
+func (s *Solver) harden(ctx context.Context, p Problem, b bicut.Budget, most int, e model.Extent) (HardenFrontAnswer, error) {
+	if most < 0 {
 		return HardenFrontAnswer{}, fmt.Errorf("%w: hardening %d items", bicut.ErrArgument, most)
 	}
-	m, err := model.NewInterdiction(model.Interdiction(p))
+	if _, limited := b.WeightLimit(); limited {
+		return HardenFrontAnswer{}, fmt.Errorf("%w: hardening takes no limit on weight", bicut.ErrArgument)
+	}
+	search, _, err := newSearch(ctx, p, b)
 	if err != nil {
-		return HardenFrontAnswer{}, err
+		return HardenFrontAnswer{}, unlessStopped(ctx, err)
 	}
-	a := HardenFrontAnswer{Status: bicut.Optimal, UpperBound: Unlimited}
-	given := p.Protected
-	level := [][]int32{nil}
-	for size := 0; size <= most && len(level) > 0; size++ {
-		var next [][]int32
-		for _, choice := range level {
-			p.Protected = make([]bool, m.Items())
-			copy(p.Protected, given)
-			for _, item := range choice {
-				p.Protected[item] = true
-			}
-			found, err := s.Solve(ctx, p, b)
-			if err != nil || found.Status == bicut.Unknown || found.Status == bicut.Feasible {
-				a.Status = bicut.Feasible
-				if size == 0 {
-					a.Status = bicut.Unknown
-				}
-				return a, err
-			}
-			if found.Status == bicut.Infeasible {
-				found.Plan.Flow = Unlimited
-			}
-			a.FlowBefore = found.FlowBefore
-			chosen := p.planOf(front.Solution{Items: choice})
-			h := Hardening{Edges: chosen.Edges, Vertices: chosen.Vertices, Generators: chosen.Generators, Worst: found.Plan, LowerBound: found.Plan.Flow}
-			if last := len(a.Hardenings) - 1; last < 0 || uint64(h.LowerBound) > uint64(a.Hardenings[last].LowerBound) {
-				if last >= 0 && a.Hardenings[last].Size() == size {
-					a.Hardenings = a.Hardenings[:last]
-				}
-				a.Hardenings = append(a.Hardenings, h)
-			}
-			items, _ := p.itemsOf(m, found.Plan)
-			for _, item := range items {
-				more := slices.Sorted(slices.Values(append(slices.Clone(choice), item)))
-				if !slices.ContainsFunc(next, func(c []int32) bool { return slices.Equal(c, more) }) {
-					next = append(next, more)
-				}
-			}
-		}
-		level = next
+	choices, err := search.Harden(most, e == model.WholeFront, s.watch)
+	a := HardenFrontAnswer{Status: bicut.Optimal, FlowBefore: flowOf(search.FlowBefore), UpperBound: flowOf(choices.Ceiling)}
+	if err != nil {
+		a.Status = bicut.Feasible
 	}
-	a.UpperBound = a.Hardenings[len(a.Hardenings)-1].LowerBound
+	for _, c := range choices.Front {
+		items := p.planOf(plans.Plan{Items: c.Items})
+		h := Hardening{Edges: items.Edges, Vertices: items.Vertices, Generators: items.Generators, LowerBound: flowOf(c.Secured)}
+		h.Worst = p.planOf(c.Worst)
+		h.Worst.Flow = flowOf(c.Worst.Weight)
+		a.Hardenings = append(a.Hardenings, h)
+	}
 	return a, nil
 }

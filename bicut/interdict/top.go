@@ -3,10 +3,8 @@ package interdict
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/flowaug/cutkit/bicut"
-	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
 )
 
@@ -33,7 +31,8 @@ type TopAnswer struct {
 
 // Top returns the n plans within the budget that leave the least flow, among those in which every item
 // matters: putting any one back leaves more flow. There may be fewer, or none. Which of several plans
-// that tie for the last place are listed is not specified.
+// that tie for the last place are listed is not specified. A budget's limit on weight is one on the flow
+// that is left. Top is exact, with no bound on its time, and uses one core.
 //
 // When ctx ends it returns the best plans so far, with a status that says so and no error. It fails as
 // [Problem.Solve] does, or with [bicut.ErrArgument] if n is below 1.
@@ -41,58 +40,28 @@ func (p Problem) Top(ctx context.Context, b bicut.Budget, n int) (TopAnswer, err
 	return new(Solver).Top(ctx, p, b, n)
 }
 
-// Top is [Problem.Top] with the solver's settings. Progress gets bounds on the flow of the n-th plan.
+// Top is [Problem.Top] with the solver's Progress, which gets bounds on the flow of the n-th plan.
 func (s *Solver) Top(ctx context.Context, p Problem, b bicut.Budget, n int) (TopAnswer, error) {
 	if n < 1 {
 		return TopAnswer{}, fmt.Errorf("%w: the top %d plans", bicut.ErrArgument, n)
 	}
-	m, err := model.NewInterdiction(model.Interdiction(p))
+	search, limit, err := newSearch(ctx, p, b)
 	if err != nil {
-		return TopAnswer{}, err
+		return TopAnswer{}, unlessStopped(ctx, err)
 	}
-	type class struct {
-		protected []bool
-		plan      Plan
-	}
-	var open []class
-	a := TopAnswer{Status: bicut.Optimal}
-	add := func(protected []bool) error {
-		p.Protected = protected
-		found, err := s.Solve(ctx, p, b)
-		a.FlowBefore = max(a.FlowBefore, found.FlowBefore)
-		if found.FlowBefore == Unlimited {
-			a.FlowBefore = Unlimited
-		}
-		if found.Status == bicut.Feasible || found.Status == bicut.Unknown {
-			a.Status = bicut.Feasible
-		} else if found.Plan.Size() > 0 {
-			open = append(open, class{protected, found.Plan})
-		}
-		return err
-	}
-	root := make([]bool, m.Items())
-	copy(root, p.Protected)
-	err = add(root)
-	for err == nil && a.Status == bicut.Optimal && len(open) > 0 && len(a.Plans) < n {
-		slices.SortStableFunc(open, func(x, y class) int { return int(x.plan.Flow - y.plan.Flow) })
-		best := open[0]
-		open = open[1:]
-		a.LowerBound = best.plan.Flow
-		if !slices.ContainsFunc(a.Plans, func(q Plan) bool { return fmt.Sprint(q) == fmt.Sprint(best.plan) }) {
-			a.Plans = append(a.Plans, best.plan)
-		}
-		items, _ := p.itemsOf(m, best.plan)
-		for _, item := range items {
-			protected := slices.Clone(best.protected)
-			protected[item] = true
-			if !slices.ContainsFunc(open, func(c class) bool { return slices.Equal(c.protected, protected) }) {
-				err = add(protected)
-			}
+	ranking, err := search.Rank(n, limit+1, s.watch)
+	a := TopAnswer{Status: bicut.Optimal, FlowBefore: flowOf(search.FlowBefore)}
+	for _, plan := range ranking.Plans {
+		a.Plans = append(a.Plans, p.planOf(plan))
+		if plan.Weight <= ranking.Floor {
+			a.Certain++
 		}
 	}
-	a.Certain = len(a.Plans)
-	if a.Status == bicut.Optimal && a.Certain == 0 && a.FlowBefore == Unlimited {
+	switch {
+	case err != nil:
+		a.Status, a.LowerBound = bicut.Feasible, min(ranking.Floor, limit)
+	case len(a.Plans) == 0 && search.FlowBefore > limit:
 		a.Status = bicut.Infeasible
 	}
-	return a, err
+	return a, nil
 }

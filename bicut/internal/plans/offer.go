@@ -1,0 +1,82 @@
+package plans
+
+// Plans for the query's visitor.
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/front"
+)
+
+// upTo returns the maximum flow on the model's scale, or a most if that is less.
+func (f *flow) upTo(most graphcore.Weight) (graphcore.Weight, error) {
+	target := f.target(most)
+	shortfall, err := f.solve(target)
+	if shortfall == 0 {
+		return most, err
+	}
+	return f.unscaled(target - shortfall), err
+}
+
+// offer returns the flow that is left without some edges, up to a most. If it is less, the query visits a part of
+// them that leaves the same, and in which each matters.
+func (n *node) offer(edges []int32, most graphcore.Weight) (left graphcore.Weight, err error) {
+	f := n.exact
+	defer func() {
+		for _, e := range edges {
+			f.setFate(e, open)
+		}
+	}()
+	for _, e := range edges {
+		f.setFate(e, removed)
+	}
+	left, err = f.upTo(most)
+	if left == most || err != nil {
+		return most, err
+	}
+	plan := front.Solution{Pair: front.Pair{Weight: left}}
+	for _, e := range edges {
+		f.setFate(e, open)
+		restored, err := f.upTo(left + 1)
+		if err != nil {
+			return most, err
+		}
+		if restored > left {
+			f.setFate(e, removed)
+			plan.Items = append(plan.Items, f.edges[e].item)
+			plan.Cost += f.edges[e].cost
+		}
+	}
+	slices.Sort(plan.Items)
+	n.take(plan)
+	return left, nil
+}
+
+// offerGreedily spends the budget on the edges of the root's cut that have the most capacity for their cost, if that
+// seems to beat every known plan.
+func (n *node) offerGreedily(crossing []half) error {
+	f := n.relaxed
+	most := min(n.best, n.threshold)
+	capacity := float64(f.value.narrow()) // of the cut, as far as it stays
+	yield := func(h half) float64 { return float64(f.edges[h.edge()].capacity) / float64(f.edges[h.edge()].cost) }
+	slices.SortFunc(crossing, func(a, b half) int { return cmp.Compare(yield(b), yield(a)) })
+	var plan []int32
+	budget := f.budget
+	for _, h := range crossing {
+		e := f.edges[h.edge()]
+		capacity -= float64(f.capacity(h.edge()))
+		if e.cost <= budget {
+			budget -= e.cost
+			plan = append(plan, h.edge())
+		} else {
+			capacity += float64(e.capacity)
+		}
+	}
+	if capacity >= float64(f.target(most)) {
+		return nil
+	}
+	_, err := n.offer(plan, most)
+	return err
+}
