@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -16,6 +17,9 @@ type Supplies struct {
 	// Supply and Demand are by vertex. A supply may be [graphcore.Uncuttable], for unlimited.
 	Supply, Demand []graphcore.Weight
 
+	// Generators offer more, beside Supply, if [SupplyOptions.GeneratorsApart] asks for them.
+	Generators []Generator
+
 	// Graph is the file's, with its weights on the same Scale. Rounded is true if together they
 	// had too many digits to be held exactly.
 	Graph   *graphcore.Frozen
@@ -23,10 +27,33 @@ type Supplies struct {
 	Rounded bool
 }
 
+// A Generator is one of a grid's that is in service and has a PMAX above 0.
+type Generator struct {
+	Row    int // its place among all generators of the file, from 0
+	Bus    graphcore.Vertex
+	Supply graphcore.Weight // which may be [graphcore.Uncuttable], for unlimited
+}
+
+// SupplyOptions say where [File.SuppliesWith] finds what is offered and wanted.
+type SupplyOptions struct {
+	// Supply is the name that [File.Supplies] takes.
+	Supply string
+
+	// Demand names an attribute with what each vertex wants. Beside Supply, it adds to what that wants,
+	// and cannot be negative. Alone, it takes the place of a grid's PD.
+	Demand string
+
+	// GeneratorsApart lists a grid's generators, and leaves them out of their buses' supplies. It has
+	// no effect beside Supply.
+	GeneratorsApart bool
+}
+
 // An injection is a supply at a vertex, or a demand if it is negative.
 type injection struct {
 	vertex graphcore.Vertex
 	amount decimal.Number
+
+	apart *Generator // if it is not to be added to the vertex's supply
 }
 
 // Supplies reads an attribute that is positive for a supply, negative for a demand, and 0 or
@@ -39,21 +66,41 @@ type injection struct {
 // It fails with [ErrUnknownAttribute], at the line of a value that is no number, for a vertex
 // that the vertex table lacks, or with [graphcore.ErrOverflow].
 func (f *File) Supplies(name string) (Supplies, error) {
-	if name != "" {
-		injections, rounded, err := f.injections(name, false)
-		if err != nil {
-			return Supplies{}, err
-		}
+	return f.SuppliesWith(SupplyOptions{Supply: name})
+}
+
+// SuppliesWith is [File.Supplies] with the demands in an attribute of their own, or with each generator apart.
+func (f *File) SuppliesWith(o SupplyOptions) (Supplies, error) {
+	if o.Supply == "" {
+		return f.gridSupplies(o)
+	}
+	injections, rounded, err := f.injections(o.Supply, netSupplies)
+	if err != nil {
+		return Supplies{}, err
+	}
+	if o.Demand == "" {
 		return f.onOneScale(injections, rounded)
 	}
+	demands, demandsRounded, err := f.injections(o.Demand, onlyDemands)
+	if err != nil {
+		return Supplies{}, err
+	}
+	return f.onOneScale(append(injections, demands...), rounded || demandsRounded)
+}
+
+func (f *File) gridSupplies(o SupplyOptions) (Supplies, error) {
 	if f.read.Grid == nil {
 		return Supplies{}, errNoGrid
 	}
 	var offers []injection
 	for _, g := range f.read.Grid.Generators {
-		offers = append(offers, injection{g.Bus, g.Most})
+		offer := injection{vertex: g.Bus, amount: g.Most}
+		if o.GeneratorsApart {
+			offer.apart = &Generator{Row: g.Row, Bus: g.Bus}
+		}
+		offers = append(offers, offer)
 	}
-	return f.withLoads(offers, "Pd")
+	return f.withLoads(offers, cmp.Or(o.Demand, "Pd"))
 }
 
 // Dispatch returns what each bus of a power grid gives and takes in the state that the file records, which
@@ -70,7 +117,7 @@ func (f *File) Dispatch() (Supplies, error) {
 	}
 	var outputs []injection
 	for _, o := range f.read.Grid.Outputs {
-		outputs = append(outputs, injection{o.Bus, o.Power})
+		outputs = append(outputs, injection{vertex: o.Bus, amount: o.Power})
 	}
 	return f.withLoads(outputs, "Pd", "Gs")
 }
@@ -83,7 +130,7 @@ func (f *File) withLoads(generators []injection, attributes ...string) (Supplies
 	var injections []injection
 	anyRounded := false
 	for _, name := range attributes {
-		loads, rounded, err := f.injections(name, true)
+		loads, rounded, err := f.injections(name, netDemands)
 		if err := errors.Join(err, grid.Fault); err != nil {
 			return Supplies{}, err
 		}
@@ -95,13 +142,25 @@ func (f *File) withLoads(generators []injection, attributes ...string) (Supplies
 	return f.onOneScale(injections, anyRounded)
 }
 
-// injections reads an attribute, in which the demands may be the positive values.
-func (f *File) injections(name string, demandIsPositive bool) (all []injection, rounded bool, err error) {
+// A signRule says what the values of an attribute mean.
+type signRule uint8
+
+const (
+	netSupplies signRule = iota // a negative one is a demand
+	netDemands                  // a negative one is a supply
+	onlyDemands                 // a negative one is an error
+)
+
+// injections reads an attribute.
+func (f *File) injections(name string, rule signRule) (all []injection, rounded bool, err error) {
 	var negative []bool
 	amounts, err := f.amounts(name, func(values *number.Column, cell []byte, line int) error {
 		amount, err := values.Parse(cell, line)
 		if err != nil {
 			return fmt.Errorf("its %q: %w", name, err)
+		}
+		if rule == onlyDemands && amount.Negative() {
+			return fmt.Errorf("%w: its %q is negative; a column of demands has what each vertex wants, from 0 up", textio.ErrSyntax, name)
 		}
 		negative = append(negative, amount.Negative())
 		return values.Append(amount)
@@ -115,12 +174,12 @@ func (f *File) injections(name string, demandIsPositive bool) (all []injection, 
 		}
 	}
 	for v, magnitude := range amounts.Values {
-		isDemand := negative[v] != demandIsPositive
+		isDemand := negative[v] == (rule == netSupplies)
 		if isDemand && magnitude == graphcore.Uncuttable {
 			return nil, false, f.faultAt(amounts.column, graphcore.Vertex(v), fmt.Errorf("%w: a demand cannot be infinite", textio.ErrSyntax))
 		}
 		if magnitude != 0 {
-			all = append(all, injection{graphcore.Vertex(v), asNumber(magnitude, amounts.Scale, isDemand)})
+			all = append(all, injection{vertex: graphcore.Vertex(v), amount: asNumber(magnitude, amounts.Scale, isDemand)})
 		}
 	}
 	return all, amounts.Rounded, nil
@@ -158,6 +217,11 @@ func (f *File) onOneScale(injections []injection, rounded bool) (Supplies, error
 	s := Supplies{Supply: make([]graphcore.Weight, vertices), Demand: make([]graphcore.Weight, vertices), Scale: scale}
 	s.Rounded = f.Rounded || rounded || roundedTogether
 	for i, in := range injections {
+		if in.apart != nil {
+			in.apart.Supply = values[len(edges)+i]
+			s.Generators = append(s.Generators, *in.apart)
+			continue
+		}
 		total := &s.Supply[in.vertex]
 		if in.amount.Negative() {
 			total = &s.Demand[in.vertex]

@@ -62,7 +62,22 @@ type Marks struct {
 	// Parts, if it is not nil, has the name of each vertex's part, or "" if it is in none. That is marked
 	// in place of a side. The terminals, of either kind, are then the vertices of the groups.
 	Parts []string
+
+	// More are written after those marks.
+	More []Mark
 }
+
+// A Mark is an attribute that some edges or vertices get. The others get the Default, or none if that is "".
+// It is left out for the kind whose map is nil. In GeoJSON, each vertex in the map gets a point.
+type Mark = struct {
+	Name, Default string
+	Edges         map[graphcore.EdgeID]string
+	Vertices      map[graphcore.Vertex]string
+}
+
+// WriteTable writes rows as CSV for a spreadsheet. No cell opens as a formula, and a byte order mark
+// comes first unless all is ASCII.
+func WriteTable(w io.Writer, rows [][]string) error { return write.Table(w, rows) }
 
 // WriteMarked is [File.Write] for any marks, such as a cut of vertices, a plan of
 // interdiction, two camps or many parts. It fails with [graphcore.ErrUnknownVertex], [graphcore.ErrUnknownEdge]

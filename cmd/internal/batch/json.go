@@ -41,6 +41,7 @@ func (q *Query) parseJSON(text string) error {
 		MaxCost             schema.Texts `json:"max_cost"`
 		Group               []schema.Texts
 		Groups, Connected   schema.Text
+		Top, Budget         schema.Text
 		Without, Protect    schema.Texts
 		LoadScale           schema.Texts `json:"load_scale"`
 	}
@@ -57,6 +58,7 @@ func (q *Query) parseJSON(text string) error {
 	q.K, q.MaxWeight = strings.Join(fields.K, ","), strings.Join(fields.MaxWeight, ",")
 	q.MaxCost = strings.Join(fields.MaxCost, ",")
 	q.Group, q.Groups, q.Connected = fields.Group, string(fields.Groups), string(fields.Connected)
+	q.Top, q.Budget = string(fields.Top), string(fields.Budget)
 	q.Without, q.Protect = splitIDs(fields.Without...), splitIDs(fields.Protect...)
 	q.LoadScale = strings.Join(fields.LoadScale, ",")
 	return err

@@ -47,7 +47,11 @@ func newKeyer(ctx context.Context, parsed *network.Parsed, common schema.Questio
 		if err != nil {
 			return nil, err
 		}
-		return keysOf(protected.File, kind.with("supplies", p.Items.Weight.Scale, slices.Concat(p.Supply, p.Demand))), nil
+		supplied := kind.with("supplies", p.Items.Weight.Scale, slices.Concat(p.Supply, p.Demand))
+		for _, g := range p.Generators {
+			supplied = fmt.Appendf(supplied, "generator %d %d %d", g.Row, g.Bus, g.Supply)
+		}
+		return keysOf(protected.File, supplied), nil
 	})
 	return k, nil
 }
@@ -88,8 +92,14 @@ func variantOf(p *network.Parsed, common schema.Question) (v variant) {
 	if it.HasCosts() {
 		v = v.with("costs", it.Cost.Scale, it.Costs)
 	}
-	if common.Command == schema.Interdict {
+	if common.Command.IsInterdiction() {
 		v = v.withMarks("interdiction", len(it.Protected), func(id int) bool { return it.Protected[id] })
+	}
+	if common.RemovesGenerators() {
+		v = fmt.Appendf(v, "generators, and edges %t", common.RemovesEdges())
+	}
+	if common.Command == schema.Harden || common.Top.Given {
+		v = fmt.Appendf(v, "%s top %q budget %q", common.Command, common.Top, common.MostHardened)
 	}
 	if len(common.Without) > 0 || common.LoadScale != "" {
 		v = fmt.Appendf(v, "without %v load %q", common.Without, common.LoadScale)
@@ -139,6 +149,9 @@ func keysOf(f *graphio.File, v variant) func(Query) string {
 		fmt.Fprintf(key, "%x %d %q %q %q %q", graph.Sum64(), f.Scale, q.Source, q.Sink, q.K, q.MaxWeight)
 		if q.MaxCost != "" {
 			fmt.Fprintf(key, " %q", q.MaxCost)
+		}
+		if q.Top != "" || q.Budget != "" {
+			fmt.Fprintf(key, " top %q budget %q", q.Top, q.Budget)
 		}
 		if len(q.Without)+len(q.Protect) > 0 || q.LoadScale != "" {
 			fmt.Fprintf(key, " what if %q %q %q", q.Without, q.Protect, q.LoadScale)

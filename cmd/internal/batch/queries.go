@@ -25,11 +25,9 @@ type List struct {
 type Options struct {
 	Table tableio.Options
 
-	// MayLackTerminals lets a table have no columns for them.
-	MayLackTerminals bool
-
-	// HasGroups lets it have those of multiway. In any other list, a column called group is the user's own.
-	HasGroups bool
+	// Command is that of the queries. A table needs columns for terminals only if that is bicut or empty.
+	// A column such as group or budget is the user's own unless the command has a use for it.
+	Command schema.Command
 }
 
 // Read reads JSON lines, or a table with a header.
@@ -82,6 +80,7 @@ func (l *listReader) add(more List) error {
 		q := &more.Queries[i]
 		q.Index = l.count
 		q.K = schema.Whole(q.K)
+		q.Top, q.Budget = schema.Whole(q.Top), schema.Whole(q.Budget)
 		l.count++
 	}
 	return l.take(more)
@@ -98,9 +97,7 @@ const (
 	withoutColumn
 	protectColumn
 	loadScaleColumn
-	groupColumn
-	groupsColumn
-	connectedColumn
+	commonColumns
 )
 
 var columns = []tableio.Column{
@@ -115,19 +112,20 @@ var columns = []tableio.Column{
 	withoutColumn:   {Names: []string{"without"}, Exact: true},
 	protectColumn:   {Names: []string{"protect"}, Exact: true},
 	loadScaleColumn: {Names: []string{"load_scale"}, Numeric: true, Exact: true},
+}
 
-	groupColumn:     {Names: []string{"group"}, Exact: true},
-	groupsColumn:    {Names: []string{"groups"}, Exact: true},
-	connectedColumn: {Names: []string{"connected"}},
+// ownColumns come after those, for one command.
+var ownColumns = map[schema.Command][]tableio.Column{
+	schema.Interdict: {{Names: []string{"top"}, Numeric: true, Exact: true}},
+	schema.Harden:    {{Names: []string{"budget"}, Numeric: true}},
+	schema.Multiway:  {{Names: []string{"group"}, Exact: true}, {Names: []string{"groups"}, Exact: true}, {Names: []string{"connected"}}},
 }
 
 func (l *listReader) readTable(ctx context.Context, r io.Reader, name string) error {
-	wanted := slices.Clone(columns)
-	if !l.HasGroups {
-		wanted = wanted[:groupColumn]
-	}
-	wanted[sourceColumn].Required = !l.MayLackTerminals
-	wanted[sinkColumn].Required = !l.MayLackTerminals
+	wanted := slices.Concat(columns, ownColumns[l.Command])
+	needsTerminals := l.Command == schema.Bicut || l.Command == ""
+	wanted[sourceColumn].Required = needsTerminals
+	wanted[sinkColumn].Required = needsTerminals
 	if l.isStream {
 		return tableio.Stream(ctx, r, name, wanted, l.Table, l.addRows)
 	}
@@ -152,13 +150,21 @@ func (l *listReader) addRows(table tableio.Table) error {
 			q.Without = splitIDs(row.Cells[withoutColumn])
 			q.Protect = splitIDs(row.Cells[protectColumn])
 			q.LoadScale = row.Cells[loadScaleColumn]
-		}
-		if row.Err == nil && l.HasGroups {
-			q.Group = splitGroups(row.Cells[groupColumn])
-			q.Groups = row.Cells[groupsColumn]
-			q.Connected = row.Cells[connectedColumn]
+			q.takeOwn(l.Command, row.Cells[commonColumns:])
 		}
 		list.Queries = append(list.Queries, q)
 	}
 	return l.add(list)
+}
+
+// takeOwn takes the cells of a command's own columns.
+func (q *Query) takeOwn(command schema.Command, cells []string) {
+	switch command {
+	case schema.Interdict:
+		q.Top = cells[0]
+	case schema.Harden:
+		q.Budget = cells[0]
+	case schema.Multiway:
+		q.Group, q.Groups, q.Connected = splitGroups(cells[0]), cells[1], cells[2]
+	}
 }

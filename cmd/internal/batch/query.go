@@ -20,6 +20,7 @@ type Query struct {
 	Source, Sink []string
 	K, MaxWeight string
 	MaxCost      string
+	Top, Budget  string
 
 	Group             []schema.Texts
 	Groups, Connected string
@@ -74,7 +75,7 @@ func (q Query) question(common schema.Question) (schema.Question, error) {
 	asked.Without, asked.Protect = slices.Clone(common.Without), slices.Clone(common.Protect)
 	if q.namesTerminals() {
 		asked.Source, asked.Sink = q.Source, q.Sink
-		asked.Supply = ""
+		asked.Supply, asked.Demand = "", ""
 	}
 	if len(q.Group) > 0 || q.Groups != "" {
 		asked.Group, asked.Groups = q.Group, q.Groups
@@ -91,6 +92,8 @@ func (q Query) question(common schema.Question) (schema.Question, error) {
 	set("k", q.K, asked.K.Set)
 	set("max_weight", q.MaxWeight, asked.MaxWeight.Set)
 	set("max_cost", q.MaxCost, asked.MaxCost.Set)
+	set("top", q.Top, asked.Top.Set)
+	set("budget", q.Budget, asked.MostHardened.Set)
 	set("load_scale", q.LoadScale, asked.LoadScale.Set)
 	set("connected", q.Connected, func(text string) (err error) {
 		asked.Connected, err = truthOf(text)
@@ -106,7 +109,7 @@ func (q Query) question(common schema.Question) (schema.Question, error) {
 }
 
 // fieldFlags are the flags that a query has as fields.
-var fieldFlags = regexp.MustCompile(`(^| )(-k|--(source|sink|groups?|connected|max-cost|max-weight|without|protect|load-scale))\b`)
+var fieldFlags = regexp.MustCompile(`(^| )(-k|--(source|sink|groups?|connected|max-cost|max-weight|top|budget|without|protect|load-scale))\b`)
 
 // errorOf places an error at its query, and words it in the query's fields.
 func (q Query) errorOf(err error) *schema.Error {

@@ -58,6 +58,8 @@ func inferQuestion(answers []*Saved) schema.Question {
 		q.Command = schema.Balance
 	case telling.Problem == schema.CSP || telling.Solution != nil && telling.Assignment != nil:
 		q.Command = schema.CSP
+	case slices.ContainsFunc(telling.Solutions(), func(s schema.Solution) bool { return s.Hardened != nil }):
+		q.Command = schema.Harden
 	case telling.IsInterdiction():
 		q.Command = schema.Interdict
 	}

@@ -69,6 +69,11 @@ func (g instance) verifyArea(area schema.Area, r removal, parts *graphcore.Parti
 			}
 		}
 	}
+	for _, generator := range g.problem.Generators {
+		if isInside(g.file.Name(generator.Bus)) && !r.generators[generator.Row] {
+			supply, _ = supply.Add(generator.Supply)
+		}
+	}
 	switch {
 	case supply == graphcore.Uncuttable || inflow == graphcore.Uncuttable || demand <= supply+inflow:
 		return 0, errors.New("it is not short")

@@ -17,10 +17,15 @@ import (
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 )
 
-const (
-	proved    = "each solution is valid for this input and its question, is within any limit given here, and has the size, cost, weight or flow that it states"
-	notProved = `that no better solution exists: "optimal", "infeasible" and a lower bound rest on the solver`
-)
+// A claim is what a valid answer proves, and what it leaves open.
+type claim struct {
+	proved, notProved string
+}
+
+var commonClaim = claim{
+	proved:    "each solution is valid for this input and its question, is within any limit given here, and has the size, cost, weight or flow that it states",
+	notProved: `that no better solution exists: "optimal", "infeasible" and a lower bound rest on the solver`,
+}
 
 // A Request is what the user says beside the answers.
 type Request struct {
@@ -53,6 +58,7 @@ type checker struct {
 	networks   map[string]*network.Network // by their options
 	lastGraph  *graph
 	notChecked map[string]bool
+	claims     []claim // beside the common one
 	notes      []schema.Note
 }
 
@@ -88,9 +94,19 @@ func Run(ctx context.Context, r Request, answers []*Saved) (*schema.Check, error
 		report.Verdict = schema.Verdict{Status: schema.Unknown, Message: "the answer has no cut, no plan and no assignment, so there is nothing to check"}
 		return report, nil
 	}
-	report.Status, report.Proved, report.NotProved = schema.Valid, proved, notProved
+	report.Status, report.Proved, report.NotProved = schema.Valid, commonClaim.proved, commonClaim.notProved
+	for _, more := range c.claims {
+		report.Proved += "; also that " + more.proved
+		report.NotProved += "; nor " + more.notProved
+	}
 	report.NotChecked = slices.Sorted(maps.Keys(c.notChecked))
 	return report, nil
+}
+
+func (c *checker) claim(more claim) {
+	if !slices.Contains(c.claims, more) {
+		c.claims = append(c.claims, more)
+	}
 }
 
 func (c *checker) note(notes ...schema.Note) {
@@ -169,10 +185,8 @@ func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Save
 	case schema.Balance:
 		c.account(a, commonFields, assignmentFields)
 		tallyOf = func(s schema.Solution) (tally, error) { return g.balance(s, q.Bipartite) }
-	case schema.Interdict:
-		c.account(a, interdictionFields, planFields)
-		err = cmp.Or(err, g.verifyBefore(&a.Answer))
-		tallyOf = func(s schema.Solution) (tally, error) { return g.plan(s, a.Areas) }
+	case schema.Interdict, schema.Harden:
+		return wrongIf(c.withInput(cmp.Or(err, c.verifyInterdiction(g, a, q)), a, p.Input))
 	case schema.Multiway:
 		c.account(a, multiwayFields, cutFields)
 		tallyOf = func(s schema.Solution) (tally, error) { return g.multiwayCut(s, &a.Answer, q.Connected) }

@@ -9,17 +9,24 @@ import (
 )
 
 // The fields that are verified: in all answers, in each kind of solution, and of a whole interdiction or multiway cut.
-const (
+var (
 	commonFields = "question input.hash input.options input.vertex_count input.edge_count input.variable_count input.constraint_count "
 	graphFields  = commonFields + "terminals.source terminals.sink "
 
+	itemFields       = "id source target name generator bus weight cost"
 	cutFields        = "size cost weight edges.id edges.source edges.target edges.weight edges.cost vertices.name vertices.weight vertices.cost"
-	planFields       = "size cost flow shed removed.id removed.source removed.target removed.name removed.weight removed.cost"
+	planFields       = "size cost flow shed" + within("removed.", itemFields)
+	hardeningFields  = "size flow shed" + within("hardened.", itemFields)
 	assignmentFields = "size weight assignment violated.id violated.source violated.target violated.weight"
 
-	interdictionFields = graphFields + "flow_before demand shed_before areas.vertices areas.demand areas.supply areas.inflow areas.shed"
+	beforeFields       = graphFields + "flow_before demand shed_before"
+	interdictionFields = beforeFields + within("areas.", "vertices demand supply inflow shed")
+	recurringFields    = within("recurring.", itemFields+" plans first_rank")
 	multiwayFields     = commonFields + "parts.group parts.vertices parts.generation parts.demand parts.imbalance"
 )
+
+// within gives some fields a prefix, and a blank before each.
+func within(prefix, fields string) string { return strings.ReplaceAll(" "+fields, " ", " "+prefix) }
 
 // account records the fields that are not among those verified, of an answer and of its solutions.
 func (c *checker) account(a *Saved, ofAnswer, ofSolution string) {
@@ -32,7 +39,8 @@ func (c *checker) account(a *Saved, ofAnswer, ofSolution string) {
 }
 
 // opened are the fields whose own fields count.
-var opened = strings.Fields("input terminals points edges vertices removed violated areas parts points.edges points.vertices points.removed")
+var opened = strings.Fields(`input terminals points edges vertices removed violated areas parts points.edges points.vertices points.removed
+	plans plans.removed recurring hardened worst worst.removed points.hardened points.worst points.worst.removed`)
 
 // listFields adds to a set the paths of those in an object, or in a list of objects.
 func listFields(value json.RawMessage, prefix string, paths map[string]bool) {

@@ -62,19 +62,26 @@ func newInstance(g *graph, p *network.Problem) instance {
 
 // A removal is what a solution takes out of the graph.
 type removal struct {
-	edges    map[int]bool
-	vertices map[string]bool
-	tally    tally
+	edges      map[int]bool
+	vertices   map[string]bool
+	generators map[int]bool // by row
+	ids        []int        // of all its items, as they are listed
+	tally      tally
 }
 
 // remove checks that the items exist, may be removed, and are each listed once.
 func (g instance) remove(listed []schema.Item) (removal, error) {
-	r := removal{map[int]bool{}, map[string]bool{}, tally{hasCosts: g.items.HasCosts()}}
+	r := removal{edges: map[int]bool{}, vertices: map[string]bool{}, generators: map[int]bool{}, tally: tally{hasCosts: g.items.HasCosts()}}
 	for _, item := range listed {
 		var err error
-		if g.items.Vertices {
+		switch {
+		case item.Generator != nil:
+			err = g.removeGenerator(&r, item)
+		case item.Bus != nil:
+			err = errors.New("an item has a bus, but is no generator")
+		case g.items.Vertices:
 			err = g.removeVertex(&r, item)
-		} else {
+		default:
 			err = g.removeEdge(&r, item)
 		}
 		if err != nil {
@@ -97,7 +104,7 @@ func (g instance) removeEdge(r *removal, item schema.Item) error {
 		return fmt.Errorf("edge %d joins %q and %q, which the answer has otherwise", id, e.from, e.to)
 	}
 	r.edges[id] = true
-	return g.count(&r.tally, e.id, fmt.Sprint("edge ", id), item.Cost)
+	return g.count(r, e.id, item)
 }
 
 func (g instance) removeVertex(r *removal, item schema.Item) error {
@@ -113,7 +120,23 @@ func (g instance) removeVertex(r *removal, item schema.Item) error {
 		return fmt.Errorf("vertex %q is a terminal, and cannot be removed", name)
 	}
 	r.vertices[name] = true
-	return g.count(&r.tally, v.id, fmt.Sprintf("vertex %q", name), item.Cost)
+	return g.count(r, v.id, item)
+}
+
+func (g instance) removeGenerator(r *removal, item schema.Item) error {
+	if item.Bus == nil || item.ID != nil || item.Ends != nil || item.Name != nil {
+		return errors.New("a generator lacks its bus, or has the fields of an edge or a vertex")
+	}
+	row, all := *item.Generator, g.problem.Generators
+	place, exists := slices.BinarySearchFunc(all, row, func(own graphio.Generator, row int) int { return cmp.Compare(own.Row, row) })
+	switch {
+	case !exists || r.generators[row]:
+		return fmt.Errorf("generator %d is none that can fail, or is listed twice", row)
+	case *item.Bus != g.file.Name(all[place].Bus):
+		return fmt.Errorf("generator %d is at the bus %q, which the answer has otherwise", row, g.file.Name(all[place].Bus))
+	}
+	r.generators[row] = true
+	return g.count(r, g.problem.GeneratorItem(place), item)
 }
 
 // describe returns what to call an item that remove has taken, and its true weight.
@@ -194,8 +217,10 @@ func (g instance) reach(sources []string, r removal, isOpen func(zone string) bo
 	return reached
 }
 
-// count adds the edge or vertex with an id to a tally, and compares any cost that the answer gives it.
-func (g instance) count(t *tally, id int, what string, stated schema.Number) error {
+// count adds the item with an id to a removal and its tally, and compares any cost that the answer gives it.
+func (g instance) count(r *removal, id int, item schema.Item) error {
+	t, what, stated := &r.tally, item.Key(), item.Cost
+	r.ids = append(r.ids, id)
 	t.size++
 	if id < len(g.items.Protected) && g.items.Protected[id] {
 		return fmt.Errorf("%s is protected", what)

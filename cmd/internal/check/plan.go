@@ -11,33 +11,75 @@ import (
 	"github.com/flowaug/cutkit/graphcore"
 )
 
+// An interdiction is an instance with its flows.
+type interdiction struct {
+	instance
+	*transport
+}
+
+// verifyInterdiction checks an answer of interdict or harden.
+func (c *checker) verifyInterdiction(g instance, a *Saved, q *schema.Question) error {
+	in := interdiction{g, g.newTransport(a.Plans != nil)}
+	limits := c.limits(q, g.items)
+	if err := cmp.Or(verifyShape(&a.Answer), in.verifyBefore(&a.Answer)); err != nil {
+		return err
+	}
+	switch {
+	case q.Command == schema.Harden:
+		c.account(a, interdictionFields+within("worst.", planFields)+within("points.worst.", planFields), hardeningFields)
+		c.claim(hardeningClaim)
+		return in.verifyHardenings(&a.Answer, q, limits)
+	case q.Top.Given || a.Plans != nil:
+		c.account(a, beforeFields+within("plans.", planFields)+recurringFields, "")
+		c.claim(rankingClaim)
+		return in.verifyRanking(&a.Answer, q, limits)
+	}
+	c.account(a, interdictionFields, planFields)
+	return verifySolutions(&a.Answer, limits, func(s schema.Solution) (tally, error) {
+		r, err := in.plan(s, a.Areas)
+		return r.tally, err
+	})
+}
+
 // plan tallies what a plan removes. Its one weight is the flow that is left.
-func (g instance) plan(s schema.Solution, areas []schema.Area) (tally, error) {
+func (in interdiction) plan(s schema.Solution, areas []schema.Area) (removal, error) {
 	if s.Removed == nil || s.Weight != "" || s.Edges != nil || s.Vertices != nil {
-		return tally{}, errors.New("it is a plan, but has the fields of a cut")
+		return removal{}, errors.New("it is a plan, but has the fields of a cut")
 	}
-	r, err := g.remove(s.Removed)
+	r, err := in.removeWithCapacities(s.Removed)
 	if err != nil {
-		return tally{}, err
+		return removal{}, err
 	}
-	for _, item := range s.Removed {
-		what, capacity := "the capacity of a vertex", ""
-		if !g.items.Vertices {
-			what, capacity = fmt.Sprint("the capacity of edge ", *item.ID), g.format(g.capacity(g.edges[*item.ID]))
-		}
-		if err := verifyStated(what, item.Weight, capacity); err != nil {
-			return tally{}, err
-		}
-	}
-	flow := g.flow(r)
+	flow := in.flowWithout(r.ids)
 	if flow == graphcore.Uncuttable {
-		return tally{}, errors.New("it leaves an unlimited flow")
+		return removal{}, errors.New("it leaves an unlimited flow")
 	}
-	if s.Shed != "" && !equal(g.shed(flow), s.Shed) {
-		return tally{}, fmt.Errorf("it sheds %s, and not %q", cmp.Or(g.shed(flow), "no demand"), s.Shed)
+	if s.Shed != "" && !equal(in.shed(flow), s.Shed) {
+		return removal{}, fmt.Errorf("it sheds %s, and not %q", cmp.Or(in.shed(flow), "no demand"), s.Shed)
 	}
-	r.tally.weights = []string{g.format(flow)}
-	return r.tally, g.verifyAreas(areas, r, flow)
+	r.tally.weights = []string{in.format(flow)}
+	return r, in.verifyAreas(areas, r, flow)
+}
+
+// removeWithCapacities is remove, and compares any that the items state.
+func (g instance) removeWithCapacities(listed []schema.Item) (removal, error) {
+	r, err := g.remove(listed)
+	if err != nil {
+		return removal{}, err
+	}
+	for i, item := range listed {
+		var capacity string
+		switch {
+		case item.ID != nil:
+			capacity = g.format(g.capacity(g.edges[*item.ID]))
+		case item.Generator != nil:
+			capacity = g.format(g.problem.Generators[r.ids[i]-g.problem.GeneratorItem(0)].Supply)
+		}
+		if err := verifyStated("the capacity of "+item.Key(), item.Weight, capacity); err != nil {
+			return removal{}, err
+		}
+	}
+	return r, nil
 }
 
 func (g instance) format(w graphcore.Weight) string { return g.items.Weight.Scale.Format(w) }
@@ -55,39 +97,10 @@ func (g instance) shed(flow graphcore.Weight) string {
 }
 
 // verifyBefore compares what an answer says of the network with nothing removed.
-func (g instance) verifyBefore(a *schema.Answer) error {
-	flow := g.flow(removal{})
+func (in interdiction) verifyBefore(a *schema.Answer) error {
 	return cmp.Or(
-		verifyStated("the flow with nothing removed", a.FlowBefore, g.format(flow)),
-		verifyStated("the demand", a.Demand, g.shed(0)),
-		verifyStated("what is shed with nothing removed", a.ShedBefore, g.shed(flow)),
+		verifyStated("the flow with nothing removed", a.FlowBefore, in.format(in.before)),
+		verifyStated("the demand", a.Demand, in.shed(0)),
+		verifyStated("what is shed with nothing removed", a.ShedBefore, in.shed(in.before)),
 	)
-}
-
-// flow returns the most that is left, which is Uncuttable if it has no limit.
-func (g instance) flow(r removal) graphcore.Weight {
-	source, sink := len(g.vertices), len(g.vertices)+1
-	n := newFlows(len(g.vertices) + 2)
-	isTerminal := map[string]bool{}
-	for _, name := range g.sources {
-		isTerminal[name] = true
-		n.add(source, g.vertices[name].id, graphcore.Uncuttable, true)
-	}
-	for _, name := range g.sinks {
-		isTerminal[name] = true
-		n.add(g.vertices[name].id, sink, graphcore.Uncuttable, true)
-	}
-	isOpen := func(name string) bool { return !r.vertices[name] && (!g.vertices[name].isZone || isTerminal[name]) }
-	for name, v := range g.vertices {
-		if g.problem.HasSupplies() && isOpen(name) {
-			n.add(source, v.id, g.problem.Supply[v.id], true)
-			n.add(v.id, sink, g.problem.Demand[v.id], true)
-		}
-	}
-	for position, e := range g.edges {
-		if !r.edges[position] && isOpen(e.from) && isOpen(e.to) {
-			n.add(g.vertices[e.from].id, g.vertices[e.to].id, g.capacity(e), e.oneWay)
-		}
-	}
-	return n.maxFlow(source, sink)
 }

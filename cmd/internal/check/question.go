@@ -26,7 +26,7 @@ func withFiles(o, files schema.Options) schema.Options {
 	return o
 }
 
-var checkable = []schema.Command{schema.Bicut, schema.Front, schema.Mincut, schema.Multiway, schema.Cuts, schema.Interdict, schema.CSP, schema.Balance}
+var checkable = []schema.Command{schema.Bicut, schema.Front, schema.Mincut, schema.Multiway, schema.Cuts, schema.Interdict, schema.Harden, schema.CSP, schema.Balance}
 
 // questionOf returns all but the terminals.
 func (c *checker) questionOf(a *Saved) (schema.Question, error) {
@@ -47,7 +47,8 @@ func (c *checker) questionOf(a *Saved) (schema.Question, error) {
 	q.Without = slices.Concat(q.Without, given.Without)
 	q.Protect = slices.Concat(q.Protect, given.Protect)
 	q.LoadScale = cmp.Or(given.LoadScale, q.LoadScale)
-	if a.Solutions()[0].Cost != "" && q.Cost == "" {
+	first := a.Solutions()[0]
+	if cmp.Or(first.Worst, &first).Cost != "" && q.Cost == "" {
 		return q, schema.Misuse("the answer has costs; name their column with --cost")
 	}
 	switch {
@@ -55,7 +56,7 @@ func (c *checker) questionOf(a *Saved) (schema.Question, error) {
 		return q, schema.Misuse("the answer has balances; name their column with --supply")
 	case q.Command == schema.CSP && q.ChangesEdges():
 		return q, schema.Misuse("--without and --protect are not taken: a formula has no edges")
-	case q.Command != schema.Interdict && q.LoadScale != "":
+	case !q.Command.IsInterdiction() && q.LoadScale != "":
 		return q, schema.NoLoads()
 	}
 	limited := q
@@ -93,7 +94,7 @@ func (c *checker) networkFor(a *Saved, q *schema.Question) (*network.Network, er
 }
 
 func needsVertexTable(a *Saved, q *schema.Question) bool {
-	lacksTerminals := a.Terminals.Source == nil && (q.HasConditions() || q.Command == schema.Interdict)
+	lacksTerminals := a.Terminals.Source == nil && (q.HasConditions() || q.Command.IsInterdiction())
 	hasGroupColumns := q.Command == schema.Multiway && (q.Groups != "" || q.Supply != "")
 	return q.RemovesVertices() || lacksTerminals || hasGroupColumns || a.Input.Options.Names != ""
 }

@@ -76,19 +76,14 @@ func exceeds(a, b string) bool {
 // verifySolutions checks each with the function, which tallies what it truly has. It then
 // checks the sums, the limits, and the bounds. The answer must have a solution.
 func verifySolutions(a *schema.Answer, all []limits, tallyOf func(schema.Solution) (tally, error)) error {
-	if a.Solution != nil && a.Points != nil {
-		return errors.New("it has both one solution and points")
-	}
-	if a.Status == schema.Infeasible || a.Status == schema.Unknown {
-		return fmt.Errorf("it has a solution, but the status %s", a.Status)
+	if err := verifyShape(a); err != nil {
+		return err
 	}
 	solutions := a.Solutions()
 	for i, s := range solutions {
 		t, err := tallyOf(s)
-		for _, l := range all {
-			if err == nil {
-				err = verifySums(s, t, l)
-			}
+		if err == nil {
+			err = verifyLimits(s, t, all)
 		}
 		if err == nil && i > 0 && !follows(s, solutions[i-1]) {
 			err = errors.New("it is not larger and lighter than the point before it")
@@ -96,10 +91,37 @@ func verifySolutions(a *schema.Answer, all []limits, tallyOf func(schema.Solutio
 		if err == nil {
 			err = verifyBounds(a, s)
 		}
-		if err != nil && a.Points != nil {
-			return fmt.Errorf("point %d: %w", i+1, err)
-		}
 		if err != nil {
+			return atPoint(a, i, err)
+		}
+	}
+	return nil
+}
+
+// verifyShape takes an answer that has a solution.
+func verifyShape(a *schema.Answer) error {
+	switch {
+	case a.Solution != nil && a.Points != nil:
+		return errors.New("it has both one solution and points")
+	case a.Plans != nil && (a.Solution != nil || a.Points != nil):
+		return errors.New("it has ranked plans beside one solution or points")
+	case a.Status == schema.Infeasible || a.Status == schema.Unknown:
+		return fmt.Errorf("it has a solution, but the status %s", a.Status)
+	}
+	return nil
+}
+
+// atPoint places the fault of the solution with an index, if the answer is a front.
+func atPoint(a *schema.Answer, index int, fault error) error {
+	if a.Points == nil {
+		return fault
+	}
+	return fmt.Errorf("point %d: %w", index+1, fault)
+}
+
+func verifyLimits(s schema.Solution, t tally, all []limits) error {
+	for _, l := range all {
+		if err := verifySums(s, t, l); err != nil {
 			return err
 		}
 	}

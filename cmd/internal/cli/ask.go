@@ -140,7 +140,7 @@ func (k *ask) search(ctx context.Context, n *engine.Network) (engine.Result, err
 		}
 		return k.print(r)
 	}
-	return n.Ask(ctx, q, engine.Options{Threads: k.threads, Progress: bar.watcher(), Line: line, Abridged: !k.json, Shown: k.outputs.showAnswer()})
+	return n.Ask(ctx, q, engine.Options{Threads: k.threads, Progress: bar.watcher(&q), Line: line, Abridged: !k.json, Shown: k.outputs.showAnswer()})
 }
 
 // report prints the last report, and sets the exit status.

@@ -46,13 +46,14 @@ type batching struct {
 	sheet      string
 	each       time.Duration
 	interdicts bool
+	hardens    bool
 	multiway   bool
 }
 
 func batchCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "batch GRAPH QUERIES [--shard I/N] [--output FILE]",
-		Short: "Answer many bicut, interdict or multiway queries on one graph",
+		Short: "Answer many bicut, interdict, harden or multiway queries on one graph",
 		Long: `Answer many bicut queries on one graph, with a JSON line for each as it finishes.
 QUERIES is a table with a header, or JSON lines. From a pipe, each is taken as it comes.
 
@@ -63,7 +64,8 @@ QUERIES is a table with a header, or JSON lines. From a pipe, each is taken as i
 
 With --cost, max_cost takes the place of k. With --interdict, a query that names no
 terminals is about the supplies and demands. The fields without, protect and
-load_scale change the network for one query.
+load_scale change the network for one query. The field top ranks its plans. With
+--harden, the field budget has the most items to protect.
 
 With --multiway, a query has the fields group or groups, and connected, or takes them
 from the flags. In a table, semicolons part the groups, as in "a,b; c; d".
@@ -74,7 +76,7 @@ With --output, running the same command again resumes a run that was stopped.`,
 	}
 	b := &batching{app: a, shard: shard{1, 1}}
 	addReadingFlags(cmd, &b.options, false)
-	others := takesOnly(cmd, "group groups connected supply remove cost vertex-weight protected protect without load-scale")
+	others := takesOnly(cmd, "group groups connected supply demand top budget remove cost vertex-weight protected protect without load-scale")
 	addQuestionFlags(cmd, &b.common, func(name string) error {
 		if strings.HasPrefix(name, "max-") {
 			return schema.NotTaken(name, "each query has its own budget, in its fields k, max_cost and max_weight")
@@ -86,7 +88,8 @@ With --output, running the same command again resumes a run that was stopped.`,
 	flags.StringVarP(&b.journal, "output", "o", "", "append the answers to this `FILE`, and skip those that it has")
 	flags.StringVar(&b.sheet, "query-sheet", "", "the `SHEET` of a workbook that has the queries (default: detected)")
 	flags.DurationVar(&b.each, "query-time-limit", 0, "the longest to spend on one query")
-	flags.BoolVar(&b.interdicts, "interdict", false, "answer each query as interdict does; --supply implies it")
+	flags.BoolVar(&b.interdicts, "interdict", false, "answer each query as interdict does; --supply, --demand, --top and generators imply it")
+	flags.BoolVar(&b.hardens, "harden", false, "answer each query as harden does; --budget implies it")
 	flags.BoolVar(&b.multiway, "multiway", false, "answer each query as multiway does; --group, --groups and --connected imply it")
 	refuse(cmd, "write-lp", "", "a model is of one question; bicut, interdict and multiway write it")
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
@@ -124,7 +127,9 @@ func (b *batching) command() schema.Command {
 	switch {
 	case b.multiway || b.common.NamesGroups() || b.common.Connected:
 		return schema.Multiway
-	case b.interdicts || b.common.Supply != "":
+	case b.hardens || b.common.MostHardened.Given && !b.interdicts:
+		return schema.Harden
+	case b.interdicts || b.common.NamesSupplies() || b.common.Top.Given:
 		return schema.Interdict
 	}
 	return schema.Bicut
@@ -133,9 +138,14 @@ func (b *batching) command() schema.Command {
 // check finds the faults in the flags that need no reading.
 func (b *batching) check(input schema.Input, queries string) error {
 	typical := b.common
-	typical.Front = typical.Command == schema.Interdict // in place of the budget that each query has
-	if typical.Command == schema.Multiway && b.interdicts {
-		return schema.Misuse("--interdict does not go with --multiway or its flags; a batch has one kind of query")
+	if typical.Cost == "" { // in place of the budgets that each query has
+		typical.K.Given = true
+	} else {
+		typical.MaxCost = "0"
+	}
+	typical.MostHardened.Given = typical.MostHardened.Given || typical.Command == schema.Harden
+	if b.interdicts && typical.Command != schema.Interdict || b.hardens && typical.Command != schema.Harden {
+		return schema.Misuse("--interdict, --harden and --multiway or its flags do not go together; a batch has one kind of query")
 	}
 	if typical.Command == schema.Multiway && !typical.NamesGroups() {
 		typical.Groups = "those of each query"
@@ -186,7 +196,7 @@ func (b *batching) do(ctx context.Context, run *batch.Run, input schema.Input, q
 
 // openFeed reads a file whole, and a pipe as its queries are wanted.
 func (b *batching) openFeed(ctx context.Context, from *files, path string) (*batch.Feed, error) {
-	options := batch.Options{MayLackTerminals: b.common.Command != schema.Bicut, HasGroups: b.common.Command == schema.Multiway}
+	options := batch.Options{Command: b.common.Command}
 	options.Table = tableio.Options{Encoding: b.encoding, Sheet: b.sheet, SheetFlag: "--query-sheet", DecimalMark: b.options.DecimalMark()}
 	var feed *batch.Feed
 	err := network.Promptly(ctx, func() error {

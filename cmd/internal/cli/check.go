@@ -25,7 +25,7 @@ func checkCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check INPUT ANSWER",
 		Short: "Verify a saved JSON answer against its input",
-		Long: `Verify the JSON that bicut, mincut, front, multiway, cuts, interdict, csp, balance or batch printed.
+		Long: `Verify the JSON that bicut, mincut, front, multiway, cuts, interdict, harden, csp, balance or batch printed.
 An answer says what was asked and how the input was read, so only a --vertex-table
 must be named again. Other flags for reading take the place of all that it says of
 that. Exit status 1 means that the answer is wrong.
@@ -36,7 +36,7 @@ This proves that an answer is valid, and not that it is the best.`,
 	}
 	c := &checking{app: a}
 	addReadingFlags(cmd, &c.options, true)
-	addQuestionFlags(cmd, &c.given, takesOnly(cmd, `source sink source-where sink-where supply max-size max-cost max-weight
+	addQuestionFlags(cmd, &c.given, takesOnly(cmd, `source sink source-where sink-where supply demand max-size max-cost max-weight
 		remove cost vertex-weight protected protect without load-scale`))
 	c.names.addFlags(cmd)
 	reword(cmd, map[string]string{

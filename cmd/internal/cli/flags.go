@@ -49,6 +49,22 @@ func (g groupList) Set(text string) error {
 	return nil
 }
 
+// A kindList is --remove. A second use takes the place of the first, but for edges and generators, which add up.
+type kindList struct {
+	to      *string
+	command schema.Command
+}
+
+func (k kindList) String() string { return *k.to }
+
+func (k kindList) Set(text string) error {
+	if both := *k.to + "," + text; k.command.CheckRemove(both) == nil {
+		text = both
+	}
+	*k.to = text
+	return k.command.CheckRemove(text)
+}
+
 // A flagSet is that of one kind of question.
 type flagSet struct {
 	*pflag.FlagSet
@@ -139,11 +155,12 @@ func addQuestionFlags(cmd *cobra.Command, q *schema.Question, refusal func(name 
 	f.StringVar(&q.Groups, "groups", "", "the `COLUMN` or attribute of the vertices that has a value for each group; a vertex with none is free")
 	f.BoolVar(&q.Connected, "connected", false, "keep each group in one piece")
 	f.StringVar(&q.Supply, "supply", "", "the `COLUMN` or attribute with what each vertex offers, or if negative wants; it takes the place of terminals")
+	f.StringVar(&q.Demand, "demand", "", "the `COLUMN` or attribute with what each vertex wants, apart from --supply; alone, it takes the place of a grid's PD")
 
 	f.VarP(value{&q.K, "N"}, "max-size", "k", "the most edges or vertices")
 	f.Var(value{&q.MaxCost, "COST"}, "max-cost", "the most cost, in the unit of --cost; it takes the place of -k")
 	f.Var(value{&q.MaxWeight, "W"}, "max-weight", "the most weight; without -k, find the smallest solution within that")
-	f.choice(&q.Remove, "remove", "what a solution is made of; terminals are never removed (default: edges)")
+	f.Var(value{kindList{&q.Remove, q.Command}, strings.Join(q.Command.Choices("remove"), "|")}, "remove", "what a solution is made of; terminals are never removed (default: edges)")
 	f.StringVar(&q.Cost, "cost", "", "the `COLUMN` or attribute with what removing each edge or vertex costs, in place of 1")
 	f.StringVar(&q.VertexWeight, "vertex-weight", "", "the `COLUMN` or attribute with the vertices' weights (default: weight, or 1 if they have none)")
 	f.StringVar(&q.Protected, "protected", "", "the `COLUMN` or attribute that says yes for edges, or vertices, that must not be removed")
@@ -152,6 +169,8 @@ func addQuestionFlags(cmd *cobra.Command, q *schema.Question, refusal func(name 
 	f.IntSliceVar((*[]int)(&q.Without), "without", nil, "the `IDS` of edges that are out already; the others keep their ids")
 	f.Var(value{&q.LoadScale, "X"}, "load-scale", "multiply every demand by this, such as 1.1")
 
+	f.Var(value{&q.Top, "N"}, "top", "rank the N worst plans, among those in which every item matters")
+	f.Var(value{&q.MostHardened, "H"}, "budget", "the most items to protect")
 	f.BoolVar(&q.Front, "front", false, "find the best plan for every budget, up to any that is given")
 	f.BoolVar(&q.Bipartite, "bipartite", false, "take every edge as negative: remove the least to leave the graph bipartite")
 	f.choice(&q.Kind, "kind", "which cuts to list")

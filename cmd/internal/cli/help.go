@@ -24,7 +24,7 @@ func addCommands(root *cobra.Command, a *app) {
 		}
 	}
 	const others = "Files, answers and help"
-	add("Cuts and failures in a network", bicutCommand(a), frontCommand(a), mincutCommand(a), multiwayCommand(a), interdictCommand(a), batchCommand(a))
+	add("Cuts and failures in a network", bicutCommand(a), frontCommand(a), mincutCommand(a), multiwayCommand(a), interdictCommand(a), hardenCommand(a), batchCommand(a))
 	add("Formulas and signed networks", cspCommand(a), balanceCommand(a))
 	add("The structure of cuts, and flow augmentation", cutsCommand(a), bundlesCommand(a), augmentCommand(a))
 	add(others, infoCommand(a), checkCommand(a), serveCommand(a))
@@ -42,8 +42,8 @@ type flagGroup struct {
 var flagGroups = []flagGroup{
 	{"Reading", strings.Fields(`format encoding strict sheet header ends weight unit absolute missing decimal sign negative in-service arcs direction names
 		vertex-table vertex-sheet vertex-key vertex-weight query-sheet`)},
-	{"Asking", strings.Fields(`source sink source-file sink-file source-where sink-where group group-file groups connected supply
-		max-size max-weight cost max-cost front interdict multiway bipartite kind closest remove protected protect without load-scale method flow samples shard query-time-limit
+	{"Asking", strings.Fields(`source sink source-file sink-file source-where sink-where group group-file groups connected supply demand
+		max-size max-weight cost max-cost top budget front interdict harden multiway bipartite kind closest remove protected protect without load-scale method flow samples shard query-time-limit
 		time-limit threads seed`)},
 	{"Writing", strings.Fields(`json maxsat output plot coordinates crs write-lp`)},
 }

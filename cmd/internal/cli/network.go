@@ -77,7 +77,7 @@ not constrained, and stability is not modelled.`,
 
 func interdictCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "interdict GRAPH [--source V --sink V | --supply COLUMN] [-k N] [--front]",
+		Use:   "interdict GRAPH [--source V --sink V | --supply COLUMN] [-k N] [--front | --top N]",
 		Short: "Find the k failures that leave the least flow, or shed the most load",
 		Long: `Remove edges or vertices within the budget so that the least flow is left, and of
 those plans take the smallest or cheapest. Weights are capacities. An edge of inf is
@@ -85,14 +85,41 @@ unlimited but can be removed, and a protected one keeps its capacity but cannot.
 
 The flow runs between the terminals, or from supplies to demands. A MATPOWER or
 PSS/E case has its own: the generators' PMAX and the buses' PD. This is a transport
-model, with no voltage law.`,
+model, with no voltage law. With --remove generators or edges,generators, those
+can fail too, one unit each.
+
+--top N ranks the N worst plans, and counts the plans that each item is in.
+--output FILE.csv is then that ranking, a row a plan.`,
 		Example: `  cutkit interdict case6515.m -k 10
+  cutkit interdict case2383wp.m -k 3 --top 20 --remove edges,generators --output plans.csv
   cutkit interdict case118.m -k 3 --without 95 --load-scale 1.1
   cutkit interdict roads.csv --source depot --sink port --arcs directed --front`,
 	}
 	k := newAsk(a, cmd)
-	k.outputs.addMarks(cmd, cutMarks, "the plan, or with --front the front")
+	k.outputs.addMarks(cmd, cutMarks, "the plan, with --front the front, or with --top the items that recur")
 	k.outputs.addModel(cmd)
-	reword(cmd, map[string]string{"max-size": "the most edges or vertices to remove"})
+	reword(cmd, map[string]string{"max-size": "the most items to remove"})
+	return cmd
+}
+
+func hardenCommand(a *app) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "harden GRAPH [--source V --sink V | --supply COLUMN] -k N --budget H [--front]",
+		Short: "Find what to protect, so that the worst k failures do the least harm",
+		Long: `Protect at most H items so that the worst plan of interdict leaves the most flow,
+and of those choices take the smallest. The answer has the worst plan that is left.
+
+-k, or --cost with --max-cost, limits the failures. --budget counts what is protected,
+whatever removing it costs. --front shows what each further item buys.`,
+		Example: `  cutkit harden case2383wp.m -k 3 --budget 5
+  cutkit harden case118.m -k 2 --budget 8 --remove edges,generators --front --plot gains.svg`,
+	}
+	k := newAsk(a, cmd)
+	k.outputs.addMarks(cmd, "what is protected and the worst plan that is left", "what is protected and the worst plan that is left, or with --front the gains")
+	refuse(cmd, "write-lp", "", "hardening is no single 0/1 program; interdict with --protect writes that of the worst plan for one choice")
+	reword(cmd, map[string]string{
+		"max-size": "the most items that fail",
+		"front":    "find the best choice for every number of protected items, up to --budget",
+	})
 	return cmd
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/flowaug/cutkit/cmd/internal/network"
 	"github.com/flowaug/cutkit/cmd/internal/picture"
 	"github.com/flowaug/cutkit/cmd/internal/schema"
+	"github.com/flowaug/cutkit/cmd/internal/text"
 	"github.com/flowaug/cutkit/graphcore/graphio"
 	"github.com/flowaug/cutkit/graphcore/textio"
 	"github.com/spf13/cobra"
@@ -76,11 +77,10 @@ func (o *outputs) refusesMap() bool { return slices.Equal(o.coordinates, []strin
 func (o *outputs) check(q *schema.Question, inputs []string) error {
 	placesMap := o.coordinates != nil || o.crs != ""
 	isModel := func(path string) bool { return o.model != "" && filepath.Clean(o.model) == filepath.Clean(path) }
-	solution := "plan"
-	if q.Command == schema.Multiway {
-		solution = "cut"
-	}
+	solution := map[schema.Command]string{schema.Interdict: "plan", schema.Harden: "choice", schema.Multiway: "cut"}[q.Command]
 	switch {
+	case q.Top.Given && o.model != "":
+		return schema.Misuse("--write-lp is for one plan, and --top has many")
 	case q.Front && (o.graph != "" || o.model != ""):
 		return schema.Misuse("--output and --write-lp are for one budget, and a front has many " + solution + "s")
 	case q.Front && placesMap:
@@ -205,12 +205,20 @@ func (o *outputs) writeModel(ctx context.Context, n *engine.Network, q schema.Qu
 func (o *outputs) write(r engine.Result) error {
 	var graphErr, plotErr error
 	if o.graph != "" && r.Marks != nil {
-		graphErr = textio.WriteFile(o.graph, func(w io.Writer) error { return r.Problem.WriteMarked(w, o.format, *r.Marks) })
+		graphErr = textio.WriteFile(o.graph, func(w io.Writer) error { return o.writeAnswer(w, r) })
 	}
 	if o.plot != "" {
 		plotErr = o.draw(r)
 	}
 	return errors.Join(graphErr, plotErr)
+}
+
+// writeAnswer writes the marked graph, or a ranking's own table if the file is one for a spreadsheet.
+func (o *outputs) writeAnswer(w io.Writer, r engine.Result) error {
+	if a, isAnswer := r.Report.(*schema.Answer); isAnswer && a.Plans != nil && o.format == graphio.CSV {
+		return graphio.WriteTable(w, text.Spreadsheet(a))
+	}
+	return r.Problem.WriteMarked(w, o.format, *r.Marks)
 }
 
 func (o *outputs) draw(r engine.Result) (err error) {

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/flowaug/cutkit/cmd/internal/engine"
+	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
@@ -89,23 +90,34 @@ func (p *progress) count(text string, total int64, done func() int64) {
 	}
 }
 
-// watcher returns the function that shows the best value, the bound and the gap, or nil if none is shown.
-func (p *progress) watcher() func(engine.Progress) {
+// watcher returns the function that shows how far a question has come, or nil if none is shown.
+func (p *progress) watcher(q *schema.Question) func(engine.Progress) {
 	if p == nil {
 		return nil
 	}
 	return func(now engine.Progress) {
-		unit := ""
-		if now.IsSize {
-			unit = "size "
+		switch {
+		case q.Command == schema.Harden:
+			p.count(fmt.Sprintf("secured %s  at most %s", now.Bound, cmp.Or(now.Best, schema.Unlimited)), -1, nil)
+		case q.Top.Given:
+			p.count(fmt.Sprintf("plan %d: %s", q.Top.Value, bestAndBound(now)), -1, nil)
+		default:
+			p.count(bestAndBound(now), -1, nil)
 		}
-		if now.Best == "" {
-			p.count(fmt.Sprintf("best none yet  bound %s%s", unit, now.Bound), -1, nil)
-			return
-		}
-		best, _ := strconv.ParseFloat(string(now.Best), 64)
-		bound, _ := strconv.ParseFloat(string(now.Bound), 64)
-		gap := 100 * (best - bound) / cmp.Or(best, 1)
-		p.count(fmt.Sprintf("best %s%s  bound %[1]s%[3]s  gap %.1f%%", unit, now.Best, now.Bound, gap), -1, nil)
 	}
+}
+
+// bestAndBound also has the gap.
+func bestAndBound(now engine.Progress) string {
+	unit := ""
+	if now.IsSize {
+		unit = "size "
+	}
+	if now.Best == "" {
+		return fmt.Sprintf("best none yet  bound %s%s", unit, now.Bound)
+	}
+	best, _ := strconv.ParseFloat(string(now.Best), 64)
+	bound, _ := strconv.ParseFloat(string(now.Bound), 64)
+	gap := 100 * (best - bound) / cmp.Or(best, 1)
+	return fmt.Sprintf("best %s%s  bound %[1]s%[3]s  gap %.1f%%", unit, now.Best, now.Bound, gap)
 }

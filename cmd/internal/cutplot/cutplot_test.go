@@ -42,15 +42,15 @@ func sceneOf(file *graphio.File, sideOf func(graphcore.Vertex) graphio.Side) Sce
 	for v := range graphcore.Vertex(file.Graph.NumVertices()) {
 		s.Sides = append(s.Sides, sideOf(v))
 		if s.Sides[v] == graphio.Removed {
-			s.Removed = append(s.Removed, Item{IsVertex: true, Vertex: v, Name: file.Name(v)})
+			s.Items = append(s.Items, Item{IsVertex: true, Vertex: v, Name: file.Name(v)})
 		}
 	}
-	if len(s.Removed) > 0 {
+	if len(s.Items) > 0 {
 		return s
 	}
 	for id, e := range file.Graph.Edges() {
 		if s.Sides[e.U] != s.Sides[e.V] {
-			s.Removed = append(s.Removed, Item{Edge: id, Name: fmt.Sprint("edge ", id), Value: "1"})
+			s.Items = append(s.Items, Item{Edge: id, Name: fmt.Sprint("edge ", id), Value: "1"})
 		}
 	}
 	return s
@@ -140,7 +140,7 @@ func withParts(s Scene, rng *rand.Rand) Scene {
 		parts[partOf[v]].Vertices = append(parts[partOf[v]].Vertices, graphcore.Vertex(v))
 	}
 	outside := (partOf[0] + 1) % len(parts)
-	s.Sides, s.Terminals, s.Removed = nil, graphcore.Terminals{}, nil
+	s.Sides, s.Terminals, s.Items = nil, graphcore.Terminals{}, nil
 	for i, part := range parts {
 		if i != outside && len(part.Vertices) > 0 {
 			s.Parts = append(s.Parts, Part{Name: fmt.Sprint("part ", i), Summary: strings.Repeat("long ", i*5), Group: part.Vertices[:1], Vertices: part.Vertices})
@@ -148,7 +148,7 @@ func withParts(s Scene, rng *rand.Rand) Scene {
 	}
 	for id, e := range g.Edges() {
 		if partOf[e.U] != partOf[e.V] && partOf[e.U] != outside && partOf[e.V] != outside {
-			s.Removed = append(s.Removed, Item{Edge: id, Name: fmt.Sprint("edge ", id)})
+			s.Items = append(s.Items, Item{Edge: id, Name: fmt.Sprint("edge ", id)})
 		}
 	}
 	return s
@@ -193,12 +193,12 @@ func TestALayoutKeepsPartsApartAndNeighboursDifferInHue(t *testing.T) {
 	}
 	for id, e := range file.Graph.Edges() {
 		if partOf[e.U] != partOf[e.V] {
-			s.Removed = append(s.Removed, Item{Edge: id})
+			s.Items = append(s.Items, Item{Edge: id})
 		}
 	}
 
 	g := layOut(newSubject(s))
-	for _, item := range s.Removed {
+	for _, item := range s.Items {
 		if e := file.Graph.Edge(item.Edge); g.roleOf[e.U] == g.roleOf[e.V] {
 			t.Fatalf("the parts %d and %d have one hue", partOf[e.U], partOf[e.V])
 		}
@@ -262,7 +262,7 @@ func TestAMapKeepsTrueProportions(t *testing.T) {
 
 func TestARemovedEdgeHidesNoneThatIsParallelToIt(t *testing.T) {
 	s := sceneOf(readTables(t, "a,b\nb,a\na,b\n", "name,x,y\na,0,0\nb,1,0\n"), func(v graphcore.Vertex) graphio.Side { return graphio.SourceSide + graphio.Side(v) })
-	s.Removed = s.Removed[:1]
+	s.Items = s.Items[:1]
 	geometry, err := s.File.Geometry()
 	must(t, err)
 	g := newGround(newSubject(s), geometry)
@@ -303,7 +303,7 @@ func TestALargeMapIsASmallFileWithADetailIfTheCutIsSmall(t *testing.T) {
 	} {
 		s := sceneOf(file, sideOf)
 		if _, hasDetail := newGround(newSubject(s), geometry).detailWindow(); hasDetail != wantsDetail {
-			t.Errorf("a cut of %d edges has a detail: %v", len(s.Removed), hasDetail)
+			t.Errorf("a cut of %d edges has a detail: %v", len(s.Items), hasDetail)
 		}
 		for _, name := range []string{"map.svg", "map.png"} {
 			path := filepath.Join(t.TempDir(), name)

@@ -54,7 +54,7 @@ func drawDiagram(s *subject) (draw.Picture, error) {
 	vertices[elsewhere] -= d.hidden[elsewhere]
 	pg.addLegend(d.legend(vertices, func(p pen, centre vg.Point) { p.fill(swatch(centre), inks[isRemoved]) }))
 	drawn, bottleneck := d.countDrawn(), d.edgeCount[inBottleneck]
-	if removed := drawn[isRemoved] + len(d.members[0]); removed < len(s.Removed) {
+	if removed := drawn[isRemoved] + len(d.members[0]); removed < len(s.Items) {
 		pg.addText(smallStyle, fmt.Sprintf("Of %s in the answer, only %d are drawn.", s.countRemoved(), removed))
 	}
 	if drawn[inBottleneck] < bottleneck {
@@ -88,7 +88,7 @@ func sideOf(half int) role {
 // textOf returns what a vertex's box says.
 func (d *diagram) textOf(v graphcore.Vertex) string {
 	if d.column[v] == 0 {
-		item := d.Removed[slices.IndexFunc(d.Removed, func(item Item) bool { return item.Vertex == v })]
+		item := d.Items[slices.IndexFunc(d.Items, func(item Item) bool { return item.Vertex == v })]
 		return boldStyle.shortened(item.caption(), widestLabel)
 	}
 	return plainStyle.shortened(d.Name(v), widestName)
@@ -176,7 +176,7 @@ func (d *diagram) paint(p pen) {
 		d.paintBox(p, v)
 		labels.taken = append(labels.taken, d.boxes[v])
 	}
-	for _, item := range d.Removed {
+	for _, item := range d.Items {
 		if c, isDrawn := curves[item.Edge]; isDrawn && !item.IsVertex && item.Value != "" {
 			lb := label{text: item.Value, style: boldStyle, border: color.Black}
 			lb.style.size--

@@ -202,7 +202,7 @@ func (g *ground) lineOf(id graphcore.EdgeID) orb.MultiLineString {
 }
 
 func (g *ground) countLost() (count int) {
-	for _, item := range g.Removed {
+	for _, item := range g.Items {
 		count += oneIf(item.IsVertex && !g.fixes[item.Vertex].hasPoint() || !item.IsVertex && g.lineOf(item.Edge) == nil)
 	}
 	return count
@@ -212,7 +212,7 @@ func (g *ground) countLost() (count int) {
 // if there are none to draw.
 func (g *ground) boundOfCut() (orb.Bound, bool) {
 	var lines orb.MultiLineString
-	for _, item := range g.Removed {
+	for _, item := range g.Items {
 		if !item.IsVertex {
 			lines = append(lines, g.lineOf(item.Edge)...)
 			continue

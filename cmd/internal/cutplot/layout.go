@@ -1,6 +1,6 @@
 package cutplot
 
-// Positions for the parts of a graph that has none. Two sides make columns, but many need the plane.
+// Positions for a graph that has none. Two sides of a cut make columns, but many parts or scattered items need the plane.
 //
 // Distances on the page are made to match those in the graph, in which a cut edge is long. Their stress falls by
 // stochastic gradient descent: pairs of vertices are moved towards their distance, in steps that shrink. Only
@@ -31,7 +31,7 @@ const (
 
 type stress struct {
 	*subject
-	vertices  []graphcore.Vertex // those in a part
+	vertices  []graphcore.Vertex // those that are drawn
 	cutLength float32
 	pivots    []pivot
 	at        []r2.Vec
@@ -42,12 +42,15 @@ type pivot struct {
 	distance []float32 // by vertex
 }
 
-// layOut returns a ground that has the vertices of the parts, and loses any others.
+// layOut returns a ground that has the vertices of the parts, and loses any others. With no parts, it has all.
 func layOut(s *subject) *ground {
 	count := s.graph.NumVertices()
 	l := &stress{subject: s, at: make([]r2.Vec, count)}
 	for _, part := range s.Parts {
 		l.vertices = append(l.vertices, part.Vertices...)
+	}
+	for v := 0; v < count && s.Parts == nil; v++ {
+		l.vertices = append(l.vertices, graphcore.Vertex(v))
 	}
 	l.cutLength = float32(1 + math.Sqrt(float64(len(l.vertices)))/10) // so that the gaps keep their width on the page
 	l.descend(l.choosePivots())
@@ -147,7 +150,7 @@ func (l *stress) descend(longest float32) {
 func (l *stress) settleAmongNeighbours(v graphcore.Vertex, step float64) {
 	arcs := l.graph.Arcs(v)
 	for i, arc := range arcs {
-		if l.roleOf[arc.To] == elsewhere {
+		if l.Parts != nil && l.roleOf[arc.To] == elsewhere {
 			continue
 		}
 		l.move(v, arc.To, float64(l.lengthOf(arc.Edge)), step/2)

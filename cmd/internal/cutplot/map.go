@@ -40,7 +40,7 @@ func (g *ground) drawMap() draw.Picture {
 
 	hollow := func(p pen, centre vg.Point) { p.hollowDots(circle(centre.Add(vg.Point{X: 5}), hollowRadius)) }
 	drawn := g.vertexCount
-	if g.geometry == nil {
+	if g.geometry == nil && s.Parts != nil {
 		drawn[elsewhere] = 0
 	}
 	legend := g.legend(drawn, markerSample(isRemoved))
@@ -60,8 +60,8 @@ func (g *ground) drawMap() draw.Picture {
 	if g.isNumbered() {
 		pg.addKey(g.labelled())
 	}
-	if len(s.Removed) > mostNumbered {
-		pg.addText(smallStyle, fmt.Sprintf("Of %s in black, only %d are numbered.", g.countRemoved(), fewNumbered))
+	if len(s.Items) > mostNumbered {
+		pg.addText(smallStyle, fmt.Sprintf("Of %s in bold, only %d are numbered.", g.countRemoved(), fewNumbered))
 	}
 	if g.lostItems > 0 {
 		pg.addText(smallStyle, fmt.Sprintf("Of %s in the answer, %d cannot be drawn, for want of a position.", g.countRemoved(), g.lostItems))
@@ -74,15 +74,15 @@ func (g *ground) drawMap() draw.Picture {
 }
 
 func (g *ground) labelled() []Item {
-	if len(g.Removed) > mostNumbered {
-		return g.Removed[:fewNumbered]
+	if len(g.Items) > mostNumbered {
+		return g.Items[:fewNumbered]
 	}
-	return g.Removed
+	return g.Items
 }
 
 func (g *ground) isNumbered() bool {
 	isLong := func(item Item) bool { return boldStyle.width(item.caption()) > widestLabel }
-	return len(g.Removed) > mostNamed || slices.ContainsFunc(g.Removed, isLong)
+	return len(g.Items) > mostNamed || slices.ContainsFunc(g.Items, isLong)
 }
 
 // sizeWithin returns the size of a panel for the whole map.

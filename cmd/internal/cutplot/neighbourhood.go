@@ -28,7 +28,7 @@ type neighbourhood struct {
 
 func newNeighbourhood(s *subject) *neighbourhood {
 	n := &neighbourhood{subject: s, column: map[graphcore.Vertex]int{}, members: map[int][]graphcore.Vertex{}}
-	for _, item := range s.Removed {
+	for _, item := range s.Items {
 		if item.IsVertex {
 			n.showIfRoom(item.Vertex)
 		} else {

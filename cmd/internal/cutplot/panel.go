@@ -60,13 +60,13 @@ func (pl *panel) paint(p pen, detail *panel) {
 	pl.paintNetwork(p)
 	p.stroke(pl.frame.Path(), inks[elsewhere], 0.5, false)
 	pl.paintScale(p)
-	isThin := isOverview || len(pl.Removed) > mostBold || pl.geometry == nil && len(pl.Removed) > mostNumbered // a layout makes them long
-	anchors := pl.paintRemovedEdges(p, isThin)
+	isThin := isOverview || len(pl.Items) > mostBold || pl.geometry == nil && len(pl.Items) > mostNumbered // a layout makes them long
+	anchors := pl.paintEdgeItems(p, isThin)
 	largestSet := slices.MaxFunc(pl.terminalSets, func(a, b terminalSet) int { return len(a.vertices) - len(b.vertices) })
 	for _, set := range pl.terminalSets {
 		pl.paintTerminals(p, set.vertices, set.role, len(largestSet.vertices), isOverview)
 	}
-	pl.paintRemovedVertices(p, isThin, anchors)
+	pl.paintVertexItems(p, isThin, anchors)
 	pl.labelParts()
 	if isOverview {
 		pl.labelTerminals(func(v graphcore.Vertex) bool { return pl.shows(v) && !detail.shows(v) })
@@ -119,7 +119,7 @@ func (pl *panel) labelRemoved(anchors map[int]vg.Point) {
 	isNumbered := pl.isNumbered()
 	for i, item := range pl.labelled() {
 		anchor, isInView := anchors[i]
-		lb := label{text: item.caption(), style: boldStyle, anchor: anchor, border: color.Black}
+		lb := label{text: item.caption(), style: boldStyle, anchor: anchor, border: inks[item.role()]}
 		if isNumbered {
 			lb.text = strconv.Itoa(i + 1)
 			lb.style.size--

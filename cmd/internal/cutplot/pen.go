@@ -106,10 +106,15 @@ func arrowhead(from, tip vg.Point, size vg.Length) vg.Path {
 	return polygon(tip, tip.Add(polar(size, angle-spread)), tip.Add(polar(size, angle+spread)))
 }
 
-// marker draws a source as a triangle, a sink as a square, and a removed vertex as a crossed disc. Further hues
-// have further shapes, in turn.
+// marker draws a source as a triangle, a sink as a square, and a removed vertex as a crossed disc. One that
+// is protected has a ring. Further hues have further shapes, in turn.
 func (p pen) marker(r role, at vg.Point, radius vg.Length) {
 	shape := markerShape(r, at, radius)
+	if r == isProtected {
+		p.stroke(shape, color.White, radius/2, false)
+		p.stroke(shape, inks[r], radius/3, false)
+		return
+	}
 	p.stroke(shape, color.White, radius/2, false)
 	p.fill(shape, inks[r])
 	if r != isRemoved {
@@ -131,7 +136,7 @@ func markerShape(r role, at vg.Point, radius vg.Length) vg.Path {
 		}
 		return polygon(points...)
 	}
-	if r == isRemoved {
+	if r >= isRemoved {
 		return circle(at, radius)
 	}
 	switch (r - firstHue) % shapes {

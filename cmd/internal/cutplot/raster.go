@@ -37,7 +37,7 @@ func (pl *panel) rasterize() image.Image {
 			}
 		}
 	}
-	for _, item := range pl.Removed {
+	for _, item := range pl.Items {
 		if item.IsVertex && pl.shows(item.Vertex) {
 			r.add(inPixels(pl.at(pl.points[item.Vertex])), 1, isRemoved)
 		}

@@ -1,6 +1,6 @@
 package cutplot
 
-// What is removed, in a panel of a map.
+// What is removed or protected, in a panel of a map.
 
 import (
 	"image/color"
@@ -22,13 +22,14 @@ const (
 	shortestBold = 5
 )
 
-// boldTraces returns, by the index of each removed edge that is to be bold, its traces.
+// boldTraces returns, by the index of each item that is to be bold, its traces.
 func (pl *panel) boldTraces() (all [][]trace) {
 	var points int
 	var length vg.Length
-	for _, item := range pl.Removed {
+	for _, item := range pl.Items {
 		if item.IsVertex {
-			return nil
+			all = append(all, nil)
+			continue
 		}
 		traces := pl.tracesOf(item.Edge)
 		for _, t := range traces {
@@ -43,21 +44,36 @@ func (pl *panel) boldTraces() (all [][]trace) {
 	return all
 }
 
-// paintRemovedEdges returns, by the index of each item that is in view, the point that stands for it.
-func (pl *panel) paintRemovedEdges(p pen, isThin bool) map[int]vg.Point {
-	width := vg.Length(boldWidth)
+// paintEdgeItems returns, by the index of each item that is in view, the point that stands for it. Each run
+// of items that look alike is painted as one.
+func (pl *panel) paintEdgeItems(p pen, isThin bool) map[int]vg.Point {
+	anchors := map[int]vg.Point{}
+	all := pl.boldTraces()
+	for end := len(all); end > 0; { // so that the first come on top
+		last, start := pl.Items[end-1], end-1
+		for start > 0 && pl.Items[start-1].role() == last.role() && pl.Items[start-1].Boldness == last.Boldness {
+			start--
+		}
+		pl.paintRun(p, all[:end], start, isThin, anchors)
+		end = start
+	}
+	return anchors
+}
+
+// paintRun paints the traces of the items from some index on, and adds their anchors.
+func (pl *panel) paintRun(p pen, all [][]trace, start int, isThin bool, anchors map[int]vg.Point) {
+	ink, width := inks[pl.Items[start].role()], pl.Items[start].scaled(boldWidth)
 	if isThin {
 		width /= 2
 	}
-	anchors := map[int]vg.Point{}
 	var lines sheaf
 	var dots, arrows vg.Path
 	var ends []graphcore.Vertex
-	for i, traces := range pl.boldTraces() {
-		id := pl.Removed[i].Edge
-		for _, t := range traces {
+	for i := start; i < len(all); i++ {
+		id := pl.Items[i].Edge
+		for _, t := range all[i] {
 			_, anchors[i] = t.middle()
-			lines.add(t, pl.isDashed(id))
+			lines.add(t, pl.File.Negative(id))
 			pl.labels.avoid(t, boldCost)
 			if t.length() < shortestBold && i < mostBold {
 				dots = append(dots, circle(anchors[i], width)...)
@@ -72,29 +88,28 @@ func (pl *panel) paintRemovedEdges(p pen, isThin bool) map[int]vg.Point {
 		}
 	}
 	p.underlay(lines, color.White, 1.7*width)
-	p.strokeSheaf(lines, inks[isRemoved], width)
-	p.fill(dots, inks[isRemoved])
-	p.fill(arrows, inks[isRemoved])
+	p.strokeSheaf(lines, ink, width)
+	p.fill(dots, ink)
+	p.fill(arrows, ink)
 	for _, v := range ends { // one of them may be all that there is of a side
 		if pl.shows(v) {
-			p.fill(circle(pl.at(pl.points[v]), 0.9*width), inks[pl.roleOfVertex(v)])
+			p.fill(circle(pl.at(pl.points[v]), 0.9*min(width, boldWidth)), inks[pl.roleOfVertex(v)])
 		}
 	}
-	return anchors
 }
 
-// paintRemovedVertices adds their anchors.
-func (pl *panel) paintRemovedVertices(p pen, isThin bool, anchors map[int]vg.Point) {
+// paintVertexItems adds their anchors.
+func (pl *panel) paintVertexItems(p pen, isThin bool, anchors map[int]vg.Point) {
 	var dots vg.Path
-	for i, item := range pl.Removed[:min(len(pl.Removed), mostRemovedDots)] {
+	for i, item := range pl.Items[:min(len(pl.Items), mostRemovedDots)] {
 		if !item.IsVertex || !pl.shows(item.Vertex) {
 			continue
 		}
 		anchors[i] = pl.at(pl.points[item.Vertex])
-		if isThin {
-			dots = append(dots, circle(anchors[i], markerRadius/2)...)
+		if isThin && !item.IsProtected {
+			dots = append(dots, circle(anchors[i], item.scaled(markerRadius)/2)...)
 		} else {
-			pl.paintMarker(p, item.Vertex, isRemoved, markerRadius)
+			pl.paintMarker(p, item.Vertex, item.role(), item.scaled(markerRadius))
 		}
 	}
 	p.fill(dots, inks[isRemoved])

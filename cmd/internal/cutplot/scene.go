@@ -3,7 +3,9 @@
 package cutplot
 
 import (
+	"cmp"
 	"image/color"
+	"slices"
 
 	"github.com/flowaug/cutkit/cmd/internal/draw"
 	"github.com/flowaug/cutkit/graphcore"
@@ -23,8 +25,12 @@ type Scene struct {
 	// Parts take the place of those two, for a multiway cut.
 	Parts []Part
 
-	// Removed has edges or else vertices. The first ones are labelled if not all can be.
-	Removed []Item
+	// The first Items are labelled if not all can be.
+	Items []Item
+
+	// IsScattered says that the items are not just those of a cut between the sides. A diagram then has
+	// the whole graph. Only such a scene may mix edges and vertices, or have items that are protected.
+	IsScattered bool
 
 	// Name leads back to the answer. PlaceName is for a vertex that only helps the eye on a map.
 	Name, PlaceName func(graphcore.Vertex) string
@@ -32,11 +38,16 @@ type Scene struct {
 	Words Words
 }
 
-// An Item is an edge or a vertex that is removed.
+// An Item is an edge, or a vertex or something at one, that is removed or else protected.
 type Item struct {
 	IsVertex bool
 	Edge     graphcore.EdgeID
 	Vertex   graphcore.Vertex
+
+	IsProtected bool
+
+	// Boldness multiplies the size of its mark on a map. It is taken as 1 if it is 0.
+	Boldness float64
 
 	Name  string // for a person
 	Value string // such as its weight; it may be empty
@@ -45,7 +56,13 @@ type Item struct {
 // Words are those of the question.
 type Words struct {
 	Source, Sink, Vertex, Vertices string // nouns
-	SourceSide, SinkSide, Removed  string
+
+	// The legend leaves out a side that has no words.
+	SourceSide, SinkSide, NeitherSide string
+
+	// These are for the items that are edges, and for the others.
+	Removed, RemovedAtVertex     string
+	Protected, ProtectedAtVertex string
 
 	// Bottleneck is for the edges that still lead from the source's side to the sink's. If it is
 	// empty, they are drawn like any other between the sides.
@@ -59,11 +76,11 @@ type Words struct {
 func Draw(s Scene, geometry *graphio.Geometry) (draw.Picture, error) {
 	sub := newSubject(s)
 	if geometry != nil {
-		if g := newGround(sub, geometry); len(s.Removed) == 0 || g.lostItems < len(s.Removed) {
+		if g := newGround(sub, geometry); len(s.Items) == 0 || g.lostItems < len(s.Items) {
 			return g.drawMap(), nil
 		}
 	}
-	if s.Parts != nil {
+	if s.Parts != nil || s.IsScattered {
 		return layOut(sub).drawMap(), nil
 	}
 	return drawDiagram(sub)
@@ -82,7 +99,8 @@ const (
 	onSinkSide        = firstHue + 1
 	inBottleneck      = firstHue + hues
 	isRemoved         = inBottleneck + 1
-	roles             = isRemoved + 1
+	isProtected       = isRemoved + 1
+	roles             = isProtected + 1
 )
 
 // The first six hues are from Okabe and Ito's palette, which colour-blind readers can tell apart, and the
@@ -96,6 +114,7 @@ var (
 		{0x33, 0x22, 0x88, 0xff}, {0x99, 0x99, 0x33, 0xff}, {0x88, 0x22, 0x55, 0xff}, {0x11, 0x77, 0x33, 0xff},
 		inBottleneck: {0x55, 0x55, 0x55, 0xff},
 		isRemoved:    {0x00, 0x00, 0x00, 0xff},
+		isProtected:  {0x00, 0x9e, 0x73, 0xff}, // which no scene has beside parts
 	}
 	tints = [roles]color.RGBA{
 		elsewhere:    {0xf0, 0xf0, 0xf0, 0xff},
@@ -129,8 +148,8 @@ type terminalSet struct {
 func newSubject(s Scene) *subject {
 	g := s.File.Graph
 	sub := &subject{Scene: s, graph: g, cut: make([]bool, g.NumEdges()), roleOf: make([]role, g.NumVertices()), terminal: make([]role, g.NumVertices())}
-	for _, item := range s.Removed {
-		if !item.IsVertex {
+	for _, item := range s.Items {
+		if !item.IsVertex && !item.IsProtected {
 			sub.cut[item.Edge] = true
 		}
 	}
@@ -184,16 +203,21 @@ func (s *subject) legend(vertices [roles]int, removedVertex func(pen, vg.Point))
 		hasNegative = hasNegative || s.File.Negative(id)
 	}
 	add := func(isNeeded bool, text string, sample func(pen, vg.Point)) {
-		if isNeeded {
+		if isNeeded && text != "" {
 			entries = append(entries, entry{text: text, sample: sample})
 		}
 	}
-	add(s.edgeCount[isRemoved] > 0, s.Words.Removed, lineSample(inks[isRemoved], boldWidth, false))
+	has := func(r role, isVertex bool) bool {
+		return slices.ContainsFunc(s.Items, func(item Item) bool { return item.role() == r && item.IsVertex == isVertex })
+	}
+	add(has(isProtected, false), s.Words.Protected, lineSample(inks[isProtected], protectedBoldness*boldWidth, false))
+	add(has(isProtected, true), s.Words.ProtectedAtVertex, markerSample(isProtected))
+	add(has(isRemoved, false), s.Words.Removed, lineSample(inks[isRemoved], boldWidth, false))
 	if s.Parts != nil {
 		add(vertices[elsewhere] > 0, "in no part", sideSample(elsewhere))
 		return entries
 	}
-	add(vertices[isRemoved] > 0, s.Words.Removed, removedVertex)
+	add(has(isRemoved, true), s.Words.RemovedAtVertex, removedVertex)
 	add(s.edgeCount[inBottleneck] > 0, s.Words.Bottleneck, lineSample(inks[inBottleneck], bottleneckWidth, true))
 	add(hasNegative, "negative edge", lineSample(inks[elsewhere], 1, true))
 	add(leadsBack, "arc that leads back", lineSample(inks[elsewhere], 1, false))
@@ -201,16 +225,19 @@ func (s *subject) legend(vertices [roles]int, removedVertex func(pen, vg.Point))
 	add(len(s.Terminals.Sink) > 0, s.Words.Sink, markerSample(onSinkSide))
 	add(vertices[onSourceSide] > 0, s.Words.SourceSide, sideSample(onSourceSide))
 	add(vertices[onSinkSide] > 0, s.Words.SinkSide, sideSample(onSinkSide))
-	add(vertices[elsewhere] > 0, "neither side", sideSample(elsewhere))
+	add(vertices[elsewhere] > 0, s.Words.NeitherSide, sideSample(elsewhere))
 	return entries
 }
 
 // countRemoved returns their number with its noun. There must be some.
 func (s *subject) countRemoved() string {
-	if s.Removed[0].IsVertex {
-		return s.Words.Counted(len(s.Removed), s.Words.Vertex)
+	switch {
+	case s.IsScattered:
+		return s.Words.Counted(len(s.Items), "item")
+	case s.Items[0].IsVertex:
+		return s.Words.Counted(len(s.Items), s.Words.Vertex)
 	}
-	return s.Words.Counted(len(s.Removed), "edge")
+	return s.Words.Counted(len(s.Items), "edge")
 }
 
 func oneIf(condition bool) int {
@@ -223,6 +250,24 @@ func oneIf(condition bool) int {
 // isDashed reports whether an edge is drawn so.
 func (s *subject) isDashed(id graphcore.EdgeID) bool {
 	return s.File.Negative(id) || s.roleOfEdge(id) == inBottleneck
+}
+
+func (i Item) role() role {
+	if i.IsProtected {
+		return isProtected
+	}
+	return isRemoved
+}
+
+// What is protected is drawn so much larger, so that it shows in grey print, and around a generator that is removed.
+const protectedBoldness = 1.5
+
+// scaled returns the size of an item's mark, given the usual one.
+func (i Item) scaled(usual vg.Length) vg.Length {
+	if i.IsProtected {
+		usual *= protectedBoldness
+	}
+	return usual * vg.Length(cmp.Or(i.Boldness, 1))
 }
 
 // caption is an item's name with its value.

@@ -77,7 +77,7 @@ func (t trace) arrow(size vg.Length) vg.Path {
 // the left of its edge. Of many parallel edges, the removed ones share one lane and the others another.
 func lanesOf(s *subject) map[graphcore.EdgeID]float64 {
 	lanes := map[graphcore.EdgeID]float64{}
-	for _, item := range s.Removed[:min(len(s.Removed), mostBold)] {
+	for _, item := range s.Items[:min(len(s.Items), mostBold)] {
 		if _, isDone := lanes[item.Edge]; item.IsVertex || isDone {
 			continue
 		}

@@ -55,8 +55,8 @@ type Chart struct {
 	Points       []Point
 }
 
-// Front draws cost against weight.
-func Front(c Chart) Picture {
+// figure returns one with the title and the axes.
+func (c Chart) figure() figure {
 	p := newFigure(c.Title, 6.5*vg.Inch, 4*vg.Inch)
 	p.X.Label.Text = c.Cost.Label
 	p.Y.Label.Text = c.Weight.Label
@@ -64,6 +64,12 @@ func Front(c Chart) Picture {
 	if c.Cost.Scale == 0 && c.Points[len(c.Points)-1].Cost < longestTick {
 		p.X.Tick.Marker = plot.TickerFunc(wholeTicks)
 	}
+	return p
+}
+
+// Front draws cost against weight.
+func Front(c Chart) Picture {
+	p := c.figure()
 	var all, hull, hidden plotter.XYs
 	for i, on := range OnHull(c.Points) {
 		all = append(all, plotter.XY{X: c.Cost.value(c.Points[i].Cost), Y: c.Weight.value(c.Points[i].Weight)})

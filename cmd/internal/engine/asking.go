@@ -60,6 +60,8 @@ func (a *asking) answer(ctx context.Context) (schema.Report, error) {
 		return a.mincut(ctx)
 	case schema.Interdict:
 		return a.interdict(ctx)
+	case schema.Harden:
+		return a.harden(ctx)
 	case schema.Multiway:
 		return a.multiway(ctx)
 	case schema.Balance:

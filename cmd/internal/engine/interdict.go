@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/interdict"
@@ -16,11 +17,16 @@ import (
 
 // interdiction returns a problem as the solver takes it.
 func interdiction(p *network.Problem) interdict.Problem {
+	var generators []interdict.Generator
+	for _, g := range p.Generators {
+		generators = append(generators, interdict.Generator{At: g.Bus, Supply: g.Supply})
+	}
 	return interdict.Problem{
 		Graph:          p.Graph,
 		Terminals:      p.Terminals,
 		Supply:         p.Supply,
 		Demand:         p.Demand,
+		Generators:     generators,
 		OneWay:         p.Direction(),
 		RemoveVertices: p.Items.Vertices,
 		Costs:          p.Items.Costs,
@@ -39,6 +45,9 @@ func (a *asking) planSolver(w watchers) *interdict.Solver {
 func (a *asking) interdict(ctx context.Context) (schema.Report, error) {
 	if a.question.Front {
 		return a.interdictFront(ctx)
+	}
+	if a.question.Top.Given {
+		return a.top(ctx)
 	}
 	p := a.problem
 	solver := a.planSolver(a.watch(&p.Items))
@@ -59,7 +68,7 @@ func (a *asking) interdict(ctx context.Context) (schema.Report, error) {
 	plan := found.Plan
 	answer.Solution = new(reportPlan(p, plan, unlimited))
 	answer.Areas = reportAreas(p, found.Assessment.Areas)
-	a.show(graphio.Marks{Edges: plan.Edges, Vertices: plan.Vertices, SourceSide: found.Assessment.SourceSide})
+	a.showPlan(plan, found.Assessment)
 	return answer, nil
 }
 
@@ -89,7 +98,7 @@ func (a *asking) newPlanAnswer(ctx context.Context, status bicut.Status, outOfMe
 	}
 	p := a.problem
 	answer := a.newAnswer(a.verdict(status, why))
-	answer.Problem = schema.Interdict
+	answer.Problem = a.question.Command
 	if status == bicut.Infeasible {
 		answer.Message = a.whyUnlimited(ctx)
 	}
@@ -110,12 +119,46 @@ func reportPlan(p *network.Problem, plan interdict.Plan, most int) schema.Soluti
 		Size:    plan.Size(),
 		Cost:    p.Items.CostNumber(plan.Cost),
 		Flow:    p.Items.Weight.Number(plan.Flow),
-		Removed: listItems(p, plan.Edges, plan.Vertices, most),
+		Removed: listPlan(p, plan, most),
 	}
 	if p.HasSupplies() {
 		s.Shed = p.Items.Weight.Number(p.TotalDemand - plan.Flow)
 	}
 	return s
+}
+
+// listPlan returns up to so many of its items. It is never nil.
+func listPlan(p *network.Problem, plan interdict.Plan, most int) []schema.Item {
+	items := listItems(p, plan.Edges, plan.Vertices, most)
+	for _, place := range plan.Generators[:min(len(plan.Generators), most-len(items))] {
+		g := p.Generators[place]
+		items = append(items, schema.Item{
+			Generator: new(g.Row),
+			Bus:       new(p.Name(g.Bus)),
+			Weight:    p.Items.Weight.Number(g.Supply),
+			Cost:      p.Items.CostNumber(p.Items.CostOf(p.GeneratorItem(place))),
+		})
+	}
+	return items
+}
+
+// showPlan keeps the marks of a plan and any more, if they are wanted.
+func (a *asking) showPlan(plan interdict.Plan, assessed interdict.Assessment, more ...graphio.Mark) {
+	more = append(more, generatorMark(a.problem, "cut_generators", plan.Generators))
+	a.show(graphio.Marks{Edges: plan.Edges, Vertices: plan.Vertices, SourceSide: assessed.SourceSide, More: more})
+}
+
+// generatorMark gives each bus the rows of those among some generators that are at it. It marks nothing if none can fail.
+func generatorMark(p *network.Problem, name string, places []int) graphio.Mark {
+	if p.Generators == nil {
+		return graphio.Mark{}
+	}
+	rows := map[graphcore.Vertex]string{}
+	for _, place := range places {
+		g := p.Generators[place]
+		rows[g.Bus] = strings.TrimSpace(fmt.Sprint(rows[g.Bus], " ", g.Row))
+	}
+	return graphio.Mark{Name: name, Vertices: rows}
 }
 
 // reportAreas puts first those that lack the most.

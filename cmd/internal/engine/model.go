@@ -41,6 +41,9 @@ func (n *Network) Model(ctx context.Context, q schema.Question) (write func(io.W
 
 func toleranceNotes(p *network.Problem) []schema.Note {
 	weights := slices.Concat(p.Items.VertexWeights, p.Supply, p.Demand)
+	for _, g := range p.Generators {
+		weights = append(weights, g.Supply)
+	}
 	if p.Items.VertexWeights == nil {
 		for _, e := range p.Graph.Edges() {
 			weights = append(weights, e.Weight)

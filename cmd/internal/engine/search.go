@@ -132,6 +132,8 @@ func (a *asking) verdict(status bicut.Status, why schema.Stop) schema.Verdict {
 		v.Message = "sampled, so not proved best"
 	case status == bicut.Unknown:
 		v.Message = why.Clause() + " before an answer was found"
+	case a.question.Top.Given:
+		v.Message = why.Clause() + ", so the list may lack some plans"
 	case a.isFront():
 		v.Message = why.Clause() + ", so better points may exist"
 	default:

@@ -20,7 +20,7 @@ type Parsed struct {
 	Input *schema.Reading
 
 	network  *Network
-	supplies *Cache[string, *supplied] // by their column
+	supplies *Cache[graphio.SupplyOptions, *supplied]
 	groups   *Cache[groupColumns, *grouped]
 }
 
@@ -32,7 +32,7 @@ type view struct {
 
 func viewOf(q *schema.Question, o schema.Options) view {
 	return view{
-		capacities:   q.Command == schema.Interdict,
+		capacities:   q.Command.IsInterdiction(),
 		signed:       q.Command == schema.Balance && !(q.Bipartite && o.Unit),
 		survey:       q.Command == schema.Info,
 		vertices:     q.RemovesVertices(),
@@ -53,7 +53,7 @@ func (n *Network) parse(ctx context.Context, v view) (*Parsed, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Parsed{File: file, Notes: notesOf(file, v), network: n, supplies: NewCache[string, *supplied](n), groups: NewCache[groupColumns, *grouped](n)}
+	p := &Parsed{File: file, Notes: notesOf(file, v), network: n, supplies: NewCache[graphio.SupplyOptions, *supplied](n), groups: NewCache[groupColumns, *grouped](n)}
 	if err := p.readItems(v); err != nil {
 		return nil, err
 	}

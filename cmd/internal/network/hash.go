@@ -105,6 +105,12 @@ func hashWithSupplies(graph string, s graphio.Supplies) string {
 	d.text(graph)
 	d.amounts("supply", s.Scale, s.Supply)
 	d.amounts("demand", s.Scale, s.Demand)
+	for _, g := range s.Generators {
+		d.text("generator")
+		d.number(int64(g.Row))
+		d.number(int64(g.Bus))
+		d.number(int64(g.Supply))
+	}
 	return d.String()
 }
 

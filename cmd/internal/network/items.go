@@ -15,7 +15,8 @@ import (
 	"github.com/flowaug/cutkit/graphcore/textio"
 )
 
-// Items are what a solution is made of: the edges or the vertices, each with a weight and a cost.
+// Items are what a solution is made of: the edges or the vertices, each with a weight and a cost. A problem's
+// generators come after its edges.
 type Items struct {
 	Vertices bool
 
@@ -35,7 +36,7 @@ func (it *Items) HasCosts() bool { return it.Costs != nil }
 // Rounded reports whether the weights or the costs are.
 func (it *Items) Rounded() bool { return it.Weight.Rounded || it.Cost.Rounded }
 
-// CostOf returns the cost of the edge or vertex with an id.
+// CostOf returns the cost of the item with an id.
 func (it *Items) CostOf(id int) graphcore.Weight {
 	if !it.HasCosts() {
 		return 1

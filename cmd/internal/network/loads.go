@@ -18,14 +18,14 @@ func scaleDemand(s graphio.Supplies, factor decimal.Number) (graphio.Supplies, e
 	digits, places, factorRounded := column.Weights()
 	demands := rescaler{times: big.NewInt(int64(digits[0]))}
 	others := rescaler{times: powerOfTen(places)}
-	total := new(big.Int).Mul(demands.times, big.NewInt(int64(sum(s.Demand))))
-	total.Add(total, new(big.Int).Mul(others.times, big.NewInt(int64(s.Graph.TotalWeight()+sum(s.Supply)))))
-
-	room := big.NewInt(int64(graphcore.MaxWeight) - int64(s.Graph.NumEdges()+2*len(s.Supply))) // each may be rounded up
-	var dropped decimal.Scale
-	for ; total.Cmp(room) > 0; total.Quo(total, big.NewInt(10)) {
-		dropped++
+	offered := sum(s.Supply)
+	for _, g := range s.Generators {
+		offered += max(g.Supply, 0)
 	}
+	total := new(big.Int).Mul(demands.times, big.NewInt(int64(sum(s.Demand))))
+	total.Add(total, new(big.Int).Mul(others.times, big.NewInt(int64(s.Graph.TotalWeight()+offered))))
+
+	dropped := excessPlaces(total, s.Graph.NumEdges()+2*len(s.Supply)+len(s.Generators))
 	scaled := graphio.Supplies{Scale: s.Scale + places - dropped}
 	if scaled.Scale < 0 {
 		return s, fmt.Errorf("--load-scale: %w", graphcore.ErrOverflow)
@@ -40,10 +40,23 @@ func scaleDemand(s graphio.Supplies, factor decimal.Number) (graphio.Supplies, e
 	for v := range s.Supply {
 		scaled.Supply[v], scaled.Demand[v] = others.apply(s.Supply[v]), demands.apply(s.Demand[v])
 	}
+	for _, g := range s.Generators {
+		g.Supply = others.apply(g.Supply)
+		scaled.Generators = append(scaled.Generators, g)
+	}
 	scaled.Rounded = s.Rounded || factorRounded || demands.rounded || others.rounded
 	var err error
 	scaled.Graph, err = graphcore.New(len(s.Supply), edges)
 	return scaled, err
+}
+
+// excessPlaces returns how many digits so many amounts must lose for their total to fit. It uses up the total.
+func excessPlaces(total *big.Int, amounts int) (places decimal.Scale) {
+	room := big.NewInt(int64(graphcore.MaxWeight) - int64(amounts)) // each may be rounded up
+	for ; total.Cmp(room) > 0; total.Quo(total, big.NewInt(10)) {
+		places++
+	}
+	return places
 }
 
 func powerOfTen(places decimal.Scale) *big.Int {

@@ -23,6 +23,9 @@ type Problem struct {
 	Supply, Demand []graphcore.Weight
 	TotalDemand    graphcore.Weight
 
+	// Generators are those that can fail, in the order of their rows. Supply lacks what they offer.
+	Generators []graphio.Generator
+
 	// Groups are those of multiway. All their vertices then stand as the sources, and there are no sinks.
 	Groups []graphio.Group
 
@@ -48,6 +51,10 @@ func (p *Parsed) Pose(ctx context.Context, q *schema.Question) (*Problem, error)
 		return problem, nil
 	case p.UsesSupplies(q):
 		return problem, problem.takeSupplies(ctx, p, q)
+	case q.RemovesGenerators():
+		return nil, schema.Misuse("only a MATPOWER or PSS/E case has generators that can fail; elsewhere, give each a vertex and an edge of its own")
+	case q.Demand != "":
+		return nil, schema.Misuse("--demand goes with --supply, which says what each vertex offers")
 	case q.LoadScale != "":
 		return nil, schema.NoLoads()
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
 
-// supplied is what one column of supplies adds to a graph.
+// supplied is what one choice of supplies adds to a graph.
 type supplied struct {
 	graphio.Supplies
 	input schema.Reading // whose hash has them too
@@ -18,16 +18,16 @@ type supplied struct {
 
 // UsesSupplies reports whether a question is about the flow from supplies to demands.
 func (p *Parsed) UsesSupplies(q *schema.Question) bool {
-	return q.Command == schema.Interdict && !q.NamesTerminals() && (q.Supply != "" || p.Format.IsGrid())
+	return q.Command.IsInterdiction() && !q.NamesTerminals() && (q.Supply != "" || p.Format.IsGrid())
 }
 
-func (p *Parsed) readSupplies(column string) (*supplied, error) {
+func (p *Parsed) readSupplies(o graphio.SupplyOptions) (*supplied, error) {
 	for v := range graphcore.Vertex(p.Graph.NumVertices()) {
 		if p.IsZone(v) {
 			return nil, errors.New("--supply cannot keep paths out of the file's zones; name terminals with --source and --sink")
 		}
 	}
-	supplies, err := p.Supplies(column)
+	supplies, err := p.SuppliesWith(o)
 	if err != nil {
 		return nil, err
 	}
@@ -40,8 +40,8 @@ func (p *Parsed) readSupplies(column string) (*supplied, error) {
 
 // takeSupplies gives a problem those of the graph as read, after the question's what-ifs.
 func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Question) error {
-	column := q.Supply
-	shared, err := read.supplies.Get(ctx, column, func(context.Context) (*supplied, error) { return read.readSupplies(column) })
+	o := graphio.SupplyOptions{Supply: q.Supply, Demand: q.Demand, GeneratorsApart: q.RemovesGenerators()}
+	shared, err := read.supplies.Get(ctx, o, func(context.Context) (*supplied, error) { return read.readSupplies(o) })
 	if err != nil {
 		return err
 	}
@@ -66,6 +66,9 @@ func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Ques
 	}
 	if p.TotalDemand == 0 {
 		p.Notes = append(p.Notes, schema.Note{Code: schema.NoDemandNote, Message: "no vertex has a demand, so there is none to shed; in --supply a demand is negative"})
+	}
+	if q.RemovesGenerators() {
+		p.takeGenerators(s.Generators, q.RemovesEdges())
 	}
 	return p.Items.check(graphcore.Terminals{})
 }

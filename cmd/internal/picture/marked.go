@@ -18,32 +18,42 @@ import (
 	"github.com/flowaug/cutkit/graphcore/graphio"
 )
 
-// A marking is one solution on its graph.
+// A marking is an answer on its graph.
 type marking struct {
 	*network.Problem
 	marks  graphio.Marks
 	weight string // what the picture calls one, or "" if it shows none
 }
 
-// Marked draws an answer's one solution on its graph, as a map or as a diagram.
+// Marked draws an answer's one solution, or the items of its ranking, on its graph, as a map or as a diagram.
 func Marked(p *network.Problem, a *schema.Answer, marks graphio.Marks, asMap bool) (draw.Picture, error) {
 	m := marking{Problem: p, marks: marks}
 	legend, weight := legendOf(a)
 	if weight != "" && !m.allWeighOne() {
 		m.weight = weight
 		legend.Removed += ", with its " + weight
+		if p.Items.Vertices {
+			legend.RemovedAtVertex = legend.Removed
+		}
 	}
 	scene := cutplot.Scene{
 		Heading:   text.Heading(a),
 		File:      p.File,
-		Removed:   m.removed(),
+		Items:     m.removed(),
 		Name:      m.name,
 		PlaceName: m.placeName,
 		Words:     legend,
 	}
+	var err error
 	if marks.Parts != nil {
 		scene.Parts = m.parts(a)
-	} else if err := m.addSides(&scene); err != nil {
+	} else {
+		err = m.addSides(&scene)
+	}
+	if err == nil && a.Problem.IsInterdiction() {
+		err = m.addStudy(&scene, a)
+	}
+	if err != nil {
 		return draw.Picture{}, err
 	}
 	if !asMap {
@@ -58,9 +68,13 @@ func Marked(p *network.Problem, a *schema.Answer, marks graphio.Marks, asMap boo
 
 func (m marking) addSides(scene *cutplot.Scene) (err error) {
 	scene.Terminals = m.marks.Terminals
-	for v, supply := range m.Supply {
-		if supply != 0 {
-			scene.Terminals.Source = append(scene.Terminals.Source, graphcore.Vertex(v))
+	hasGenerator := map[graphcore.Vertex]bool{}
+	for _, g := range m.Generators {
+		hasGenerator[g.Bus] = true
+	}
+	for v := range graphcore.Vertex(len(m.Supply)) {
+		if m.Supply[v] != 0 || hasGenerator[v] {
+			scene.Terminals.Source = append(scene.Terminals.Source, v)
 		}
 	}
 	scene.Sides, err = m.Sides(m.marks)
@@ -88,16 +102,19 @@ func legendOf(a *schema.Answer) (w cutplot.Words, weight string) {
 	terms := text.TermsOf(a)
 	w = cutplot.Words{Source: "source", Sink: "sink", Vertex: terms.Vertex, Vertices: words.Plural(terms.Vertex), Counted: words.Counted}
 	w.SourceSide, w.SinkSide = "source's side", "sink's side"
+	w.NeitherSide = "neither side"
 	w.Removed = terms.Item + " of the cut"
-	if a.Assignment != nil {
+	w.RemovedAtVertex = w.Removed
+	if a.Solution != nil && a.Assignment != nil {
 		w.SourceSide, w.SinkSide = "camp true", "camp false"
 		w.Removed = "frustrated edge"
 	}
-	if a.Problem != schema.Interdict {
+	if !a.Problem.IsInterdiction() {
 		return w, "weight"
 	}
 
-	w.Removed = terms.Item + " removed"
+	w.Removed, w.RemovedAtVertex = terms.Edge+" removed", atVertex(a)+" removed"
+	w.Protected, w.ProtectedAtVertex = terms.Edge+" protected", atVertex(a)+" protected"
 	w.Bottleneck = "at its " + terms.Weight
 	if a.Demand != "" {
 		w.Source = "supplier"
@@ -107,6 +124,14 @@ func legendOf(a *schema.Answer) (w cutplot.Words, weight string) {
 		return w, ""
 	}
 	return w, terms.Weight
+}
+
+// atVertex returns the noun for the items of a plan that are no edges.
+func atVertex(a *schema.Answer) string {
+	if a.Question.RemovesGenerators() {
+		return "generator"
+	}
+	return text.TermsOf(a).Vertex
 }
 
 // allWeighOne reports whether the weights of what is removed would say nothing.

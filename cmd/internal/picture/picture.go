@@ -15,6 +15,9 @@ import (
 
 // Front draws an answer that has points.
 func Front(p *network.Problem, a *schema.Answer) draw.Picture {
+	if a.Problem == schema.Harden {
+		return gains(p, a)
+	}
 	chart := cutChart(a)
 	if a.Problem == schema.Interdict {
 		chart = planChart(a)
@@ -46,20 +49,45 @@ func cutChart(a *schema.Answer) draw.Chart {
 }
 
 func planChart(a *schema.Answer) draw.Chart {
-	terms := text.TermsOf(a)
 	chart := draw.Chart{Title: "The worst failures within each budget", Stairs: "least within that budget"}
-	chart.Cost.Label = words.Plural(terms.Item) + " removed"
-	chart.Weight.Label = "flow that is left"
-	if a.Demand != "" {
-		chart.Weight.Label = terms.Demand + " that is served"
-	}
-	if terms.Unit != "" {
-		chart.Weight.Label += ", in" + terms.Unit
-	}
+	chart.Cost.Label = words.Plural(text.TermsOf(a).Item) + " removed"
+	chart.Weight.Label = flowLabel(a)
 	if a.Status != schema.Optimal {
 		chart.Title = "The worst failures found so far"
 	}
 	return chart
+}
+
+func flowLabel(a *schema.Answer) string {
+	terms := text.TermsOf(a)
+	label := "flow that is left"
+	if a.Demand != "" {
+		label = terms.Demand + " that is served"
+	}
+	if terms.Unit != "" {
+		label += ", in" + terms.Unit
+	}
+	return label
+}
+
+// gains draws what each hardening of a front is proved to secure.
+func gains(p *network.Problem, a *schema.Answer) draw.Picture {
+	chart := draw.Chart{Title: "What each further protected " + text.TermsOf(a).Item + " buys", Stairs: "after the worst failures"}
+	if a.Status != schema.Optimal {
+		chart.Title = "What the best choices found so far secure"
+	}
+	chart.Cost.Label = words.Plural(text.TermsOf(a).Item) + " protected"
+	chart.Weight = draw.Axis{Label: flowLabel(a), Scale: p.Items.Weight.Scale}
+	weightOf := func(n schema.Number) graphcore.Weight {
+		if n == schema.Unlimited {
+			return graphcore.Uncuttable
+		}
+		return chart.Weight.Scale.Floor(schema.Amount(n).Number())
+	}
+	for _, s := range a.Points {
+		chart.Points = append(chart.Points, draw.Point{Cost: graphcore.Weight(s.Size), Weight: weightOf(text.Secured(a, s))})
+	}
+	return draw.Gains(chart, weightOf(a.FlowBefore))
 }
 
 // Bundles draws a decomposition, with the paths of a maximum flow.

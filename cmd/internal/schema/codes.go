@@ -26,6 +26,7 @@ const (
 	RoundedBudgetNote  Code = "rounded_budget"
 	UnweightedNote     Code = "unweighted_vertices"
 	NoDemandNote       Code = "no_demand"
+	GeneratorCostNote  Code = "generator_cost"
 	NoNegativeEdgeNote Code = "no_negative_edge"
 	FlowOutOfRangeNote Code = "flow_out_of_range"
 	TornGroupNote      Code = "torn_group"

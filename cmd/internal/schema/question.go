@@ -1,6 +1,9 @@
 package schema
 
-import "time"
+import (
+	"strings"
+	"time"
+)
 
 // A Command is a kind of question.
 type Command string
@@ -11,6 +14,7 @@ const (
 	Front     Command = "front"
 	Mincut    Command = "mincut"
 	Interdict Command = "interdict"
+	Harden    Command = "harden"
 	Multiway  Command = "multiway"
 	CSP       Command = "csp"
 	Balance   Command = "balance"
@@ -19,6 +23,9 @@ const (
 	Augment   Command = "augment"
 	Info      Command = "info"
 )
+
+// IsInterdiction reports whether a command is about the plans that leave the least flow.
+func (c Command) IsInterdiction() bool { return c == Interdict || c == Harden }
 
 // The values of a question's Method.
 const (
@@ -48,6 +55,9 @@ type Question struct {
 	Columns
 	WhatIf
 
+	Top          Count `json:"top,omitzero"`
+	MostHardened Count `json:"budget,omitzero"`
+
 	Front     bool   `json:"front,omitempty"`
 	Bipartite bool   `json:"bipartite,omitempty"`
 	Kind      string `json:"kind,omitempty"`
@@ -73,6 +83,7 @@ type Columns struct {
 	VertexWeight string `json:"vertex_weight,omitempty"`
 	Protected    string `json:"protected,omitempty"`
 	Supply       string `json:"supply,omitempty"`
+	Demand       string `json:"demand,omitempty"`
 }
 
 // A WhatIf changes the network for one question.
@@ -93,6 +104,17 @@ func (b Budget) MinimizesSize() bool { return !b.LimitsSize() && b.MaxWeight != 
 
 // RemovesVertices reports whether a solution is made of those.
 func (q *Question) RemovesVertices() bool { return q.Remove == "vertices" }
+
+// RemovesGenerators reports whether a plan may have some.
+func (q *Question) RemovesGenerators() bool { return strings.Contains(q.Remove, "generators") }
+
+// RemovesEdges reports whether a solution may have some.
+func (q *Question) RemovesEdges() bool { return q.Remove == "" || strings.Contains(q.Remove, "edges") }
+
+// NamesSupplies reports whether a question is about supplies and demands, whatever the input.
+func (q *Question) NamesSupplies() bool {
+	return q.Supply != "" || q.Demand != "" || q.RemovesGenerators()
+}
 
 // NamesTerminals reports whether any field gives one.
 func (q *Question) NamesTerminals() bool {
@@ -117,6 +139,10 @@ func (q *Question) Noun() string {
 		return "constraint"
 	case q.RemovesVertices():
 		return "vertex"
+	case !q.RemovesEdges():
+		return "generator"
+	case q.RemovesGenerators():
+		return "item"
 	}
 	return "edge"
 }

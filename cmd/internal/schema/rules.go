@@ -30,19 +30,21 @@ const (
 	items     = " remove vertex-weight cost"
 	budget    = " max-size max-cost"
 	methods   = " method samples"
+	plans     = terminals + edges + budget + " remove cost supply demand load-scale front"
 
 	countsEdges      = "flow augmentation counts undirected edges"
 	countsBlocks     = "blocks and bundles count undirected edges"
 	partsByEdges     = "multiway parts its groups by cutting undirected edges"
+	noCapacity       = "vertices have no capacity; --cost says what removing one costs"
 	countsFrustrated = "balance counts the undirected edges that are frustrated"
 )
 
 var rules = map[Command]rule{
-	Bicut:  {takes: terminals + edges + items + budget + methods + " max-weight"},
-	Front:  {takes: terminals + edges + items + budget},
-	Mincut: {takes: terminals + edges + items + " closest", refuses: budget + " max-weight", why: "mincut has no budget; bicut takes one"},
-	Interdict: {takes: terminals + edges + budget + " remove cost supply load-scale front",
-		refuses: "vertex-weight", why: "vertices have no capacity; --cost says what removing one costs"},
+	Bicut:     {takes: terminals + edges + items + budget + methods + " max-weight"},
+	Front:     {takes: terminals + edges + items + budget},
+	Mincut:    {takes: terminals + edges + items + " closest", refuses: budget + " max-weight", why: "mincut has no budget; bicut takes one"},
+	Interdict: {takes: plans + " top", refuses: "vertex-weight", why: noCapacity},
+	Harden:    {takes: plans + " budget", refuses: "vertex-weight", why: noCapacity},
 	Multiway: {takes: groups + edges + budget + " max-weight cost supply front method",
 		refuses: "remove vertex-weight", why: partsByEdges, whyUndirected: partsByEdges},
 	CSP: {takes: methods + " max-size max-weight", refuses: edges, why: "a formula has no edges"},
@@ -83,6 +85,10 @@ func (c Command) Refuse(setting string) error {
 		why = r.why
 	case setting == "load-scale":
 		why = whyNoLoads
+	case setting == "top":
+		why = "only interdict ranks plans"
+	case setting == "budget":
+		why = "it counts the items that harden protects; -k limits what is removed"
 	case lists(terminals, setting) && c.Takes("group"):
 		why = "multiway has groups in place of two sides; give each with --group, or all with --groups"
 	case lists(groups, setting) && c.Takes("source"):
@@ -91,7 +97,7 @@ func (c Command) Refuse(setting string) error {
 	return NotTaken(setting, why)
 }
 
-const whyNoLoads = "it multiplies demands, which only interdict with supplies has"
+const whyNoLoads = "it multiplies demands, which only interdict with supplies has, or harden"
 
 // NoLoads returns the error for a scale of the loads where there are terminals.
 func NoLoads() error { return NotTaken("load-scale", whyNoLoads) }
@@ -116,6 +122,9 @@ func (c Command) Choices(setting string) []string {
 		}
 		return []string{Cover, Exact, Sample}
 	case "remove":
+		if c.IsInterdiction() || c == "" { // which is that of batch and check
+			return []string{"edges", "vertices", "generators", "edges,generators"}
+		}
 		return []string{"edges", "vertices"}
 	case "kind":
 		return []string{"minimum", "minimal", "important"}
@@ -137,6 +146,21 @@ func (c Command) checkChoice(setting, value string) error {
 		return nil
 	}
 	return Misuse(fmt.Sprintf("--%s is %.40q; choose one of %s", setting, value, strings.Join(c.Choices(setting), ", ")))
+}
+
+// CheckRemove fails unless a command's solutions can be made of some kinds of item.
+func (c Command) CheckRemove(kinds string) error {
+	listed := strings.Split(kinds, ",")
+	slices.Sort(listed)
+	switch {
+	case slices.Contains(c.Choices("remove"), strings.Join(listed, ",")):
+		return nil
+	case len(listed) > 1 && slices.Contains(listed, "vertices"):
+		return Misuse("--remove vertices goes with no other kind; a vertex that fails takes its edges and its generators with it")
+	case slices.Contains(listed, "generators") && !slices.Contains(c.Choices("remove"), "generators"):
+		return Misuse("generators can fail only in interdict and harden, as a cut has no supplies")
+	}
+	return c.checkChoice("remove", kinds)
 }
 
 // Check fails unless a question is whole, and can be asked of an input that is read so.
@@ -161,7 +185,8 @@ func (q *Question) checkSettings() error {
 		{"group", len(q.Group) > 0}, {"groups", q.Groups != ""}, {"connected", q.Connected},
 		{"max-size", q.K.Given}, {"max-cost", q.MaxCost != ""}, {"max-weight", q.MaxWeight != ""},
 		{"remove", q.Remove != ""}, {"cost", q.Cost != ""}, {"vertex-weight", q.VertexWeight != ""},
-		{"protected", q.Protected != ""}, {"supply", q.Supply != ""},
+		{"protected", q.Protected != ""}, {"supply", q.Supply != ""}, {"demand", q.Demand != ""},
+		{"top", q.Top.Given}, {"budget", q.MostHardened.Given},
 		{"without", len(q.Without) > 0}, {"protect", len(q.Protect) > 0}, {"load-scale", q.LoadScale != ""},
 		{"front", q.Front}, {"bipartite", q.Bipartite}, {"kind", q.Kind != ""}, {"closest", q.Closest != ""},
 		{"method", q.Method != ""}, {"samples", q.Samples.Given}, {"flow", q.Flow.Given},
@@ -189,10 +214,12 @@ func (q *Question) CheckItems() error {
 		return Misuse("--vertex-weight goes with --remove vertices")
 	case len(q.Protect) > 0 && q.RemovesVertices():
 		return Misuse("--protect takes ids of edges, and here none is removed; --protected names an attribute of the vertices")
+	case q.RemovesGenerators() && (q.Supply != "" || q.NamesTerminals()):
+		return Misuse("generators can fail only where they are the supplies, and terminals or --supply take their place")
 	case q.LoadScale.Number() == decimal.Infinity():
 		return Misuse("--load-scale cannot be infinite")
 	}
-	return q.Command.checkChoice("remove", q.Remove)
+	return q.Command.CheckRemove(q.Remove)
 }
 
 func (q *Question) checkMethod(o Options) error {
@@ -217,6 +244,16 @@ func (q *Question) checkMethod(o Options) error {
 // checkNeeds has what single commands demand.
 func (q *Question) checkNeeds() error {
 	switch {
+	case q.Top.Given && q.Top.Value == 0:
+		return Misuse("--top takes a whole number from 1 up")
+	case q.Top.Given && q.Front:
+		return Misuse("--top ranks the plans within one budget, and --front has the worst for each; choose one")
+	case (q.Top.Given || q.Command == Harden) && !q.LimitsSize():
+		return Misuse("say how much can fail with -k, or with --cost and --max-cost")
+	case q.Command == Harden && !q.MostHardened.Given:
+		return Misuse("give the most items to protect with --budget")
+	case q.Demand != "" && q.NamesTerminals():
+		return Misuse("--demand takes the place of terminals; give one or the other")
 	case q.Command == Interdict && !q.Front && !q.LimitsSize():
 		return Misuse("give a budget with -k, or with --cost and --max-cost, or ask interdict for every budget with --front")
 	case q.Supply != "" && q.NamesTerminals():

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 )
 
 // The values of a verdict's Status.
@@ -82,7 +83,7 @@ type Stats struct {
 // Bipartite is an answer's Problem for that kind of balance. Otherwise that is its command, or empty for a cut of two sides.
 const Bipartite = "bipartite"
 
-// An Answer is that of a command that optimizes. It has one solution, or the points of a front, or neither.
+// An Answer is that of a command that optimizes. It has one solution, or the points of a front, or ranked plans, or none of those.
 type Answer struct {
 	Verdict
 	Contradictory bool    `json:"contradictory,omitempty"`
@@ -105,6 +106,11 @@ type Answer struct {
 	Points      []Solution   `json:"points,omitzero"`
 	LowerBounds []BoundPoint `json:"lower_bounds,omitempty"` // if the front is not proved
 
+	// Of a ranking. Certain is how many of the first plans are proved to have their rank.
+	Plans     []Solution   `json:"plans,omitzero"`
+	Certain   *int         `json:"certain,omitempty"`
+	Recurring []Recurrence `json:"recurring,omitzero"`
+
 	Rounded   bool      `json:"rounded,omitempty"`
 	Terminals Terminals `json:"terminals,omitzero"`
 	Provenance
@@ -117,10 +123,13 @@ type Answer struct {
 	IsLightest bool `json:"-"`
 }
 
-// Solutions returns the points of a front, or the one solution, or none.
+// Solutions returns the one solution, or the points of a front, or the ranked plans, or none.
 func (a *Answer) Solutions() []Solution {
-	if s := a.Solution; s != nil && (s.Edges != nil || s.Vertices != nil || s.Assignment != nil || s.Removed != nil) {
+	if s := a.Solution; s != nil && (s.Edges != nil || s.Vertices != nil || s.Assignment != nil || s.Removed != nil || s.Hardened != nil) {
 		return []Solution{*s}
+	}
+	if a.Plans != nil {
+		return a.Plans
 	}
 	return a.Points
 }
@@ -130,7 +139,7 @@ func (a *Answer) IsInterdiction() bool {
 	return a.FlowBefore != "" || a.Solution != nil && a.Removed != nil
 }
 
-// A Solution is a cut, an assignment or a plan of interdiction. The lists of the other kinds are nil.
+// A Solution is a cut, an assignment, a plan of interdiction or a choice of what to protect. The lists of the other kinds are nil.
 type Solution struct {
 	Size   int    `json:"size"`
 	Cost   Number `json:"cost,omitempty"`
@@ -146,6 +155,17 @@ type Solution struct {
 	Flow    Number `json:"flow,omitempty"`
 	Shed    Number `json:"shed,omitempty"`
 	Removed []Item `json:"removed,omitzero"`
+
+	// A choice has the Size of what is hardened, and the Flow and the Shed of the worst plan that is left.
+	Hardened []Item    `json:"hardened,omitzero"`
+	Worst    *Solution `json:"worst,omitempty"`
+}
+
+// A Recurrence is an item of a ranking, with how many plans have it, and the rank of the first, from 1.
+type Recurrence struct {
+	Item
+	Plans     int `json:"plans"`
+	FirstRank int `json:"first_rank"`
 }
 
 // Items returns those of a cut or a plan.
@@ -156,16 +176,31 @@ func (s Solution) RemovesVertices() bool {
 	return s.Vertices != nil || len(s.Removed) > 0 && s.Removed[0].Name != nil
 }
 
-// An Item is an edge, a vertex or a constraint. Only a vertex has a name, and only it lacks an id.
+// An Item is an edge, a vertex, a generator or a constraint. A vertex has a name in place of an id, and a generator its row.
 type Item struct {
 	ID   *int `json:"id,omitempty"`
 	Line int  `json:"line,omitempty"`
 	*Ends
-	Name   *string `json:"name,omitempty"`
-	Weight Number  `json:"weight,omitempty"`
-	Cost   Number  `json:"cost,omitempty"`
-	Text   string  `json:"text,omitempty"` // of a constraint
-	OneWay bool    `json:"-"`
+	Name      *string `json:"name,omitempty"`
+	Generator *int    `json:"generator,omitempty"`
+	Bus       *string `json:"bus,omitempty"`
+	Weight    Number  `json:"weight,omitempty"`
+	Cost      Number  `json:"cost,omitempty"`
+	Text      string  `json:"text,omitempty"` // of a constraint
+	OneWay    bool    `json:"-"`
+}
+
+// Key tells an edge, a vertex or a generator from every other, in words. It is "" for an item that is none of those.
+func (i Item) Key() string {
+	switch {
+	case i.ID != nil:
+		return "edge " + strconv.Itoa(*i.ID)
+	case i.Generator != nil:
+		return "generator " + strconv.Itoa(*i.Generator)
+	case i.Name != nil:
+		return "vertex " + strconv.Quote(*i.Name)
+	}
+	return ""
 }
 
 // Ends are the names at an edge.
@@ -193,6 +228,7 @@ type Bounds struct {
 	LowerBound     Number `json:"lower_bound,omitempty"`
 	SizeLowerBound *int   `json:"size_lower_bound,omitempty"` // nil unless size is the objective
 	CostLowerBound Number `json:"cost_lower_bound,omitempty"` // or cost, in its place
+	UpperBound     Number `json:"upper_bound,omitempty"`      // on the flow that any hardening secures
 }
 
 // A BoundPoint is one of a lower bound on a front. It has a size or a cost, and a weight or a flow.

@@ -10,15 +10,17 @@ import (
 	"github.com/flowaug/cutkit/cmd/internal/words"
 )
 
-func frontSummary(a *schema.Answer) string {
-	points := words.Counted(len(a.Points), "point")
+func frontSummary(a *schema.Answer) string { return words.Counted(len(a.Points), "point") + setting(a) }
+
+// setting returns a clause on the demand or the flow that many plans are about, if they are.
+func setting(a *schema.Answer) string {
 	switch t := TermsOf(a); {
 	case a.Demand != "":
-		return fmt.Sprintf("%s, for a %s of %s%s", points, t.Demand, a.Demand, t.Unit)
+		return fmt.Sprintf(", for a %s of %s%s", t.Demand, a.Demand, t.Unit)
 	case a.FlowBefore != "":
-		return fmt.Sprintf("%s, where the flow is %s with nothing removed", points, a.FlowBefore)
+		return fmt.Sprintf(", where the flow is %s with nothing removed", a.FlowBefore)
 	}
-	return points
+	return ""
 }
 
 // frontBound gives the two ends of the lower bound on a front of cuts.
@@ -38,18 +40,21 @@ func (p *page) points(a *schema.Answer) {
 	rows := make([][]string, len(a.Points))
 	for i := range rows {
 		s := a.ListPoint(i, maxListed)
-		items := words.AbridgedFrom(itemNames(s), s.Size, maxListed)
-		rows[i] = []string{s.Cost.String(), strconv.Itoa(s.Size), s.Weight.String(), s.Flow.String(), boundAt(a.LowerBounds, s), s.Shed.String(), share(s.Shed, a.Demand), items}
+		items := abridged(s.Items(), s.Size)
+		rows[i] = []string{s.Cost.String(), strconv.Itoa(s.Size), s.Weight.String(), s.Flow.String(), boundAt(a.LowerBounds, s).String(), s.Shed.String(), share(s.Shed, a.Demand), items}
 	}
-	flow := "flow"
+	p.table([]string{"cost", "size", "weight", flowHeader(a), "lower bound", "shed", "share", words.Plural(TermsOf(a).Item)}, rows)
+}
+
+func flowHeader(a *schema.Answer) string {
 	if a.Demand != "" {
-		flow = "served"
+		return "served"
 	}
-	p.table([]string{"cost", "size", "weight", flow, "lower bound", "shed", "share", words.Plural(TermsOf(a).Item)}, rows)
+	return "flow"
 }
 
 // boundAt returns the least that a solution as large as a point can weigh or leave, or "" if there are no bounds.
-func boundAt(bounds []schema.BoundPoint, point schema.Solution) string {
+func boundAt(bounds []schema.BoundPoint, point schema.Solution) schema.Number {
 	beyond := sort.Search(len(bounds), func(i int) bool {
 		if bounds[i].Size != nil {
 			return *bounds[i].Size > point.Size
@@ -59,5 +64,5 @@ func boundAt(bounds []schema.BoundPoint, point schema.Solution) string {
 	if beyond == 0 {
 		return ""
 	}
-	return cmp.Or(bounds[beyond-1].Weight, bounds[beyond-1].Flow).String()
+	return cmp.Or(bounds[beyond-1].Weight, bounds[beyond-1].Flow)
 }

@@ -13,21 +13,27 @@ import (
 
 // Terms are the words of the user's field.
 type Terms struct {
-	Item, Vertex   string
-	Demand, Weight string
-	Unit           string // with a blank before it, or empty
-	From, To       string
+	Item, Edge, Vertex string
+	Demand, Weight     string
+	VertexWeight       string // or that of a generator
+	Unit               string // with a blank before it, or empty
+	From, To           string
 }
 
 // TermsOf returns those of a power grid for interdiction or islanding in one.
 func TermsOf(a *schema.Answer) Terms {
-	isStudy := a.Problem == schema.Interdict || a.Problem == schema.Multiway
+	isStudy := a.Problem.IsInterdiction() || a.Problem == schema.Multiway
 	if !isStudy || !graphio.Format(a.Input.Format).IsGrid() {
-		return Terms{Item: a.Question.Noun(), Vertex: "vertex", Demand: "demand", Weight: "capacity", From: "source", To: "target"}
+		return Terms{Item: a.Question.Noun(), Edge: "edge", Vertex: "vertex", Demand: "demand", Weight: "capacity", From: "source", To: "target"}
 	}
-	t := Terms{Item: "line", Vertex: "bus", Demand: "load", Weight: "capacity", From: "from bus", To: "to bus"}
-	if a.Question.RemovesVertices() {
-		t.Item = "bus"
+	t := Terms{Edge: "line", Vertex: "bus", Demand: "load", Weight: "capacity", VertexWeight: "PMAX", From: "from bus", To: "to bus"}
+	switch noun := a.Question.Noun(); noun {
+	case "edge":
+		t.Item = t.Edge
+	case "vertex":
+		t.Item = t.Vertex
+	default:
+		t.Item = noun
 	}
 	if slices.Contains([]string{"rateA", "rateB", "rateC"}, a.Input.Weight) {
 		t.Unit = " MW"
@@ -39,16 +45,40 @@ func TermsOf(a *schema.Answer) Terms {
 	return t
 }
 
-func planSummary(a *schema.Answer) string {
+func planSummary(a *schema.Answer, plan schema.Solution) string {
+	removal := "removing " + countItems(plan.Removed, TermsOf(a))
+	if plan.Cost != "" {
+		removal += ", at a cost of " + plan.Cost.String() + ","
+	}
+	return removal + " " + harm(a, plan)
+}
+
+// harm says what a plan does.
+func harm(a *schema.Answer, plan schema.Solution) string {
 	t := TermsOf(a)
-	removal := "removing " + words.Counted(a.Size, t.Item)
-	if a.Cost != "" {
-		removal += ", at a cost of " + a.Cost.String() + ","
+	if plan.Shed != "" {
+		return fmt.Sprintf("sheds %s%s, %s of the %s of %s%s", plan.Shed, t.Unit, share(plan.Shed, a.Demand), t.Demand, a.Demand, t.Unit)
 	}
-	if a.Shed != "" {
-		return fmt.Sprintf("%s sheds %s%s, %s of the %s of %s%s", removal, a.Shed, t.Unit, share(a.Shed, a.Demand), t.Demand, a.Demand, t.Unit)
+	return fmt.Sprintf("takes the flow from %s to %s%s", a.FlowBefore, plan.Flow, t.Unit)
+}
+
+// countItems writes "2 lines", or "2 lines and 1 generator".
+func countItems(items []schema.Item, t Terms) string {
+	generators := 0
+	for _, item := range items {
+		if item.Generator != nil {
+			generators++
+		}
 	}
-	return fmt.Sprintf("%s takes the flow from %s to %s%s", removal, a.FlowBefore, a.Flow, t.Unit)
+	switch edges := len(items) - generators; {
+	case generators > 0 && edges > 0:
+		return words.Counted(edges, t.Edge) + " and " + words.Counted(generators, "generator")
+	case generators > 0:
+		return words.Counted(generators, "generator")
+	case edges > 0 && items[0].ID != nil:
+		return words.Counted(edges, t.Edge)
+	}
+	return words.Counted(len(items), t.Item)
 }
 
 // planBound returns "" unless there is one plan.
@@ -60,9 +90,17 @@ func planBound(a *schema.Answer) string {
 	case a.Shed == "":
 		return fmt.Sprintf("every plan leaves at least %s%s", a.LowerBound, unit)
 	}
-	mostShed := new(big.Rat).Sub(exact(a.Demand), exact(a.LowerBound))
-	places, _ := mostShed.FloatPrec()
-	return fmt.Sprintf("no plan sheds more than %s%s", mostShed.FloatString(places), unit)
+	return fmt.Sprintf("no plan sheds more than %s%s", less(a.Demand, a.LowerBound), unit)
+}
+
+// less returns a difference. The second number must be limited.
+func less(a, b schema.Number) schema.Number {
+	if a == schema.Unlimited {
+		return a
+	}
+	difference := new(big.Rat).Sub(exact(a), exact(b))
+	places, _ := difference.FloatPrec()
+	return schema.Number(difference.FloatString(places))
 }
 
 // unservedBefore returns a line on the demand that is short with nothing removed, if any is.
@@ -75,8 +113,12 @@ func unservedBefore(a *schema.Answer) []string {
 }
 
 func (p *page) plan(a *schema.Answer) {
+	p.items(a.Removed, TermsOf(a))
+	p.areas(a)
+}
+
+func (p *page) areas(a *schema.Answer) {
 	t := TermsOf(a)
-	p.items(a.Removed, t)
 	var rows [][]string
 	for _, area := range a.Areas {
 		rows = append(rows, []string{area.Shed.String(), area.Demand.String(), area.Supply.String(), area.Inflow.String(), listed(area.Vertices, maxListed)})

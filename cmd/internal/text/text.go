@@ -33,12 +33,16 @@ func Of(report schema.Report, screen Screen) []byte {
 }
 
 func (p *page) answer(a *schema.Answer) {
-	if a.Solution == nil && len(a.Points) == 0 {
+	if len(a.Solutions()) == 0 && (a.Plans == nil || a.Status == schema.Infeasible) {
 		fmt.Fprintf(p, "%s: %s\n", a.Status, words.Printable(explain(a)))
 		return
 	}
 	p.lines(Heading(a))
 	switch {
+	case a.Plans != nil:
+		p.ranking(a)
+	case a.Problem == schema.Harden:
+		p.hardening(a)
 	case a.Solution == nil:
 		p.points(a)
 	case a.Removed != nil:
@@ -50,14 +54,18 @@ func (p *page) answer(a *schema.Answer) {
 	}
 }
 
-// Heading returns the first lines of an answer that has a solution, or points.
+// Heading returns the first lines of an answer that has a solution, points or a ranking.
 func Heading(a *schema.Answer) []string {
 	var summary string
 	switch {
+	case a.Plans != nil:
+		summary = rankingSummary(a)
 	case a.Solution == nil:
 		summary = frontSummary(a)
+	case a.Hardened != nil:
+		summary = hardeningSummary(a)
 	case a.Removed != nil:
-		summary = planSummary(a)
+		summary = planSummary(a, *a.Solution)
 	case a.Assignment != nil:
 		summary = fmt.Sprintf("%s violated, weight %s", words.Counted(a.Size, a.Question.Noun()), a.Weight)
 	default:
@@ -78,6 +86,10 @@ func explain(a *schema.Answer) string {
 	}
 	var bound string
 	switch {
+	case a.Plans != nil:
+		bound = rankingBound(a)
+	case a.Problem == schema.Harden:
+		bound = hardeningBound(a)
 	case a.Problem == schema.Interdict:
 		bound = planBound(a)
 	case len(a.LowerBounds) > 0:

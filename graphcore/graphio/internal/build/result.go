@@ -57,6 +57,7 @@ type Grid struct {
 
 // A Generator offers at most some power at a bus.
 type Generator struct {
+	Row  int // from 0, among all of the file's
 	Bus  graphcore.Vertex
 	Most decimal.Number
 }

@@ -58,6 +58,7 @@ func keepRow(cells [][]byte, line int) row {
 }
 
 type generator struct {
+	row    int
 	bus    string
 	output []byte
 	most   decimal.Number
@@ -68,9 +69,10 @@ type grid struct {
 	b    *build.Builder
 	plan *build.Plan // nil before the first branch
 
-	listed     build.Flags // by vertex: whether it is among the buses
-	generators []generator // those in service
-	baseMVA    float64
+	listed        build.Flags // by vertex: whether it is among the buses
+	generators    []generator // those in service
+	generatorRows int         // so far, in service or not
+	baseMVA       float64
 
 	// If the flows are wanted, the branches are pending until all of the case is known.
 	wantsFlows bool
@@ -185,7 +187,7 @@ func (g *grid) conclude() error {
 		case !ok:
 			g.refuseSupplies(own.line, fmt.Errorf("a generator is at the %w", errUnknownBus([]byte(own.bus))))
 		default:
-			g.b.Grid.Generators = append(g.b.Grid.Generators, build.Generator{Bus: v, Most: own.most})
+			g.b.Grid.Generators = append(g.b.Grid.Generators, build.Generator{Row: own.row, Bus: v, Most: own.most})
 		}
 	}
 	if len(g.pending) > 0 {

@@ -125,6 +125,7 @@ func (m *matpower) readRow(cells [][]byte) error {
 		return m.readEvenRow(cells)
 	case m.table == "gen":
 		m.readGenerator(cells)
+		m.generatorRows++
 	case m.table == "bus_name":
 		m.labels = append(m.labels, strings.ReplaceAll(strings.TrimSpace(string(bytes.Trim(cells[0], `'"`))), "''", "'"))
 	case m.table == "switch" && len(cells) > switchStatus:
@@ -210,7 +211,7 @@ func (m *matpower) readGenerator(cells [][]byte) {
 	if !isPositive(status) {
 		return
 	}
-	m.generators = append(m.generators, generator{string(cells[0]), bytes.Clone(cells[generatorOutput]), most, line})
+	m.generators = append(m.generators, generator{m.generatorRows, string(cells[0]), bytes.Clone(cells[generatorOutput]), most, line})
 	if len(cells) > generatorLeast && !isPositive(most) {
 		if least, _ := decimal.Parse(cells[generatorLeast]); least.Negative() {
 			m.dispatchableLoads++

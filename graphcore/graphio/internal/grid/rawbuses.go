@@ -103,8 +103,9 @@ func (r *raw) readGenerator() error {
 	inService := r.code(status, "STAT", 1, 1) == 1
 	most, _ := decimal.Parse(r.number(top, "PT", "9999"))
 	if inService {
-		r.generators = append(r.generators, generator{r.bus(0, ""), bytes.Clone(r.text(2, "0")), most, r.b.Source.Line()})
+		r.generators = append(r.generators, generator{r.generatorRows, r.bus(0, ""), bytes.Clone(r.text(2, "0")), most, r.b.Source.Line()})
 	}
+	r.generatorRows++
 	return nil
 }
 

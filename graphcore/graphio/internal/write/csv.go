@@ -2,7 +2,9 @@ package write
 
 import (
 	"bufio"
+	"io"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/flowaug/cutkit/graphcore/internal/spelling"
 )
@@ -28,6 +30,24 @@ func (m *Marking) writeCSV(w *bufio.Writer) {
 	for id := range m.Graph.NumEdges() {
 		writeRow(func(c column) string { return csvCell(c.value(id), c.kind) })
 	}
+}
+
+// Table writes any rows. Excel takes a file for UTF-8 only by its byte order mark.
+func Table(w io.Writer, rows [][]string) error {
+	var table strings.Builder
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for i, cell := range row {
+			cells[i] = csvCell(cell, kindOfValue(cell))
+		}
+		table.WriteString(strings.Join(cells, ",") + "\n")
+	}
+	content := table.String()
+	if utf8.RuneCountInString(content) < len(content) {
+		content = "\ufeff" + content
+	}
+	_, err := io.WriteString(w, content)
+	return err
 }
 
 // csvCell also quotes text that starts like a number and is no plain one, as 007 does. That is all that CSV has

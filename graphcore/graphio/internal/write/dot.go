@@ -158,7 +158,7 @@ func (m *Marking) dotEdgeColumns() (weightName string, columns []column) {
 	if m.Read.Format != "dot" {
 		input = slices.DeleteFunc(input, func(c column) bool { return c.name == "weight" && sameValues(c, weight, count) })
 	}
-	own := append([]column{{"id", integer, m.position}, weight, m.edgeMark()}, m.serviceColumns()...)
+	own := slices.Concat([]column{{"id", integer, m.position}, weight}, m.edgeMarks(), m.serviceColumns())
 	columns = withInput(own, input, count, m.dotReserved(dotEdgeMarks, dotEdgeMeanings)...)
 	return weight.name, m.dotColumns(columns, m.weight)
 }

@@ -1,7 +1,7 @@
 package write
 
 // GeoJSON (RFC 7946): a line for each edge, and then a point for each terminal and each vertex
-// that is removed. An item with no position keeps its feature, with a null geometry.
+// that is removed or marked. An item with no position keeps its feature, with a null geometry.
 
 import (
 	"bufio"
@@ -38,7 +38,8 @@ func (m *Marking) writeGeoJSON(w *bufio.Writer) {
 	terminals := m.terminalSides()
 	properties = quoteNames(m.pointProperties(terminals))
 	for v := range graphcore.Vertex(len(m.sides)) {
-		if terminals[v] != Neither || m.sides[v] == Removed {
+		isMarked := slices.ContainsFunc(m.More, func(mark Mark) bool { return mark.Vertices[v] != "" })
+		if terminals[v] != Neither || m.sides[v] == Removed || isMarked {
 			out.writeFeature(m.pointOf(v), properties, int(v))
 		}
 	}
@@ -88,7 +89,8 @@ func (m *Marking) pointProperties(terminals []Side) []column {
 		}
 		return terminals[v].String()
 	}}
-	return withInput([]column{m.nameColumn("name"), terminal, m.removalMark()}, m.vertexInput(), len(m.sides))
+	own := append([]column{m.nameColumn("name"), terminal, m.removalMark()}, m.moreVertexMarks()...)
+	return withInput(own, m.vertexInput(), len(m.sides))
 }
 
 func (m *Marking) pointOf(v graphcore.Vertex) orb.Geometry {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"encoding/xml"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -25,7 +26,7 @@ type graphMLKey struct {
 func declareKeys(w *bufio.Writer, target string, columns []column, named int) (keys []graphMLKey) {
 	for i, c := range columns {
 		id := c.name
-		if i >= named {
+		if i >= named || dotID(id) != id { // which is no plain word
 			id = fmt.Sprint(target, i)
 		}
 		keys = append(keys, graphMLKey{c, id})
@@ -55,7 +56,7 @@ func (m *Marking) writeGraphML(w *bufio.Writer) {
 	fmt.Fprint(w, xml.Header, "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n")
 	nodeMarks := m.vertexMarks()
 	nodeKeys := declareKeys(w, "node", withInput(nodeMarks, m.vertexInput(), len(m.sides), "id"), 1)
-	edgeMarks := append([]column{{"weight", float, m.weight}, m.edgeMark()}, m.serviceColumns()...)
+	edgeMarks := slices.Concat([]column{{"weight", float, m.weight}}, m.edgeMarks(), m.serviceColumns())
 	edgeKeys := declareKeys(w, "edge", withInput(edgeMarks, m.edgeInput(), m.Graph.NumEdges(), "id"), len(edgeMarks))
 	graphKeys := declareKeys(w, "graph", inputColumns(&m.Read.Graph, 1, func(int) int { return 0 }), 0)
 

@@ -15,7 +15,8 @@ func (m *Marking) rowColumns(more, input []column) []column {
 	own := slices.Concat(
 		[]column{{"id", integer, m.position}},
 		m.atEnds(m.nameColumn("")),
-		[]column{{"weight", float, m.weight}, m.edgeMark()},
+		[]column{{"weight", float, m.weight}},
+		m.edgeMarks(),
 		more,
 	)
 	for _, mark := range m.vertexMarks() {

@@ -3,6 +3,7 @@ package write
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -36,6 +37,14 @@ type Marks struct {
 	SourceSide []bool
 	Camps      []bool
 	Parts      []string
+	More       []Mark
+}
+
+// A Mark is graphio's.
+type Mark = struct {
+	Name, Default string
+	Edges         map[graphcore.EdgeID]string
+	Vertices      map[graphcore.Vertex]string
 }
 
 // A Marking is a graph with a cut.
@@ -99,8 +108,35 @@ func (m *Marking) edgeMark() column {
 	return mark
 }
 
-// vertexMarks are the camp, or the part; or else the side, and whether a vertex is removed if any could be.
-func (m *Marking) vertexMarks() []column {
+// edgeMarks are that, and any more.
+func (m *Marking) edgeMarks() []column {
+	columns := []column{m.edgeMark()}
+	for _, mark := range m.More {
+		columns = appendMark(columns, mark, mark.Edges, m.Graph.NumEdges())
+	}
+	return columns
+}
+
+func (m *Marking) moreVertexMarks() (columns []column) {
+	for _, mark := range m.More {
+		columns = appendMark(columns, mark, mark.Vertices, m.Graph.NumVertices())
+	}
+	return columns
+}
+
+// appendMark takes a mark's values for one kind of item, of which there are so many.
+func appendMark[ID graphcore.EdgeID | graphcore.Vertex](columns []column, mark Mark, values map[ID]string, items int) []column {
+	if values == nil {
+		return columns
+	}
+	value := func(item int) string { return cmp.Or(values[ID(item)], mark.Default) }
+	return append(columns, column{mark.Name, cmp.Or(kindOf(value, items), text), value})
+}
+
+func (m *Marking) vertexMarks() []column { return append(m.sideMarks(), m.moreVertexMarks()...) }
+
+// sideMarks are the camp, or the part; or else the side, and whether a vertex is removed if any could be.
+func (m *Marking) sideMarks() []column {
 	if m.Camps != nil {
 		return []column{{"camp", boolean, func(v int) string { return strconv.FormatBool(m.Camps[v]) }}}
 	}
