@@ -11,6 +11,11 @@ import (
 const (
 	pipes = "from,to,capacity,price\ns,a,9,3\na,b,5,1\na,b,4,2\ns,c,1,1\n"
 	loads = "name,load\ns,20\na,-1\nb,-8\nc,-2\n"
+	plant = `function mpc = plant
+mpc.bus = [1 3 0; 2 1 50; 3 1 20];
+mpc.gen = [1 0 0 0 0 1 100 0 99; 1 0 0 0 0 1 100 1 60; 2 0 0 0 0 1 100 1 15];
+mpc.branch = [1 2 0 0 0 40 0 0 0 0 1; 1 3 0 0 0 30 0 0 0 0 1];
+`
 )
 
 // Each forgery replaces one part of a true answer. Check must refute it, or else name the field.
@@ -22,19 +27,31 @@ func TestCheckVerifiesEachFieldOrSaysThatItDidNot(t *testing.T) {
 		}
 	}
 	run := func(args string) (string, int) {
-		cmd := exec.CommandContext(t.Context(), "cutkit", strings.Fields(args+" --vertex-table loads.csv --json")...)
+		if strings.Contains(args, "pipes.csv") {
+			args += " --vertex-table loads.csv"
+		}
+		cmd := exec.CommandContext(t.Context(), "cutkit", strings.Fields(args+" --json")...)
 		cmd.Dir = dir
 		out, err := cmd.Output()
 		return string(out), exitStatus(err)
 	}
 	write("pipes.csv", pipes)
 	write("loads.csv", loads)
+	write("plant.m", plant)
 	const (
 		cut     = "bicut pipes.csv --source s --sink b --weight capacity --max-weight 9"
 		costed  = "bicut pipes.csv --source s --sink b --cost price --max-weight 9"
 		plan    = "interdict pipes.csv --weight capacity --supply load -k 1 --protect 0"
 		parts   = "multiway pipes.csv --weight capacity --group s,b --group a --group c --supply load"
 		balance = "balance pipes.csv --weight capacity --bipartite --without 3"
+		ranking = "interdict pipes.csv --weight capacity --supply load -k 2 --top 3 --protect 3"
+		choice  = "harden pipes.csv --weight capacity --supply load -k 1 --budget 1"
+		gains   = "harden pipes.csv --weight capacity --supply load -k 1 --budget 2 --front"
+		units   = "interdict plant.m -k 1 --remove generators"
+
+		first  = `{"size":1,"flow":1,"shed":10,"removed":[{"id":0,"source":"s","target":"a","weight":9}]}`
+		second = `{"size":2,"flow":2,"shed":9,"removed":[{"id":1,"source":"a","target":"b","weight":5},{"id":2,"source":"a","target":"b","weight":4}]}`
+		padded = `{"size":2,"flow":1,"removed":[{"id":0,"source":"s","target":"a"},{"id":2,"source":"a","target":"b"}]}`
 	)
 	for _, c := range []struct{ question, truth, forged, verdict string }{
 		{cut, `"size_lower_bound":1`, `"size_lower_bound":2`, "size_lower_bound 2 does not fit"},
@@ -77,15 +94,60 @@ func TestCheckVerifiesEachFieldOrSaysThatItDidNot(t *testing.T) {
 		{parts, `{"id":1,"source":"a","target":"b","weight":5},`, ``, "of group B is left"},
 		{parts + " --front", `"supply":"load"`, `"supply":"load","connected":true`, "point 1: group A: it is not whole"},
 		{parts + " --front", `"points"`, `"parts":[],"points"`, "has the parts of one cut"},
+		{ranking, first, second, "plan 2: it is plan 1 again"},
+		{ranking, first + "," + second, second + "," + first, "plan 2: it leaves less than the plan before it"},
+		{ranking, first, padded, "plan 1: edge 2 does no harm in it"},
+		{ranking, first, `{"size":0,"flow":10,"removed":[]}`, "plan 1: it is empty"},
+		{ranking, `"flow":2,"shed":9`, `"flow":3,"shed":9`, "plan 2: its flow is 2"},
+		{ranking, `"flow":2,"shed":9`, `"flow":2,"shed":8`, "plan 2: it sheds 9"},
+		{ranking, `"k":2`, `"k":1`, "plan 2: its size is over the limit of 1"},
+		{ranking, `"protect":[3]`, `"protect":[1]`, "plan 2: edge 1 is protected"},
+		{ranking, `"top":3`, `"top":2`, "3 plans, where the top 2"},
+		{ranking, `"certain":3`, `"certain":2`, "2 certain plans do not fit"},
+		{ranking, `"status":"optimal"`, `"status":"unknown"`, "but the status unknown"},
+		{ranking, `"status":"optimal"`, `"status":"feasible","lower_bound":5`, `"not_checked":["certain","input.direction",`},
+		{ranking, `"certain":3`, `"certain":3,"size":0,"flow":10,"removed":[]`, "beside one solution"},
+		{ranking, `"plans":2,"first_rank":2`, `"plans":3,"first_rank":2`, "recurring item 1: the plans that have it are [2 3]"},
+		{ranking, `"plans":2,"first_rank":2`, `"plans":2,"first_rank":1`, "recurring item 1"},
+		{ranking, `"weight":5,"plans"`, `"weight":6,"plans"`, "capacity of edge 1 is 5"},
+		{ranking, `,{"id":2,"source":"a","target":"b","weight":4,"plans":1,"first_rank":2}`, ``, "2 recurring items, but the plans have 3"},
+		{ranking, `"flow":2,`, `"flow":2,"likely":true,`, `"plans.likely"`},
+		{ranking, `"command":"interdict"`, `"command":"harden"`, "has ranked plans"},
+		{plan, `"k":1`, `"k":1,"top":2`, "it has no plans"},
+		{choice, `"hardened":[{"id":0,"source":"s","target":"a","weight":9}]`, `"hardened":[{"id":1,"source":"a","target":"b"}]`, "its worst plan: edge 1 is hardened"},
+		{choice, `"hardened":[{"id":0,`, `"hardened":[{"id":9,`, "among what is hardened: edge 9 is not in the graph"},
+		{choice, `"hardened":[`, `"hardened":[{"id":3,"source":"s","target":"c"},`, "its size should be 2"},
+		{choice, `"budget":1`, `"budget":0`, "more than the budget of 0"},
+		{choice, `"k":1`, `"k":0`, "its worst plan: its size is over the limit of 0"},
+		{choice, `"flow":6,"shed":5,"hardened"`, `"flow":7,"shed":5,"hardened"`, "its flow is 6, and not 7"},
+		{choice, `"flow":6,"shed":5,"hardened"`, `"flow":null,"shed":5,"hardened"`, "its flow is 6, and not unlimited"},
+		{choice, `"shed":5,"hardened"`, `"shed":4,"hardened"`, "what it sheds is 5"},
+		{choice, `"flow":6,"shed":5,"removed"`, `"flow":7,"shed":5,"removed"`, "its worst plan: its flow is 6"},
+		{choice, `"worst":`, `"worst":{"size":0,"flow":null,"removed":[]},"other":`, "its worst plan"},
+		{choice, `"worst":`, `"other":`, "lacks what is hardened or the worst plan"},
+		{choice, `"lower_bound":6`, `"lower_bound":5`, "lower bound 5 does not fit"},
+		{choice, `"upper_bound":6`, `"upper_bound":null`, "upper bound unlimited does not fit"},
+		{choice, `"inflow":4`, `"inflow":3`, "its inflow is 4"},
+		{choice, `"worst":{`, `"worst":{"unique":true,`, `"upper_bound","worst.unique"]`},
+		{choice, `"command":"harden"`, `"command":"interdict"`, "it is a plan, but has the fields"},
+		{gains, `"points":[`, `"points":[{"size":0,"flow":1,"hardened":[],"worst":` + first + `},`, "point 2: it is not larger and safer"},
+		{gains, `"budget":2`, `"budget":1`, "point 3: it hardens more"},
+		{units, `"generator":1`, `"generator":0`, "generator 0 is none that can fail"},
+		{units, `"generator":1`, `"generator":2`, `generator 2 is at the bus \"2\"`},
+		{units, `"weight":60`, `"weight":99`, "capacity of generator 1 is 60"},
+		{units, `,"remove":"generators"`, ``, "generator 1 is none that can fail"},
+		{units, `"generator":1,"bus":"1","weight":60`, `"id":0,"source":"1","target":"2"`, "edge 0 is protected"},
+		{units, `"supply":15`, `"supply":75`, "its supply is 15"},
 		{balance, `"assignment":{`, `"assignment":{"ghost":true,`, "5 values, for 4 variables"},
 	} {
 		answer, _ := run(c.question)
 		write("answer.json", answer)
-		if out, status := run("check pipes.csv answer.json"); status != 0 || strings.Count(answer, c.truth) != 1 {
+		check := "check " + strings.Fields(c.question)[1] + " answer.json"
+		if out, status := run(check); status != 0 || strings.Count(answer, c.truth) != 1 {
 			t.Fatalf("%s, with %s: %s%s", c.question, c.truth, answer, out)
 		}
 		write("answer.json", strings.Replace(answer, c.truth, c.forged, 1))
-		out, status := run("check pipes.csv answer.json")
+		out, status := run(check)
 		namesFields := c.verdict[0] == '"'
 		if !strings.Contains(out, c.verdict) || (status == 0) != namesFields {
 			t.Errorf("%s: exit status %d: %s", c.forged, status, out)

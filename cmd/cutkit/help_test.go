@@ -18,7 +18,7 @@ func TestTheHelpGroupsEveryCommandAndEveryFlag(t *testing.T) {
 	_, grouped, _ := strings.Cut(help(), "\nCuts and failures in a network:\n")
 	grouped, _, _ = strings.Cut(grouped, "\nReading:\n")
 	commands := regexp.MustCompile(`(?m)^  ([a-z]+) `).FindAllStringSubmatch(grouped, -1)
-	if len(commands) != 16 || strings.Contains(grouped, "Commands:") {
+	if len(commands) != 17 || strings.Contains(grouped, "Commands:") {
 		t.Errorf("the commands are:\n%s", grouped)
 	}
 	onlyHelp := regexp.MustCompile(`(?s)\nReading:\n.*\nAsking:\n.*\nWriting:\n.*\nOther flags:\n  -h, --help +help for \w+\n(\nRun .*)?$`)

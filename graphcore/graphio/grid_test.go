@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -249,4 +250,31 @@ func TestEachIslandHasAReferenceOfItsOwn(t *testing.T) {
 	text := "mpc.baseMVA = 100;\nmpc.bus = [1 3 0 0 0 0 1 1 0; 2 1 50 0 0 0 1 1 0; 3 1 30 0 0 0 1 1 0; 4 2 0 0 0 0 1 1 0];\n" +
 		"mpc.gen = [1 0 0 0 0 1 100 1 80 0; 3 0 0 0 0 1 100 1 5 0; 4 7 0 0 0 1 100 1 90 0];\n" + branches("1 2 0 0.1 0 0 0 0 0 0 1", "3 4 0 0.1 0 0 0 0 0 0 1")
 	checkReadings(t, []reading{{about: "two islands", text: text, opts: byFlow, want: "1-2:50 3-4:30", note: `such as "4"`}})
+}
+
+func TestGeneratorsApartKeepTheirRowsAndSumToTheSupplies(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 0))
+	for range 100 {
+		g := randomGrid(random)
+		var want []Generator
+		for v, bus := range g.buses {
+			if bus.most > 0 { // the others have one that is out of service
+				want = append(want, Generator{Row: v, Bus: graphcore.Vertex(v), Supply: graphcore.Weight(bus.most)})
+			}
+		}
+		for _, text := range []string{g.matpower(), g.raw(30), g.raw(35)} {
+			f, err := read("", text, Options{VertexAttributes: true, Capacities: true})
+			if err != nil {
+				t.Fatal(err)
+			}
+			whole, wholeErr := f.Supplies("")
+			apart, err := f.SuppliesWith(SupplyOptions{GeneratorsApart: true})
+			for _, own := range apart.Generators {
+				apart.Supply[own.Bus] += own.Supply
+			}
+			if wholeErr != nil || err != nil || !slices.Equal(apart.Generators, want) || !slices.Equal(apart.Supply, whole.Supply) || whole.Generators != nil {
+				t.Fatalf("got %v and %v, want %v and %v (%v, %v), for\n%s", apart.Generators, apart.Supply, want, whole.Supply, wholeErr, err, text)
+			}
+		}
+	}
 }

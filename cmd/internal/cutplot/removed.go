@@ -14,7 +14,7 @@ const (
 	// on the page, only those with labels are bold. The network below has them all, in black.
 	mostBoldPoints, mostBoldLength = 10_000, 30_000
 
-	// If more than mostBold items are removed, they are drawn half as bold. Of removed vertices, only
+	// If there are more than mostBold items, they are drawn half as bold. Of removed vertices, only
 	// mostRemovedDots get a dot.
 	mostBold, mostRemovedDots = 200, 2000
 

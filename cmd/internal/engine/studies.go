@@ -33,7 +33,7 @@ func (a *asking) top(ctx context.Context) (schema.Report, error) {
 	answer.Certain = &found.Certain
 	answer.Recurring = recurrences(answer.Plans)
 	if found.Status == bicut.Feasible {
-		answer.LowerBound = p.Items.Weight.Number(found.LowerBound)
+		answer.LowerBound = a.flowBound(found.LowerBound, found.FlowBefore)
 	}
 	if !a.options.Shown || found.Status == bicut.Infeasible {
 		return answer, nil
@@ -53,6 +53,14 @@ func (a *asking) endStudy(ctx context.Context, status bicut.Status, flowBefore g
 	a.endSearch()
 	_, isTimed := timeLeft(ctx)
 	return a.newPlanAnswer(ctx, status, !isTimed, flowBefore) // only memory stops one that has all the time
+}
+
+// flowBound holds a bound to the flow before, as no plan leaves more.
+func (a *asking) flowBound(bound, before graphcore.Weight) schema.Number {
+	if bound == interdict.Unlimited || before != interdict.Unlimited && bound > before {
+		bound = before
+	}
+	return a.problem.Items.Weight.Number(bound)
 }
 
 // assess returns nothing if the flow is unlimited, or if ctx ends first and the plan is not to be shown.
@@ -138,7 +146,7 @@ func (a *asking) harden(ctx context.Context) (schema.Report, error) {
 	h := found.Hardening
 	answer.Solution = new(reportHardening(p, h, unlimited))
 	answer.LowerBound = p.Items.Weight.Number(h.LowerBound)
-	answer.UpperBound = p.Items.Weight.Number(found.UpperBound)
+	answer.UpperBound = a.flowBound(found.UpperBound, found.FlowBefore)
 	if !p.HasSupplies() && !a.options.Shown {
 		return answer, nil
 	}
@@ -161,7 +169,7 @@ func (a *asking) hardenFront(ctx context.Context) (schema.Report, error) {
 	if found.Status == bicut.Unknown {
 		return answer, nil
 	}
-	answer.UpperBound = p.Items.Weight.Number(found.UpperBound)
+	answer.UpperBound = a.flowBound(found.UpperBound, found.FlowBefore)
 	for _, h := range found.Hardenings {
 		answer.LowerBounds = append(answer.LowerBounds, schema.BoundPoint{Size: new(h.Size()), Flow: p.Items.Weight.Number(h.LowerBound)})
 	}

@@ -28,7 +28,7 @@ func (m marking) addStudy(scene *cutplot.Scene, a *schema.Answer) error {
 		if err != nil {
 			return err
 		}
-		item.IsProtected = true
+		item.IsProtected, item.Value = true, "protected"
 		protected = append(protected, item)
 	}
 	for _, listed := range cmp.Or(a.Worst, a.Solution).Removed {
@@ -43,6 +43,9 @@ func (m marking) addStudy(scene *cutplot.Scene, a *schema.Answer) error {
 		generators = append(generators, item)
 	}
 	scene.Items = slices.Concat(protected, scene.Items, generators)
+	if len(generators) > 0 {
+		scene.Words.RemovedAtVertex += ", with its " + text.TermsOf(a).VertexWeight
+	}
 	scene.IsScattered = len(protected)+len(generators) > 0
 	return nil
 }
@@ -84,7 +87,7 @@ func (m marking) locate(listed schema.Item) (cutplot.Item, error) {
 	}
 	item := cutplot.Item{IsVertex: true, Vertex: v, Name: m.name(v)}
 	if listed.Generator != nil {
-		item.Name = fmt.Sprintf("generator %d at %s", *listed.Generator, item.Name)
+		item.Name = fmt.Sprintf("generator %d at bus %s", *listed.Generator, item.Name)
 	}
 	return item, nil
 }

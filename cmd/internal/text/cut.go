@@ -51,7 +51,7 @@ func itemCells(item schema.Item) []string {
 func itemName(item schema.Item) string {
 	switch {
 	case item.Generator != nil:
-		return item.Key() + " at " + words.Shown(*item.Bus)
+		return item.Key() + " at bus " + words.Shown(*item.Bus)
 	case item.ID == nil:
 		return words.Shown(*item.Name)
 	case item.OneWay:

@@ -17,8 +17,11 @@ func hardeningSummary(a *schema.Answer) string {
 	if a.LowerBound != a.Flow {
 		found = " found so far"
 	}
-	if a.Flow == schema.Unlimited {
+	switch {
+	case a.Flow == schema.Unlimited:
 		return protected + "every plan" + found + " leaves an unlimited flow"
+	case a.Worst.Size == 0:
+		return protected + "no plan" + found + " does any harm" + setting(a)
 	}
 	return protected + "the worst plan" + found + " " + harm(a, *a.Worst)
 }
