@@ -67,6 +67,7 @@ type removal struct {
 	generators map[int]bool // by row
 	ids        []int        // of all its items, as they are listed
 	tally      tally
+	flow       graphcore.Weight // that a plan leaves
 }
 
 // remove checks that the items exist, may be removed, and are each listed once.

@@ -52,25 +52,25 @@ func (in interdiction) verifyChoice(s schema.Solution, q *schema.Question, areas
 		return fmt.Errorf("its worst plan: %w", err)
 	}
 	return cmp.Or(
-		verifyStated("its flow", cmp.Or(s.Flow, "none"), flow),
-		verifyStated("what it sheds", s.Shed, string(s.Worst.Shed)),
+		verifyStated("its flow", cmp.Or(s.Flow, "none"), in.format(flow)),
+		verifyStated("what it sheds", s.Shed, in.shed(flow)),
 	)
 }
 
 // worstFlow checks the plan that is left. An empty one stands for all if the flow is unlimited.
-func (in interdiction) worstFlow(worst schema.Solution, hardened removal, areas []schema.Area, all []limits) (string, error) {
+func (in interdiction) worstFlow(worst schema.Solution, hardened removal, areas []schema.Area, all []limits) (graphcore.Weight, error) {
 	isEmpty := worst.Size == 0 && len(worst.Removed) == 0 && worst.Shed == "" && (worst.Cost == "" || worst.Cost == "0")
 	if isEmpty && worst.Flow == schema.Unlimited && in.before == graphcore.Uncuttable && areas == nil {
-		return string(schema.Unlimited), nil
+		return in.before, nil
 	}
 	r, err := in.plan(worst, areas)
 	if err != nil {
-		return "", err
+		return 0, err
 	}
 	if i := slices.IndexFunc(r.ids, func(id int) bool { return slices.Contains(hardened.ids, id) }); i >= 0 {
-		return "", fmt.Errorf("%s is hardened", worst.Removed[i].Key())
+		return 0, fmt.Errorf("%s is hardened", worst.Removed[i].Key())
 	}
-	return r.tally.weights[0], verifyLimits(worst, r.tally, all)
+	return r.flow, verifyLimits(worst, r.tally, all)
 }
 
 // verifyHardeningBounds shows that they fit a choice, which may be the best that the answer has. That they hold rests on the solver.

@@ -57,6 +57,7 @@ func (in interdiction) plan(s schema.Solution, areas []schema.Area) (removal, er
 	if s.Shed != "" && !equal(in.shed(flow), s.Shed) {
 		return removal{}, fmt.Errorf("it sheds %s, and not %q", cmp.Or(in.shed(flow), "no demand"), s.Shed)
 	}
+	r.flow = flow
 	r.tally.weights = []string{in.format(flow)}
 	return r, in.verifyAreas(areas, r, flow)
 }

@@ -98,7 +98,10 @@ can fail too, one unit each.
 	k := newAsk(a, cmd)
 	k.outputs.addMarks(cmd, cutMarks, "the plan, with --front the front, or with --top the items that recur")
 	k.outputs.addModel(cmd)
-	reword(cmd, map[string]string{"max-size": "the most items to remove"})
+	reword(cmd, map[string]string{
+		"max-size": "the most items to remove",
+		"output":   cmd.Flags().Lookup("output").Usage + "; with --top, a .csv has the ranking",
+	})
 	return cmd
 }
 

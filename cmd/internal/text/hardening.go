@@ -41,6 +41,8 @@ func hardeningBound(a *schema.Answer) string {
 	case a.UpperBound == "":
 	case a.UpperBound == schema.Unlimited:
 		best = "the best choice may secure an unlimited flow"
+	case a.UpperBound == a.FlowBefore:
+		best = "the best choice may prevent all harm"
 	case a.Demand == "":
 		best = fmt.Sprintf("no choice secures more than %s%s", a.UpperBound, unit)
 	default:

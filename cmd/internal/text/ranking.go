@@ -25,6 +25,8 @@ func rankingSummary(a *schema.Answer) string {
 		return "no plan within the budget does any harm" + setting(a)
 	case count < a.Question.Top.Value:
 		return plans + setting(a) + "; there is no other in which every item matters"
+	case count == 1:
+		return "the worst plan" + setting(a)
 	}
 	return "the worst " + plans + setting(a)
 }
