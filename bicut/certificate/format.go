@@ -1,0 +1,124 @@
+package certificate
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+)
+
+// These bound the memory and the time that reading takes. A step has one comma or two.
+const maxBytes, maxCommas, maxDigits = 64 << 20, 1 << 20, 999
+
+var numberForm = regexp.MustCompile(`^-?[0-9.]+([eE][-+]?0*[0-9]{1,3})?$`)
+
+// A claim says that no solution is in a box. Its proof is a tree, in preorder.
+type claim struct {
+	Budget  json.RawMessage
+	AtLeast json.RawMessage `json:"at_least"`
+	Proof   []step
+	box     box
+	number  int // from 1
+}
+
+// A step is a leaf, which has a multiplier, or else a branch, which has a subject.
+type step struct {
+	Multiplier      []json.RawMessage
+	Vertex          *string
+	End             string
+	Edge, Generator *int
+	p, q            *big.Rat
+	subject         int
+}
+
+func (g *graph) parse(text []byte) ([]*claim, error) {
+	if len(text) > maxBytes || bytes.Count(text, []byte(",")) > maxCommas {
+		return nil, fmt.Errorf("it is too large: the limits are %d bytes and %d values", maxBytes, maxCommas)
+	}
+	var whole struct{ Claims []*claim }
+	err := json.Unmarshal(bytes.TrimPrefix(text, []byte("\ufeff")), &whole)
+	if e, found := errors.AsType[*json.SyntaxError](err); found {
+		return nil, fmt.Errorf("byte %d: it is not JSON, or is cut short: %w", e.Offset, e)
+	}
+	if e, found := errors.AsType[*json.UnmarshalTypeError](err); found {
+		return nil, fmt.Errorf("byte %d: %s cannot be this %.40s", e.Offset, cmp.Or(e.Field, "a certificate"), e.Value)
+	}
+	if whole.Claims == nil {
+		return nil, errors.New(`it has no "claims"`)
+	}
+	for i, c := range whole.Claims {
+		if err := g.readClaim(cmp.Or(c, new(claim)), i+1); err != nil {
+			return nil, fmt.Errorf("claim %d: %w", i+1, err)
+		}
+	}
+	return whole.Claims, nil
+}
+
+func (g *graph) readClaim(c *claim, number int) error {
+	budget, errBudget := readNumber("budget", c.Budget, g.cost)
+	least, errLeast := readNumber("at_least", c.AtLeast, g.weight)
+	if err := cmp.Or(errBudget, errLeast); err != nil {
+		return err
+	}
+	c.box, c.number = box{g.cost.floor(budget), g.weight.below(least)}, number
+	open := 1 // the subtrees that are still to come
+	for i := range c.Proof {
+		if open == 0 {
+			return fmt.Errorf("step %d is past the end of the tree", i+1)
+		}
+		if err := g.readStep(&c.Proof[i]); err != nil {
+			return fmt.Errorf("step %d: %w", i+1, err)
+		}
+		open++
+		if c.Proof[i].p != nil {
+			open -= 2
+		}
+	}
+	if open > 0 {
+		return errors.New("the proof is cut short: it leaves a branch open")
+	}
+	return nil
+}
+
+// readStep turns p and q into those for the network's integers, by giving each the other's scale.
+func (g *graph) readStep(s *step) error {
+	var about subject
+	switch {
+	case len(s.Multiplier) == 2:
+		p, errP := readNumber("p", s.Multiplier[0], g.weight)
+		q, errQ := readNumber("q", s.Multiplier[1], g.cost)
+		if p == endless || q == endless || p.Sign() < 0 || q.Sign() < 0 {
+			return cmp.Or(errP, errQ, errors.New("the multiplier is negative or null"))
+		}
+		s.p, s.q = p, q
+		return nil
+	case s.Vertex != nil:
+		about = subject{"vertex", *s.Vertex, s.End}
+	case s.Edge != nil && g.interdiction:
+		about = subject{kind: "edge", name: fmt.Sprint(*s.Edge)}
+	case s.Generator != nil && g.interdiction:
+		about = subject{kind: "generator", name: fmt.Sprint(*s.Generator)}
+	default:
+		return errors.New("it is neither a multiplier of two numbers, nor a branch that this question has")
+	}
+	s.subject = g.subjects[about]
+	if s.subject == source {
+		return fmt.Errorf("the network has no %s %.80q with the end %.20q", about.kind, about.name, about.end)
+	}
+	return nil
+}
+
+// readNumber converts from the file's unit. It returns endless for null, and with an error.
+func readNumber(name string, text []byte, m measure) (*big.Rat, error) {
+	if string(text) == "null" {
+		return endless, nil
+	}
+	if len(text) > maxDigits || !numberForm.Match(text) {
+		return endless, fmt.Errorf("%s is %#.40q, and not a number whose length and exponent are at most %d", name, text, maxDigits)
+	}
+	x, _ := new(big.Rat).SetString(string(text)) // which reads any such number of JSON
+	return x.Mul(x, m.one), nil
+}
