@@ -15,8 +15,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"math/big"
-	"slices"
 )
 
 // ErrRefused marks a certificate that is malformed or too large, is false, or does not show the answer.
@@ -52,11 +52,7 @@ type Verdict struct {
 }
 
 // A box is the pairs of at most that cost and that weight, which are multiples of their units.
-type box struct{ cost, weight *big.Int }
-
-func (b box) covers(c box) bool { return b.cost.Cmp(c.cost) >= 0 && b.weight.Cmp(c.weight) >= 0 }
-
-func (b box) isEmpty() bool { return b.cost.Sign() < 0 || b.weight.Sign() < 0 }
+type box [2]*big.Int
 
 // Check reads a certificate, and verifies the claims that an answer needs, by one maximum flow for each
 // of their leaves. That the answer's solutions exist and are within the budget is for the caller to check.
@@ -67,89 +63,102 @@ func Check(ctx context.Context, n Network, a Answer, r io.Reader) (Verdict, erro
 	if err := cmp.Or(errNetwork, errRead); err != nil {
 		return Verdict{}, err
 	}
-	verdict, err := g.check(ctx, a, text)
+	claims, errForm := g.parse(ctx, text)
+	verdict, used, errMatch := g.match(ctx, a, claims)
+	err := cmp.Or(errForm, errMatch)
+	if err == nil {
+		err = g.verify(ctx, used)
+	}
 	if err != nil {
 		return Verdict{}, cmp.Or(ctx.Err(), fmt.Errorf("%w: %w", ErrRefused, err))
 	}
 	return verdict, nil
 }
 
-func (g *graph) check(ctx context.Context, a Answer, text []byte) (Verdict, error) {
-	claims, err := g.parse(text)
-	if err != nil {
-		return Verdict{}, err
+// needs returns the boxes that must have no solution for an answer's value to be the best, the one
+// for its tie-break, and the axis of its first objective.
+func (g *graph) needs(a Answer) (values []box, tie box, axis int) {
+	rest := box{g.below(cost, endless), g.below(weight, endless)}
+	for axis, limit := range [2]*int64{a.MaxCost, a.MaxWeight} {
+		if limit != nil {
+			rest[axis] = g.floor(axis, big.NewRat(*limit, 1))
+		}
 	}
-	cheapest := a.MaxWeight != nil && a.MaxCost == nil && !a.Front
-	values, tie := g.needs(a, cheapest)
-	verdict := Verdict{Level: Best}
-	var used []*claim
+	axis, other := weight, cost
+	if a.MaxWeight != nil && a.MaxCost == nil && !a.Front {
+		axis, other = cost, weight
+	}
+	tie = box{big.NewInt(-1), big.NewInt(-1)}
+	for _, p := range a.Points {
+		at := [2]*big.Rat{big.NewRat(p.Cost, 1), big.NewRat(p.Weight, 1)}
+		if a.Front {
+			values = append(values, box{g.below(cost, at[cost]), rest[weight]})
+		} else if !a.MinCut {
+			tie[axis], tie[other] = g.floor(axis, at[axis]), g.below(other, at[other])
+		}
+		rest[axis] = g.below(axis, at[axis])
+	}
+	return append(values, rest), tie, axis
+}
+
+// match returns what the claims show of an answer if they are true, and those on which that rests.
+func (g *graph) match(ctx context.Context, a Answer, claims []*claim) (v Verdict, used []*claim, err error) {
+	values, tie, axis := g.needs(a)
+	v.Level = Best
 	for i, need := range values {
-		c := strongest(claims, need, cheapest)
-		covered := need.isEmpty() || c != nil && c.box.covers(need)
+		c, covered := strongest(claims, need, axis)
 		if ctx.Err() != nil || !covered && (c == nil || !a.Partial) {
-			return Verdict{}, fmt.Errorf("it is weaker than the answer, or for another budget: no claim rules out %s with %s",
-				g.cost.describe("cost", need.cost), g.weight.describe("weight", need.weight))
+			return v, nil, fmt.Errorf("it is weaker than the answer, or for another budget: no claim rules out the solutions whose cost is %s and whose weight is %s",
+				g.describe(need, cost), g.describe(need, weight))
 		}
-		var bound Point // of the solutions from the last point's cost up to this box's
+		var bound [2]int64 // on the solutions from the last point's cost up to this box's
 		if i > 0 {
-			bound = a.Points[i-1]
+			bound = [2]int64{a.Points[i-1].Cost, a.Points[i-1].Weight}
 		}
-		switch {
-		case covered:
-		case cheapest:
-			verdict.Level, bound.Cost = Bound, g.cost.next(c.box.cost)
-		default:
-			verdict.Level, bound.Weight = Bound, g.weight.next(c.box.weight)
+		if !covered {
+			v.Level, bound[axis] = Bound, 0
+			if least := new(big.Int).Add(c.box[axis], g.unit[axis]); least.Sign() > 0 {
+				bound[axis] = lower(least, big.NewInt(math.MaxInt64)).Int64()
+			}
 		}
 		if i > 0 || !covered {
-			verdict.LowerBounds = append(verdict.LowerBounds, bound)
+			v.LowerBounds = append(v.LowerBounds, Point{bound[cost], bound[weight]})
 		}
 		used = append(used, c)
 	}
-	if verdict.Level == Best {
-		verdict.LowerBounds = nil
-		c := strongest(claims, tie, cheapest)
-		if c != nil && c.box.covers(tie) {
-			used = append(used, c)
-		} else if !tie.isEmpty() {
-			verdict.Level = Value
-		}
+	c, covered := strongest(claims, tie, axis)
+	switch {
+	case v.Level == Bound:
+		return v, used, nil
+	case covered:
+		return Verdict{Level: Best}, append(used, c), nil
 	}
-	return verdict, newFlows(g).verify(ctx, slices.Compact(used))
+	return Verdict{Level: Value}, used, nil
 }
 
-// needs returns the boxes that must have no solution for an answer's value to be the best, and for its tie-break.
-func (g *graph) needs(a Answer, cheapest bool) (values []box, tie box) {
-	rest := box{g.cost.limit(a.MaxCost), g.weight.limit(a.MaxWeight)}
-	tie = box{big.NewInt(-1), big.NewInt(-1)}
-	for _, p := range a.Points {
-		cheaper, lighter := g.cost.below(big.NewRat(p.Cost, 1)), g.weight.below(big.NewRat(p.Weight, 1))
-		switch {
-		case a.Front:
-			values = append(values, box{cheaper, rest.weight})
-		case cheapest:
-			return []box{{cheaper, rest.weight}}, box{g.cost.limit(&p.Cost), lighter}
-		case !a.MinCut:
-			tie = box{cheaper, g.weight.limit(&p.Weight)}
-		}
-		rest.weight = lighter
+// strongest returns the first claim that covers a box, or else the one that covers it on the other axis and
+// reaches farthest on this. The claim is nil if there is no such one, or if the box is empty.
+func strongest(claims []*claim, need box, axis int) (best *claim, covered bool) {
+	if need[cost].Sign() < 0 || need[weight].Sign() < 0 {
+		return nil, true
 	}
-	return append(values, rest), tie
-}
-
-// strongest returns the first claim that covers a box, or else the one that covers its cost and the most of its
-// weight. Where the cheapest is best, cost and weight change places. It is nil if there is none, or no need.
-func strongest(claims []*claim, need box, cheapest bool) (best *claim) {
 	for _, c := range claims {
 		switch {
-		case need.isEmpty():
-			return nil
-		case c.box.covers(need):
-			return c
-		case cheapest && c.box.weight.Cmp(need.weight) >= 0 && (best == nil || c.box.cost.Cmp(best.box.cost) > 0),
-			!cheapest && c.box.cost.Cmp(need.cost) >= 0 && (best == nil || c.box.weight.Cmp(best.box.weight) > 0):
+		case c.box[1-axis].Cmp(need[1-axis]) < 0:
+		case c.box[axis].Cmp(need[axis]) >= 0:
+			return c, true
+		case best == nil || c.box[axis].Cmp(best.box[axis]) > 0:
 			best = c
 		}
 	}
-	return best
+	return best, false
+}
+
+func (g *graph) describe(b box, axis int) string {
+	if !b[axis].IsInt64() {
+		return "anything"
+	}
+	x := new(big.Rat).SetFrac(b[axis], g.one[axis].Num())
+	places, _ := x.FloatPrec()
+	return "at most " + x.FloatString(places)
 }

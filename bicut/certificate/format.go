@@ -3,6 +3,7 @@ package certificate
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -12,6 +13,9 @@ import (
 
 // These bound the memory and the time that reading takes. A step has one comma or two.
 const maxBytes, maxCommas, maxDigits = 64 << 20, 1 << 20, 999
+
+// endless stands for no limit. That is exact, as no solution sums to as much.
+var endless = new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 128))
 
 var numberForm = regexp.MustCompile(`^-?[0-9.]+([eE][-+]?0*[0-9]{1,3})?$`)
 
@@ -30,11 +34,11 @@ type step struct {
 	Vertex          *string
 	End             string
 	Edge, Generator *int
-	p, q            *big.Rat
+	p, q            *big.Int // for the network's integers
 	subject         int
 }
 
-func (g *graph) parse(text []byte) ([]*claim, error) {
+func (g *graph) parse(ctx context.Context, text []byte) ([]*claim, error) {
 	if len(text) > maxBytes || bytes.Count(text, []byte(",")) > maxCommas {
 		return nil, fmt.Errorf("it is too large: the limits are %d bytes and %d values", maxBytes, maxCommas)
 	}
@@ -46,30 +50,27 @@ func (g *graph) parse(text []byte) ([]*claim, error) {
 	if e, found := errors.AsType[*json.UnmarshalTypeError](err); found {
 		return nil, fmt.Errorf("byte %d: %s cannot be this %.40s", e.Offset, cmp.Or(e.Field, "a certificate"), e.Value)
 	}
-	if whole.Claims == nil {
-		return nil, errors.New(`it has no "claims"`)
-	}
 	for i, c := range whole.Claims {
-		if err := g.readClaim(cmp.Or(c, new(claim)), i+1); err != nil {
+		if err := g.readClaim(ctx, cmp.Or(c, new(claim)), i+1); err != nil {
 			return nil, fmt.Errorf("claim %d: %w", i+1, err)
 		}
 	}
 	return whole.Claims, nil
 }
 
-func (g *graph) readClaim(c *claim, number int) error {
-	budget, errBudget := readNumber("budget", c.Budget, g.cost)
-	least, errLeast := readNumber("at_least", c.AtLeast, g.weight)
+func (g *graph) readClaim(ctx context.Context, c *claim, number int) error {
+	budget, errBudget := readNumber("budget", c.Budget, g.one[cost])
+	least, errLeast := readNumber("at_least", c.AtLeast, g.one[weight])
 	if err := cmp.Or(errBudget, errLeast); err != nil {
 		return err
 	}
-	c.box, c.number = box{g.cost.floor(budget), g.weight.below(least)}, number
+	c.box, c.number = box{g.floor(cost, budget), g.below(weight, least)}, number
 	open := 1 // the subtrees that are still to come
 	for i := range c.Proof {
 		if open == 0 {
 			return fmt.Errorf("step %d is past the end of the tree", i+1)
 		}
-		if err := g.readStep(&c.Proof[i]); err != nil {
+		if err := cmp.Or(g.readStep(&c.Proof[i]), ctx.Err()); err != nil {
 			return fmt.Errorf("step %d: %w", i+1, err)
 		}
 		open++
@@ -83,17 +84,16 @@ func (g *graph) readClaim(c *claim, number int) error {
 	return nil
 }
 
-// readStep turns p and q into those for the network's integers, by giving each the other's scale.
 func (g *graph) readStep(s *step) error {
 	var about subject
 	switch {
 	case len(s.Multiplier) == 2:
-		p, errP := readNumber("p", s.Multiplier[0], g.weight)
-		q, errQ := readNumber("q", s.Multiplier[1], g.cost)
+		p, errP := readNumber("p", s.Multiplier[0], g.one[weight]) // each takes the other's scale
+		q, errQ := readNumber("q", s.Multiplier[1], g.one[cost])
 		if p == endless || q == endless || p.Sign() < 0 || q.Sign() < 0 {
 			return cmp.Or(errP, errQ, errors.New("the multiplier is negative or null"))
 		}
-		s.p, s.q = p, q
+		s.p, s.q = new(big.Int).Mul(p.Num(), q.Denom()), new(big.Int).Mul(q.Num(), p.Denom())
 		return nil
 	case s.Vertex != nil:
 		about = subject{"vertex", *s.Vertex, s.End}
@@ -106,13 +106,13 @@ func (g *graph) readStep(s *step) error {
 	}
 	s.subject = g.subjects[about]
 	if s.subject == source {
-		return fmt.Errorf("the network has no %s %.80q with the end %.20q", about.kind, about.name, about.end)
+		return fmt.Errorf(`the network has no %s %.80q, or its "end" is wrong or missing`, about.kind, about.name)
 	}
 	return nil
 }
 
 // readNumber converts from the file's unit. It returns endless for null, and with an error.
-func readNumber(name string, text []byte, m measure) (*big.Rat, error) {
+func readNumber(name string, text []byte, one *big.Rat) (*big.Rat, error) {
 	if string(text) == "null" {
 		return endless, nil
 	}
@@ -120,5 +120,5 @@ func readNumber(name string, text []byte, m measure) (*big.Rat, error) {
 		return endless, fmt.Errorf("%s is %#.40q, and not a number whose length and exponent are at most %d", name, text, maxDigits)
 	}
 	x, _ := new(big.Rat).SetString(string(text)) // which reads any such number of JSON
-	return x.Mul(x, m.one), nil
+	return x.Mul(x, one), nil
 }

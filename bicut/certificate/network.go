@@ -3,11 +3,11 @@ package certificate
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 )
 
-// Unlimited is a weight or a cost that cannot be paid, and a capacity, a supply or a demand with
-// no limit. It has the value of graphcore.Uncuttable.
+// Unlimited is an amount that cannot be paid, or a supply or demand with no limit. It equals graphcore.Uncuttable.
 const Unlimited int64 = math.MinInt64
 
 // A Network is a graph with what may be removed from it, and its terminals or its supplies. A weight
@@ -45,85 +45,117 @@ type Generator struct {
 // weight, or to be removed at its cost. An amount that is Unlimited takes the option away.
 type arc struct {
 	tail, head   int
-	twoWay       bool
 	weight, cost int64
+	item         int // the subject that decides its option, or noItem
 }
+
+// A subject is what a branch decides: a node's side, or an item's option.
+type subject struct{ kind, name, end string }
+
+const source, sink, noItem = 0, 1, 2 // the first subjects
+const cost, weight = 0, 1            // the axes
 
 // A graph is a network as arcs. Its nodes are the source, the sink, and each vertex or else both of its ends.
 type graph struct {
 	nodes        int
 	arcs         []arc
 	interdiction bool
-	subjects     map[subject]int // a node's number, or nodes plus an arc's
-	cost, weight measure
+	subjects     map[subject]int // a node's own number, or for an item one after those
+	one          [2]*big.Rat     // by axis: 1 in the file's unit, on the network's scale
+	unit         [2]*big.Int     // by axis: the greatest common divisor of all options
 }
-
-const source, sink = 0, 1
-
-// A subject is what a branch decides.
-type subject struct{ kind, name, end string }
 
 func newGraph(n Network) (*graph, error) {
 	ends := []string{""}
 	if n.RemoveVertices {
 		ends = []string{"entry", "exit"}
 	}
-	entry := func(v int) int { return 2 + len(ends)*v }
+	entry := func(v int) int { return noItem + 1 + len(ends)*v }
 	exit := func(v int) int { return entry(v+1) - 1 }
 	g := &graph{nodes: entry(len(n.Vertices)), interdiction: n.Interdiction, subjects: map[subject]int{}}
-	add := func(tail, head int, weight int64) { g.arcs = append(g.arcs, arc{tail, head, false, weight, Unlimited}) }
-	addItem := func(kind string, id int, a arc) {
-		g.subjects[subject{kind: kind, name: fmt.Sprint(id)}] = g.nodes + len(g.arcs)
-		if !n.RemoveVertices {
-			g.arcs = append(g.arcs, a)
-			return
-		}
-		add(a.tail, a.head, a.weight)
+	link := func(tail, head int, weight int64) {
+		g.arcs = append(g.arcs, arc{tail, head, weight, Unlimited, noItem})
 	}
 	for _, v := range n.Sources {
-		add(source, entry(v), Unlimited)
+		link(source, entry(v), Unlimited)
 	}
 	for _, v := range n.Sinks {
-		add(exit(v), sink, Unlimited)
+		link(exit(v), sink, Unlimited)
 	}
 	places := slices.Concat(n.Sources, n.Sinks)
-	terminals := len(places)
-	for _, e := range n.Edges {
+	for i, e := range n.Edges {
 		places = append(places, e.From, e.To)
-		addItem("edge", e.ID, arc{exit(e.From), entry(e.To), !e.OneWay, e.Weight, e.Cost})
-		if n.RemoveVertices && !e.OneWay {
-			add(exit(e.To), entry(e.From), e.Weight)
+		item, cost := g.nodes+i, unless(n.RemoveVertices, e.Cost)
+		g.subjects[subject{"edge", fmt.Sprint(e.ID), ""}] = item
+		g.arcs = append(g.arcs, arc{exit(e.From), entry(e.To), e.Weight, cost, item})
+		if !e.OneWay {
+			g.arcs = append(g.arcs, arc{exit(e.To), entry(e.From), e.Weight, cost, item})
 		}
 	}
-	for _, unit := range n.Generators {
-		places = append(places, unit.At)
-		addItem("generator", unit.ID, arc{source, entry(unit.At), false, unit.Supply, unit.Cost})
+	for i, x := range n.Generators {
+		places = append(places, x.At)
+		item := g.nodes + len(n.Edges) + i
+		g.subjects[subject{"generator", fmt.Sprint(x.ID), ""}] = item
+		g.arcs = append(g.arcs, arc{source, entry(x.At), x.Supply, unless(n.RemoveVertices, x.Cost), item})
 	}
-	// Between terminals, a vertex with no edge is no item, and so has no part in the units.
-	removable := slices.Repeat([]bool{terminals == 0}, len(n.Vertices))
+	terminals := len(n.Sources) + len(n.Sinks)
+	fixed := slices.Repeat([]bool{terminals > 0}, len(n.Vertices)) // terminals, and between them a vertex with no edge
 	for i, v := range slices.Backward(places) {
 		if v < 0 || v >= len(n.Vertices) {
 			return nil, fmt.Errorf("the network has no vertex %d", v)
 		}
-		removable[v] = i >= terminals
+		fixed[v] = i < terminals
 	}
 	for v, x := range n.Vertices {
-		for i, end := range ends {
-			g.subjects[subject{"vertex", x.Name, end}] = entry(v) + i
+		g.subjects[subject{"vertex", x.Name, ends[0]}] = entry(v)
+		if n.RemoveVertices {
+			g.subjects[subject{"vertex", x.Name, ends[1]}] = exit(v)
+			g.arcs = append(g.arcs, arc{entry(v), exit(v), unless(n.Interdiction, x.Weight), unless(fixed[v], x.Cost), noItem})
 		}
 		if x.Supply != 0 || x.Demand != 0 {
-			add(source, entry(v), x.Supply)
-			add(exit(v), sink, x.Demand)
-		}
-		if n.Interdiction {
-			x.Weight = Unlimited
-		}
-		if !removable[v] {
-			x.Cost = Unlimited
-		}
-		if n.RemoveVertices {
-			g.arcs = append(g.arcs, arc{entry(v), exit(v), false, x.Weight, x.Cost})
+			link(source, entry(v), x.Supply)
+			link(exit(v), sink, x.Demand)
 		}
 	}
-	return g, g.findUnits(n.CostScale, n.WeightScale)
+	return g, g.findUnits([2]int{n.CostScale, n.WeightScale})
+}
+
+func unless(barred bool, amount int64) int64 {
+	if barred {
+		return Unlimited
+	}
+	return amount
+}
+
+func (g *graph) findUnits(scales [2]int) error {
+	for axis, scale := range scales {
+		if scale < 0 || scale > maxDigits {
+			return fmt.Errorf("the network has a scale of %d, which must be from 0 to %d", scale, maxDigits)
+		}
+		g.one[axis], _ = new(big.Rat).SetString(fmt.Sprint("1e", scale))
+		g.unit[axis] = new(big.Int)
+		for _, a := range g.arcs {
+			amount := [2]int64{a.cost, a.weight}[axis]
+			if amount < 0 && amount != Unlimited {
+				return fmt.Errorf("the network has the negative amount %d", amount)
+			}
+			if amount > 0 && (g.interdiction || min(a.cost, a.weight) != Unlimited) {
+				g.unit[axis].GCD(nil, nil, g.unit[axis], big.NewInt(amount))
+			}
+		}
+		if g.unit[axis].Sign() == 0 { // every solution has 0, so any unit is right
+			g.unit[axis] = g.one[axis].Num()
+		}
+	}
+	return nil
+}
+
+// floor returns the greatest multiple of an axis's unit that is at most x, and below that is less than x.
+func (g *graph) floor(axis int, x *big.Rat) *big.Int {
+	units := new(big.Int).Mul(x.Denom(), g.unit[axis])
+	return units.Mul(units.Div(x.Num(), units), g.unit[axis])
+}
+
+func (g *graph) below(axis int, x *big.Rat) *big.Int {
+	return g.floor(axis, new(big.Rat).SetFrac(new(big.Int).Sub(x.Num(), big.NewInt(1)), x.Denom()))
 }

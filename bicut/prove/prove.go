@@ -54,8 +54,8 @@ type Proof struct {
 	// Verdict has the level Best if the proof is whole. [certificate.Check] finds at least as much.
 	certificate.Verdict
 
-	// Stopped reports that the context, MaxWork or [MaxLeaves] has kept it from showing more. A proof can
-	// also fall short as the answer is only feasible, and a better solution exists.
+	// Stopped reports that the context, MaxWork, [MaxLeaves] or half a gigabyte of open nodes has kept it
+	// from showing more. A proof can also fall short as a feasible answer is not the best.
 	Stopped bool
 }
 

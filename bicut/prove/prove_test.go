@@ -31,7 +31,8 @@ func certify(ctx context.Context, t *testing.T, q question) prove.Proof {
 	q.Partial = proof.Level == certificate.Bound
 	verdict, err := certificate.Check(t.Context(), q.network, q.Answer, bytes.NewReader(proof.Certificate))
 	agrees := reflect.DeepEqual(verdict, proof.Verdict)
-	if q.plans != nil && q.plans.Supply != nil { // where the checker's unit may be the greater
+	// With supplies the checker's unit may be the greater, and in a front one claim may do more for another's costs.
+	if q.plans != nil && q.plans.Supply != nil || q.Front && q.Partial {
 		agrees = verdict.Level >= proof.Level && q.isTrue(proof.Verdict)
 	}
 	if err != nil || !agrees || !q.isTrue(verdict) || proof.Leaves != bytes.Count(proof.Certificate, []byte("multiplier")) {

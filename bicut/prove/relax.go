@@ -29,9 +29,8 @@ type node struct {
 	bound    line     // the best so far
 	reach    int64    // how far the bound excludes the box along the tree's axis
 
-	// These are for a node that is open.
-	mu             float64
-	within, beyond *cut
+	mu             float64 // the last multiplier that was not at an end
+	within, beyond *cut    // the last of each kind; an open node has both
 	branch         variable
 }
 
@@ -41,6 +40,8 @@ func (n *node) decisions() (all []decision) {
 	}
 	return all
 }
+
+func (n *node) marks() int { return len(n.within.marked) + len(n.beyond.marked) }
 
 // relax finds the node's bound and, unless that excludes the box, the cuts that are in the way.
 // It fails with the meter's error.

@@ -33,7 +33,8 @@ type search struct {
 	tie    *tree   // may be nil
 }
 
-var errLeaves = errors.New("too many leaves")
+// maxMarks keeps the cuts of a tree's open nodes to about half a gigabyte.
+const maxMarks = 1 << 27
 
 func newSearch(ctx context.Context, m *model.Model, q question, maxWork int64) (*search, error) {
 	limit, axis, err := q.limits(m)
@@ -54,8 +55,8 @@ func newSearch(ctx context.Context, m *model.Model, q question, maxWork int64) (
 			s.values = append(s.values, treeFor(pair{p[cost] - 1, limit[weight]}, weight))
 		}
 		limit[axis] = p[axis] - 1
-		p[1-axis]--
-		if !q.front && p[1-axis] >= 0 {
+		if !q.front && p[1-axis] > 0 {
+			p[1-axis]--
 			s.tie = treeFor(p, axis)
 		}
 	}
@@ -80,7 +81,7 @@ func (s *search) trees() []*tree {
 	return append(slices.Clip(s.values), s.tie)
 }
 
-// run relaxes every root, and then finishes one tree after another.
+// run grows the trees, and reports whether a limit stopped that.
 func (s *search) run(ctx context.Context) (stopped bool, err error) {
 	err = s.grow()
 	for _, t := range s.trees() {
@@ -89,23 +90,16 @@ func (s *search) run(ctx context.Context) (stopped bool, err error) {
 			return false, fmt.Errorf("%w: a solution has a cost of %d and a weight of at most %d", ErrRefuted, c.pair[cost]*unit[cost], c.pair[weight]*unit[weight])
 		}
 	}
-	if err != nil && (errors.Is(err, errLeaves) || errors.Is(err, work.ErrSpent) || errors.Is(err, ctx.Err())) {
+	if err != nil && (errors.Is(err, work.ErrTooLarge) || errors.Is(err, work.ErrSpent) || errors.Is(err, ctx.Err())) {
 		return true, nil
 	}
 	return false, err
 }
 
+// grow relaxes every root, so that each claim has a bound, and then finishes one tree after another.
 func (s *search) grow() error {
-	if t := s.values[0]; s.status == bicut.Infeasible && t.box[weight] != unlimited {
-		// The format's claim for such an answer is that there is no solution of any weight, so make that if it is true.
-		anyWeight := newTree(s.flows, pair{t.box[cost], unlimited}, weight)
-		if err := anyWeight.start(0, nil); err != nil {
-			return err
-		}
-		if anyWeight.isWhole() {
-			s.values[0] = anyWeight
-			return nil
-		}
+	if err := s.tryAnyWeight(); err != nil {
+		return err
 	}
 	var last *node
 	for _, t := range s.trees() {
@@ -116,12 +110,9 @@ func (s *search) grow() error {
 	}
 	leaves := len(s.trees())
 	for _, t := range s.trees() {
-		for ; !t.finished(); leaves++ {
-			if t == s.tie && (t.refutation != nil || s.values[0].refutation != nil) {
-				break
-			}
-			if leaves >= MaxLeaves {
-				return errLeaves
+		for ; !t.finished() && !s.isMoot(t); leaves++ {
+			if leaves >= MaxLeaves || t.held > maxMarks {
+				return work.ErrTooLarge
 			}
 			if err := t.split(); err != nil {
 				return err
@@ -129,6 +120,25 @@ func (s *search) grow() error {
 		}
 	}
 	return nil
+}
+
+// isMoot reports whether a tree is for a tie-break that cannot be shown.
+func (s *search) isMoot(t *tree) bool {
+	return t == s.tie && (t.refutation != nil || s.values[0].refutation != nil)
+}
+
+// tryAnyWeight gives an infeasible answer the format's own claim, that there is no solution of any weight, if that is true.
+func (s *search) tryAnyWeight() error {
+	box := s.values[0].box
+	if s.status != bicut.Infeasible || box[weight] == unlimited {
+		return nil
+	}
+	t := newTree(s.flows, pair{box[cost], unlimited}, weight)
+	err := t.start(0, nil)
+	if t.isWhole() {
+		s.values[0] = t
+	}
+	return err
 }
 
 // guess returns a first multiplier for a box: the weight for each unit of cost, or in interdiction the flow that each stops.

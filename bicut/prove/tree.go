@@ -3,7 +3,10 @@ package prove
 // Branch and bound for one claim. The node with the weakest bound goes first, so that a tree which is
 // stopped proves as much as it can.
 
-import "container/heap"
+import (
+	"slices"
+	"sort"
+)
 
 // A tree shows that no solution is in a box, or in as much of it as it can.
 type tree struct {
@@ -12,7 +15,8 @@ type tree struct {
 	axis       int  // along which the box gives way
 	refutation *cut // the last that made it
 	root       *node
-	open       openNodes
+	open       []*node // by falling reach
+	held       int     // the marks in the cuts of the open nodes
 }
 
 // newTree returns one whose only node has the bound that no amount is negative.
@@ -48,16 +52,20 @@ func (t *tree) visit(n *node) error {
 		return err
 	}
 	n.branch = t.flows.branchingVariable(n.within, n.beyond)
-	heap.Push(&t.open, n)
+	place := sort.Search(len(t.open), func(i int) bool { return t.open[i].reach < n.reach })
+	t.open = slices.Insert(t.open, place, n)
+	t.held += n.marks()
 	return nil
 }
 
 // finished reports whether no node is open. The root must have been relaxed.
-func (t *tree) finished() bool { return len(t.open) == 0 || t.closes(t.open[0]) }
+func (t *tree) finished() bool { return len(t.open) == 0 || t.closes(t.open[len(t.open)-1]) }
 
 // split branches at the weakest node. Each child starts with one of its cuts.
 func (t *tree) split() error {
-	n := heap.Pop(&t.open).(*node)
+	n := t.open[len(t.open)-1]
+	t.open = t.open[:len(t.open)-1]
+	t.held -= n.marks()
 	for _, second := range [...]bool{false, true} {
 		n.children = append(n.children, &node{parent: n, decision: decision{n.branch, second}, bound: n.bound, reach: n.reach, mu: n.mu})
 	}
@@ -103,18 +111,4 @@ func (t *tree) proved() pair {
 		return true
 	})
 	return box
-}
-
-// openNodes is a heap, by rising reach.
-type openNodes []*node
-
-func (h openNodes) Len() int           { return len(h) }
-func (h openNodes) Less(i, j int) bool { return h[i].reach < h[j].reach }
-func (h openNodes) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *openNodes) Push(n any)        { *h = append(*h, n.(*node)) }
-
-func (h *openNodes) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
 }

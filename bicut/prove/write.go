@@ -59,14 +59,15 @@ func (w writer) amount(side, plus int64, axis int) string {
 	return x.FloatString(places)
 }
 
-// leaf spells a multiplier in integers. All get the same factors, so that a checker's flows keep their scale as the prover's do.
+// leaf spells a multiplier in lowest terms.
 func (w writer) leaf(m multiplier) string {
-	ratio := new(big.Rat).Quo(w.inFile(weight), w.inFile(cost))
-	if m[cost] == 0 || m[weight] == 0 {
-		ratio.SetInt64(1)
+	if m[weight] == 0 {
+		return fmt.Sprintf(`{"multiplier":[%d,0]}`, min(m[cost], 1))
 	}
-	p, q := big.NewInt(m[cost]), big.NewInt(m[weight])
-	return fmt.Sprintf(`{"multiplier":[%v,%v]}`, p.Mul(p, ratio.Num()), q.Mul(q, ratio.Denom()))
+	mu := big.NewRat(m[cost], m[weight])
+	mu.Mul(mu, w.inFile(weight))
+	mu.Quo(mu, w.inFile(cost))
+	return fmt.Sprintf(`{"multiplier":[%v,%v]}`, mu.Num(), mu.Denom())
 }
 
 func (w writer) branch(v variable) string {
