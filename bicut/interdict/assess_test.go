@@ -24,6 +24,9 @@ func randomPlan(rng *rand.Rand, p Problem) (plan Plan) {
 			plan.Edges = append(plan.Edges, graphcore.EdgeID(rng.IntN(p.Graph.NumEdges())))
 		}
 	}
+	for generator := range rng.IntN(len(p.Generators) + 1) {
+		plan.Generators = append(plan.Generators, generator)
+	}
 	return plan
 }
 
@@ -38,7 +41,7 @@ func capacityOf(arcs []graphcore.Edge, picks func(graphcore.Edge) bool) (sum wei
 }
 
 func checkAssessment(n modeltest.Network, plan Plan, a Assessment) error {
-	arcs := n.ArcsLeft(itemsIn(plan))
+	arcs := n.ArcsLeft(itemsIn(n, plan))
 	source := graphcore.Vertex(len(a.SourceSide))
 	side := append(slices.Clone(a.SourceSide), true, false)
 	if cut := capacityOf(arcs, func(e graphcore.Edge) bool { return side[e.U] && !side[e.V] }); cut != a.Flow {
@@ -89,7 +92,7 @@ func TestAnAssessmentHasAMinimumCutAndAccountsForAllThatIsNotServed(t *testing.T
 			p := Problem(n.Interdiction)
 			plan := randomPlan(rng, p)
 			a, err := p.Assess(t.Context(), plan)
-			flow := n.FlowLeft(itemsIn(plan))
+			flow := n.FlowLeft(itemsIn(n, plan))
 			if flow == Unlimited && errors.Is(err, mincut.ErrInseparable) {
 				unlimited++
 				continue

@@ -91,3 +91,46 @@ func ExampleProblem_Assess() {
 	// without [0] it serves 35 of 90
 	// [1 2] want 90 but have 10 and get 25
 }
+
+// The narrow pipes do harm alone, and the wide ones only together.
+func ExampleProblem_Top() {
+	p := interdict.Problem{Graph: pipeline(), Terminals: graphcore.Pair(0, 2)}
+	a, err := p.Top(context.Background(), bicut.MaxSize(2), 4)
+	if err != nil {
+		panic(err)
+	}
+	for _, plan := range a.Plans {
+		fmt.Println(plan.Edges, "leaves", plan.Flow)
+	}
+	// Output:
+	// [0 1] leaves 0
+	// [2 3] leaves 3
+	// [2 4] leaves 4
+	// [2] leaves 7
+}
+
+// Each generator can fail, and so can the line to the town.
+func ExampleProblem_HardenFront() {
+	g, err := graphcore.New(2, []graphcore.Edge{{U: 0, V: 1, Weight: 100}})
+	if err != nil {
+		panic(err)
+	}
+	p := interdict.Problem{
+		Graph:      g,
+		Supply:     []graphcore.Weight{0, 0},
+		Demand:     []graphcore.Weight{0, 90},
+		Generators: []interdict.Generator{{At: 0, Supply: 70}, {At: 0, Supply: 40}},
+	}
+	a, err := p.HardenFront(context.Background(), bicut.MaxSize(1), 3)
+	if err != nil {
+		panic(err)
+	}
+	for _, h := range a.Hardenings {
+		fmt.Println("lines", h.Edges, "and generators", h.Generators, "secure", h.Worst.Flow)
+	}
+	// Output:
+	// lines [] and generators [] secure 0
+	// lines [0] and generators [] secure 40
+	// lines [0] and generators [0] secure 70
+	// lines [0] and generators [0 1] secure 90
+}

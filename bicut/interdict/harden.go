@@ -94,7 +94,7 @@ func (s *Solver) harden(ctx context.Context, p Problem, b bicut.Budget, most int
 	if _, limited := b.WeightLimit(); limited {
 		return HardenFrontAnswer{}, fmt.Errorf("%w: hardening takes no limit on weight", bicut.ErrArgument)
 	}
-	search, _, err := newSearch(ctx, p, b)
+	search, _, err := s.newSearch(ctx, p, b)
 	if err != nil {
 		return HardenFrontAnswer{}, unlessStopped(ctx, err)
 	}

@@ -137,16 +137,19 @@ func (n solvedNetwork) check(t *testing.T, ctx context.Context, s *Solver, b bic
 	return got.Status
 }
 
-func itemsIn(plan Plan) (items []int) {
+func itemsIn(n modeltest.Network, plan Plan) (items []int) {
 	for _, item := range slices.Concat(model.Retyped[int32](plan.Edges), model.Retyped[int32](plan.Vertices)) {
 		items = append(items, int(item))
+	}
+	for _, generator := range plan.Generators {
+		items = append(items, n.Graph.NumEdges()+generator)
 	}
 	return items
 }
 
 func (n solvedNetwork) checkPlan(plan Plan, b bicut.Budget, isTrimmed bool) error {
-	cost, valid := n.CostOf(itemsIn(plan))
-	truth := modeltest.Point{Cost: cost, Weight: n.FlowLeft(itemsIn(plan))}
+	cost, valid := n.CostOf(itemsIn(n.Network, plan))
+	truth := modeltest.Point{Cost: cost, Weight: n.FlowLeft(itemsIn(n.Network, plan))}
 	switch {
 	case !valid, n.RemoveVertices && plan.Edges != nil, !n.RemoveVertices && plan.Vertices != nil:
 		return fmt.Errorf("%v removes what it may not", plan)
@@ -156,7 +159,7 @@ func (n solvedNetwork) checkPlan(plan Plan, b bicut.Budget, isTrimmed bool) erro
 		return fmt.Errorf("%v is over the budget", plan)
 	}
 	for i := range plan.Size() {
-		if isTrimmed && n.FlowLeft(slices.Delete(itemsIn(plan), i, i+1)) == plan.Flow {
+		if isTrimmed && n.FlowLeft(slices.Delete(itemsIn(n.Network, plan), i, i+1)) == plan.Flow {
 			return fmt.Errorf("%v does not need its item %d", plan, i)
 		}
 	}
@@ -334,7 +337,7 @@ func TestProgressEndsAtTheAnswer(t *testing.T) {
 
 func TestABadProblemIsAnError(t *testing.T) {
 	in := graphtest.Grid(1, 1) // three vertices and two edges
-	none := make([]weight, 3)
+	none, one := make([]weight, 3), []Generator{{At: 1, Supply: 5}}
 	for _, c := range []struct {
 		problem Problem
 		budget  bicut.Budget
@@ -351,6 +354,11 @@ func TestABadProblemIsAnError(t *testing.T) {
 		{Problem{Supply: []weight{0, 0, math.MaxInt64}, Demand: none}, bicut.Budget{}, graphcore.ErrOverflow},
 		{Problem{Supply: none, Demand: none, Protected: make([]bool, 3)}, bicut.Budget{}, graphcore.ErrGraphSize},
 		{Problem{Supply: none, Demand: none, Costs: []bicut.Cost{1, 1}, RemoveVertices: true}, bicut.Budget{}, graphcore.ErrGraphSize},
+		{Problem{Terminals: in.Terminals, Generators: one}, bicut.Budget{}, bicut.ErrArgument},
+		{Problem{Supply: none, Demand: none, Generators: one, RemoveVertices: true}, bicut.Budget{}, bicut.ErrArgument},
+		{Problem{Supply: none, Demand: none, Generators: one, Costs: []bicut.Cost{1, 1}}, bicut.Budget{}, graphcore.ErrGraphSize},
+		{Problem{Supply: none, Demand: none, Generators: []Generator{{At: 3}}}, bicut.Budget{}, graphcore.ErrUnknownVertex},
+		{Problem{Supply: none, Demand: none, Generators: []Generator{{Supply: -1}}}, bicut.Budget{}, graphcore.ErrNegativeWeight},
 		{Problem{Terminals: in.Terminals, Costs: []bicut.Cost{1, -1}}, bicut.Budget{}, bicut.ErrNegativeCost},
 		{Problem{Terminals: in.Terminals, Costs: []bicut.Cost{1, graphcore.MaxWeight}}, bicut.Budget{}, bicut.ErrCostOverflow},
 		{Problem{Terminals: in.Terminals, Costs: []bicut.Cost{1, 1}}, bicut.MaxSize(1), bicut.ErrArgument},
@@ -359,8 +367,12 @@ func TestABadProblemIsAnError(t *testing.T) {
 		c.problem.Graph = in.Graph
 		_, solveErr := c.problem.Solve(t.Context(), c.budget)
 		_, frontErr := c.problem.Front(t.Context(), c.budget)
-		if !errors.Is(solveErr, c.want) || !errors.Is(frontErr, c.want) {
-			t.Errorf("%+v: got %v and %v, want %v", c.problem, solveErr, frontErr, c.want)
+		_, topErr := c.problem.Top(t.Context(), c.budget, 1)
+		_, hardenErr := c.problem.Harden(t.Context(), c.budget, 1)
+		for _, err := range []error{solveErr, frontErr, topErr, hardenErr} {
+			if !errors.Is(err, c.want) {
+				t.Errorf("%+v: got %v, want %v", c.problem, err, c.want)
+			}
 		}
 	}
 	if _, err := (Problem{}).Solve(t.Context(), bicut.Budget{}); !errors.Is(err, graphcore.ErrGraphSize) {

@@ -3,16 +3,18 @@ package interdict
 // What Top and Harden share.
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/bicut/internal/plans"
 	"github.com/flowaug/cutkit/graphcore"
+	"github.com/flowaug/cutkit/internal/work"
 )
 
 // newSearch checks a problem and its budget. It also returns the most flow that the budget lets a plan leave.
-func newSearch(ctx context.Context, p Problem, b bicut.Budget) (*plans.Search, graphcore.Weight, error) {
+func (s *Solver) newSearch(ctx context.Context, p Problem, b bicut.Budget) (*plans.Search, graphcore.Weight, error) {
 	m, err := model.NewInterdiction(model.Interdiction(p))
 	if err != nil {
 		return nil, 0, err
@@ -21,7 +23,7 @@ func newSearch(ctx context.Context, p Problem, b bicut.Budget) (*plans.Search, g
 	if err != nil {
 		return nil, 0, err
 	}
-	search, err := plans.New(ctx, m, limit.Cost)
+	search, err := plans.New(ctx, m, limit.Cost, cmp.Or(s.tuning.PollSteps, work.PollSteps))
 	return search, limit.Weight, err
 }
 

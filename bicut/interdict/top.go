@@ -45,7 +45,7 @@ func (s *Solver) Top(ctx context.Context, p Problem, b bicut.Budget, n int) (Top
 	if n < 1 {
 		return TopAnswer{}, fmt.Errorf("%w: the top %d plans", bicut.ErrArgument, n)
 	}
-	search, limit, err := newSearch(ctx, p, b)
+	search, limit, err := s.newSearch(ctx, p, b)
 	if err != nil {
 		return TopAnswer{}, unlessStopped(ctx, err)
 	}

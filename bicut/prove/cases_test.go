@@ -47,9 +47,6 @@ func instances(seed uint64, count int) iter.Seq2[*instance, *rand.Rand] {
 			for n := range modeltest.TinyNetworks(rng.Uint64(), count/2+1, kind) {
 				all = append(all, &instance{plans: new(interdict.Problem(n.Interdiction)), front: n.Front(graphcore.MaxWeight)})
 			}
-			if !kind.RemoveVertices {
-				all = append(all, withGenerators(rng, kind), withGenerators(rng, kind))
-			}
 			if kind.Pricing != modeltest.HugeCosts {
 				band := modeltest.Band(rng, kind, 30, 3, 3)
 				all = append(all, &instance{cuts: new(bicut.Problem(band.Problem)), front: band.BandFront(3)})
@@ -62,36 +59,6 @@ func instances(seed uint64, count int) iter.Seq2[*instance, *rand.Rand] {
 			}
 		}
 	}
-}
-
-// withGenerators turns the edges at vertex 0 of a network into generators, and gives that vertex an
-// unlimited supply for the oracle.
-func withGenerators(rng *rand.Rand, kind modeltest.Kind) *instance {
-	n := modeltest.RandomNetwork(rng, kind, 5, 9, true)
-	n.Supply[0], n.Demand[0] = interdict.Unlimited, 0
-	in := &instance{front: n.Front(graphcore.MaxWeight)}
-	p := interdict.Problem(n.Interdiction)
-	p.Supply = slices.Concat([]weight{0}, p.Supply[1:])
-	var edges []graphcore.Edge
-	for id := range graphcore.EdgeID(p.Graph.NumEdges()) {
-		e := p.Graph.Edge(id)
-		leadsOut := e.U == 0 || e.V == 0 && (p.OneWay == nil || !p.OneWay(id))
-		if leadsOut && e.U != e.V {
-			p.Generators = append(p.Generators, interdict.Generator{At: e.U + e.V, Supply: e.Weight})
-			e = graphcore.Edge{}
-			if p.Costs != nil {
-				p.Costs = append(slices.Clone(p.Costs), p.Costs[id])
-				p.Costs[id] = 0
-			}
-			if p.Protected != nil {
-				p.Protected = append(p.Protected, p.Protected[id])
-			}
-		}
-		edges = append(edges, e)
-	}
-	p.Graph, _ = graphcore.New(p.Graph.NumVertices(), edges) // a fault would fail the prover
-	in.plans = &p
-	return in
 }
 
 // describe draws scales, and fills in the prover and the network.

@@ -41,9 +41,9 @@ type Search struct {
 	items    int
 }
 
-// New finds the flow before.
-func New(ctx context.Context, m *model.Model, budget front.Cost) (*Search, error) {
-	w := &workspace{ctx: ctx, meter: work.NewMeter(ctx)}
+// New finds the flow before. The search looks at the context as [work.Until] says.
+func New(ctx context.Context, m *model.Model, budget front.Cost, pollSteps int) (*Search, error) {
+	w := &workspace{ctx: ctx, meter: work.Until(ctx, pollSteps).Meter()}
 	n, err := newNetwork(m, w.meter)
 	if err != nil {
 		return nil, err

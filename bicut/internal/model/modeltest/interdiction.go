@@ -26,12 +26,12 @@ type Network struct {
 }
 
 func (n Network) String() string {
-	return fmt.Sprintf("%+v: %d vertices, edges %v, terminals %v\none-way %v, supply %v, demand %v, costs %v, protected %v",
-		n.Kind, n.vertices, n.edges, n.Terminals, n.arcs, n.Supply, n.Demand, n.Costs, n.Protected)
+	return fmt.Sprintf("%+v: %d vertices, edges %v, terminals %v\none-way %v, supply %v, demand %v, generators %v, costs %v, protected %v",
+		n.Kind, n.vertices, n.edges, n.Terminals, n.arcs, n.Supply, n.Demand, n.Generators, n.Costs, n.Protected)
 }
 
 // TinyNetworks yields networks for [Network.Front], of which every other one has supplies. They have
-// loops, parallel and opposite arcs, capacities of 0 and of no limit, and protected items.
+// loops, parallel and opposite arcs, capacities of 0 and of no limit, generators and protected items.
 func TinyNetworks(seed uint64, count int, kind Kind) iter.Seq[Network] {
 	return func(yield func(Network) bool) {
 		rng := rand.New(rand.NewPCG(seed, 2))
@@ -83,6 +83,9 @@ func RandomNetwork(rng *rand.Rand, kind Kind, vertices, edges int, supplied bool
 			n.Terminals.Source = append(n.Terminals.Source, 1)
 		}
 	}
+	if supplied && !kind.RemoveVertices {
+		n.turnIntoGenerators(rng.IntN(3))
+	}
 	n.drawPrices(rng)
 	g, err := graphcore.New(vertices, n.edges)
 	if err != nil {
@@ -90,6 +93,15 @@ func RandomNetwork(rng *rand.Rand, kind Kind, vertices, edges int, supplied bool
 	}
 	n.Graph = g
 	return n
+}
+
+// turnIntoGenerators does so with the last edges.
+func (n *Network) turnIntoGenerators(count int) {
+	kept := len(n.edges) - count
+	for _, e := range n.edges[kept:] {
+		n.Generators = append(n.Generators, model.Generator{At: e.V, Supply: e.Weight})
+	}
+	n.edges = n.edges[:kept]
 }
 
 func (n *Network) drawPrices(rng *rand.Rand) {
@@ -109,7 +121,7 @@ func (n Network) items() int {
 	if n.RemoveVertices {
 		return n.vertices
 	}
-	return len(n.edges)
+	return len(n.edges) + len(n.Generators)
 }
 
 // CostOf returns what some items cost. It reports false unless they are removable and in order.
@@ -144,6 +156,11 @@ func (n Network) ArcsLeft(items []int) (arcs []graphcore.Edge) {
 		add(e.U, e.V, e.Weight)
 		if !n.arcs[id] {
 			add(e.V, e.U, e.Weight)
+		}
+	}
+	for i, g := range n.Generators {
+		if !slices.Contains(items, len(n.edges)+i) {
+			add(source, g.At, g.Supply)
 		}
 	}
 	for _, v := range n.Terminals.Source {
@@ -206,23 +223,34 @@ func (n Network) FlowLeft(items []int) weight {
 	}
 }
 
+// Plans yields each one within a cost, with that and the flow that it leaves. It passes over those that add to a plan
+// which leaves none.
+func (n Network) Plans(maxCost weight) iter.Seq2[[]int, Point] {
+	return func(yield func([]int, Point) bool) {
+		for waiting := [][]int{nil}; len(waiting) > 0; waiting = waiting[1:] {
+			plan := waiting[0]
+			cost, valid := n.CostOf(plan)
+			if !valid || cost > maxCost {
+				continue
+			}
+			flow := n.FlowLeft(plan)
+			if !yield(plan, Point{Cost: cost, Weight: flow}) {
+				return
+			}
+			for item := n.items() - 1; item >= 0 && flow != 0 && !slices.Contains(plan, item); item-- {
+				waiting = append(waiting, append(slices.Clip(plan), item))
+			}
+		}
+	}
+}
+
 // Front tries every plan within a cost. The weight of a point is the flow that it leaves.
 func (n Network) Front(maxCost weight) []Point {
 	var points []Point
-	var extend func(plan []int, next int)
-	extend = func(plan []int, next int) {
-		cost, valid := n.CostOf(plan)
-		if !valid || cost > maxCost {
-			return
-		}
-		flow := n.FlowLeft(plan)
-		if flow != Unlimited {
-			points = append(points, Point{Cost: cost, Weight: flow})
-		}
-		for item := next; item < n.items() && flow != 0; item++ {
-			extend(append(plan, item), item+1)
+	for _, p := range n.Plans(maxCost) {
+		if p.Weight != Unlimited {
+			points = append(points, p)
 		}
 	}
-	extend(nil, 0)
 	return nondominated(points)
 }
