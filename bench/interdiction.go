@@ -30,13 +30,17 @@ type powerCase struct {
 	scale   decimal.Scale
 }
 
-func readPowerCase(path string) (powerCase, error) {
+func readPowerCase(path string, options graphio.SupplyOptions) (powerCase, error) {
 	f, err := graphio.ReadFile(context.Background(), path, graphio.Options{VertexAttributes: true})
 	if err != nil {
 		return powerCase{}, err
 	}
-	s, err := f.Supplies("")
-	return powerCase{path, interdict.Problem{Graph: s.Graph, Supply: s.Supply, Demand: s.Demand}, s.Scale}, err
+	s, err := f.SuppliesWith(options)
+	p := interdict.Problem{Graph: s.Graph, Supply: s.Supply, Demand: s.Demand}
+	for _, g := range s.Generators {
+		p.Generators = append(p.Generators, interdict.Generator{At: g.Bus, Supply: g.Supply})
+	}
+	return powerCase{path, p, s.Scale}, err
 }
 
 func (c powerCase) name() string {
@@ -55,7 +59,7 @@ func (b *bench) powerCases() ([]powerCase, error) {
 	compressed, _ := filepath.Glob(filepath.Join(b.cases, "*.m.*")) // the pattern is as valid
 	var all []powerCase
 	for _, path := range append(paths, compressed...) {
-		c, err := readPowerCase(path)
+		c, err := readPowerCase(path, graphio.SupplyOptions{})
 		if err != nil {
 			return nil, err
 		}

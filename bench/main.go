@@ -1,7 +1,7 @@
 // Bench runs cutkit beside its peers on the same inputs, checks that their answers agree,
 // and prints the tables of docs/benchmarks.md. Run it from a checkout:
 //
-//	go run ./bench -graphs FOLDER -cases FOLDER -signed FOLDER -islands FOLDER -multiway FOLDER -write docs/benchmarks.md
+//	go run ./bench -graphs FOLDER -cases FOLDER -large FILE -signed FOLDER -islands FOLDER -multiway FOLDER -write docs/benchmarks.md
 package main
 
 import (
@@ -25,6 +25,7 @@ type bench struct {
 	withoutPeers           bool
 	graphs, cases, signed  string
 	islandGrids, instances string
+	largeCase              string
 	shrink                 int // every generated input is this many times smaller
 	runs                   int
 	missing                []string
@@ -48,6 +49,8 @@ var sections = []section{
 	{"loadfronts", (*bench).loadFronts},
 	{"served", (*bench).served},
 	{"networks", (*bench).networks},
+	{"studies", (*bench).studies},
+	{"certificates", (*bench).certificates},
 	{"flows", (*bench).flows},
 	{"scale", (*bench).scale},
 	{"wide", (*bench).wide},
@@ -81,8 +84,9 @@ func run(args []string) (err error) {
 		names = append(names, s.name)
 	}
 	b, flags := new(bench), flag.NewFlagSet("bench", flag.ExitOnError)
-	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch, queries, costs, vertices, islands, multicover and cover")
-	flags.StringVar(&b.cases, "cases", "", "a `folder` with MATPOWER cases, for the sections lines, buses, loadfronts and served")
+	flags.StringVar(&b.graphs, "graphs", "", "a `folder` of real graphs, for the sections grids, batch, queries, costs, vertices, certificates, islands, multicover and cover")
+	flags.StringVar(&b.cases, "cases", "", "a `folder` with MATPOWER cases, for the sections lines, buses, loadfronts, served, studies and certificates")
+	flags.StringVar(&b.largeCase, "large", "", "the `file` of one more MATPOWER case, for the sections studies and certificates alone")
 	flags.StringVar(&b.signed, "signed", "", "a `folder` of signed networks with whole weights, for the section signed")
 	flags.StringVar(&b.islandGrids, "islands", "", "a `folder` of grids NAME.csv with their groups in NAME-groups.csv, for the section islands")
 	flags.StringVar(&b.instances, "multiway", "", "a `folder` of graphs NAME.csv with their terminals in NAME-groups.csv, for the section terminals")

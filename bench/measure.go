@@ -164,6 +164,41 @@ func timedCut(solve cutMethod, g *graphcore.Frozen, t graphcore.Terminals, k int
 	}
 }
 
+// noLimit is for a call that has to finish.
+const noLimit time.Duration = math.MaxInt64
+
+// timed returns a run of the library in this process, for medians. The call reports whether it has finished.
+func timed(limit time.Duration, call func(context.Context) (bool, error)) func() (outcome, error) {
+	return func() (outcome, error) {
+		ctx, cancel := context.WithTimeout(context.Background(), limit)
+		defer cancel()
+		start := time.Now()
+		finished, err := call(ctx)
+		return outcome{Result: peer.Result{Solved: finished, Solve: time.Since(start)}}, err
+	}
+}
+
+// A mean is the geometric one of some ratios of times.
+type mean struct {
+	ratios  []float64
+	stopped bool // some ratio is only a lower bound
+}
+
+// with adds how many times as long o took as the base, if the base has finished.
+func (m mean) with(o, base outcome) mean {
+	if !base.Solved {
+		return m
+	}
+	return mean{append(m.ratios, ratio(o.Solve, base.Solve)), m.stopped || !o.Solved}
+}
+
+func (m mean) String() string {
+	if m.stopped {
+		return "over " + digits(geometricMean(m.ratios))
+	}
+	return digits(geometricMean(m.ratios))
+}
+
 // best returns the quickest of the peers that ran.
 func best(peers ...outcome) outcome {
 	quickest := outcome{missing: true}

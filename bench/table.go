@@ -55,6 +55,14 @@ func (t *table) replaceIn(path, name string) error {
 	})
 }
 
+// marked puts the name of a row in bold if the row counts in a mean.
+func marked(name string, inMean bool) string {
+	if inMean {
+		return "**" + name + "**"
+	}
+	return name
+}
+
 // digits rounds to two significant digits, or to a whole number from 10 up.
 func digits(x float64) string {
 	if x >= 10 || x <= 0 {

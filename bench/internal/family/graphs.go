@@ -31,13 +31,19 @@ type Graph struct {
 // Graphs lists the undirected families, which docs/benchmarks.md describes.
 var Graphs = []Graph{
 	{Name: "strip", Spare: 2, build: strip},
-	{Name: "decoy", Spare: 4, build: decoy},
+	Decoy,
 	Terrain,
-	{Name: "braid", Spare: 7, build: func(d *drawing, m int) { braid(d, m, false) }},
+	Braid,
 	{Name: "knots", Spare: 7, build: func(d *drawing, m int) { braid(d, m, true) }},
 	{Name: "neck", Spare: 15, build: neck},
 	{Name: "roads", Spare: 8, build: roads},
 }
+
+// Decoy and Braid are also the hard inputs of the studies and of the certificates.
+var (
+	Decoy = Graph{Name: "decoy", Spare: 4, build: decoy}
+	Braid = Graph{Name: "braid", Spare: 7, build: func(d *drawing, m int) { braid(d, m, false) }}
+)
 
 // Terrain is also the graph of small queries.
 var Terrain = Graph{Name: "terrain", Spare: 6, build: terrain}
