@@ -1,7 +1,7 @@
 package plans
 
-// contracted returns a root in whose network the tied vertices are merged with their terminals, and the kept edges
-// cannot be removed. A plan leaves the same flow there, if that is below the threshold of the ties.
+// contracted returns a node in whose network the tied vertices are merged with their terminals, and the kept edges
+// cannot be removed. It is for a node that has removed nothing.
 func (n *node) contracted() *node {
 	f := n.relaxed
 	small := &network{balances: make([]int64, firstInner), demand: f.demand, cheapest: fixed, scale: f.scale}
@@ -19,22 +19,32 @@ func (n *node) contracted() *node {
 		small.balances[merged[v]] += f.balances[v]
 	}
 	var carried []int64
+	var exactEdges []int32
 	for i, e := range f.edges {
 		e.tail, e.head = merged[e.tail], merged[e.head]
 		if f.fates[i] == kept {
 			e.cost = fixed
 		}
 		small.add(e)
-		switch added := small.edges[len(carried):]; {
-		case len(added) == 0:
-		case added[0].tail == e.tail:
-			carried = append(carried, f.carried[i])
-		default:
-			carried = append(carried, -f.carried[i])
+		if len(small.edges) == len(carried) {
+			continue
 		}
+		along := f.carried[i]
+		if small.edges[len(carried)].tail != e.tail {
+			along = -along
+		}
+		carried = append(carried, along)
+		exactEdges = append(exactEdges, n.exactEdges[i])
 	}
 	small.listArcs()
 	relaxed := newFlow(small, f.workspace, carried)
 	relaxed.pricing = f.pricing
-	return newNode(relaxed, n.query)
+	contracted := newNode(relaxed, n.query)
+	if n.branches == 0 {
+		contracted.startExact()
+	} else {
+		contracted.exact, contracted.exactEdges = n.exact, exactEdges
+		contracted.branches, contracted.pending = n.branches, n.pending
+	}
+	return contracted
 }

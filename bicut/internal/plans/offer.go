@@ -22,8 +22,12 @@ func (f *flow) upTo(most graphcore.Weight) (graphcore.Weight, error) {
 
 // offer returns the flow that is left without some edges, up to a most. If it is less, the query visits a part of
 // them that leaves the same, and in which each matters.
-func (n *node) offer(edges []int32, most graphcore.Weight) (left graphcore.Weight, err error) {
+func (n *node) offer(relaxedEdges []int32, most graphcore.Weight) (left graphcore.Weight, err error) {
 	f := n.exact
+	edges := make([]int32, len(relaxedEdges))
+	for i, e := range relaxedEdges {
+		edges[i] = n.exactEdges[e]
+	}
 	defer func() {
 		for _, e := range edges {
 			f.setFate(e, open)

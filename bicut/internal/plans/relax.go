@@ -4,6 +4,7 @@ package plans
 // the budget takes more than the budget's price from the flow.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -30,29 +31,24 @@ func (p pricing) priceOfBudget() int64 {
 // mostMultiplier keeps the sum of a target and the price of the budget within 63 bits.
 func (p pricing) mostMultiplier() float64 { return 0x1p61 / float64(max(p.budget, 1)) }
 
-// A line is what a cut says of the bound: at any multiplier, that is at most weight + multiplier·overspent.
-type line struct {
-	weight    int64      // the capacity of the edges that carry less than their price
-	overspent front.Cost // by the others. It may be negative
-	widest    half       // of those others, if there are any
+// A cut bounds the relaxation from above: at any multiplier, that is at most weight + multiplier·overspent.
+type cut struct {
+	sinkSide   []int32
+	multiplier float64    // at which it is minimum
+	weight     int64      // the capacity of its edges that carry less than their price
+	overspent  front.Cost // by the others. It may be negative
+	widest     half       // of those others, if there are any
 }
 
-// meets returns the multiplier at which a line that is over the budget rises to a target.
-func (l *line) meets(target int64) float64 { return float64(target-l.weight) / float64(l.overspent) }
+// meets returns the multiplier at which that line has a value. It must not be level.
+func (c *cut) meets(target int64) float64 { return float64(target-c.weight) / float64(c.overspent) }
 
 // A relaxation is how far a search for the multiplier has come.
 type relaxation struct {
 	isPruned     bool
 	target       int64
-	within, over *line // of the last cut of each kind, or nil
-	obstacle     obstacle
-}
-
-// An obstacle is the first cut that was over the budget.
-type obstacle struct {
-	sinkSide   []int32
-	overspent  front.Cost
-	multiplier float64
+	within, over *cut // the last within the budget, and the last over it; or nil
+	obstacle     *cut // the first that was over it
 }
 
 // hasPlan reports whether a cut within the budget is below the target, so that no multiplier can prune.
@@ -84,7 +80,8 @@ func (n *node) shortfall(left graphcore.Weight) (int64, error) {
 // mostSteps ends a search that the rounding of prices keeps from ending.
 const mostSteps = 64
 
-// relax looks for a multiplier that prunes the node.
+// relax looks for a multiplier that prunes the node. At the root it goes on to the best one, whose cuts give
+// good plans and whose bound ties the most.
 func (n *node) relax(left graphcore.Weight) (r relaxation, err error) {
 	f := n.relaxed
 	for step := 0; ; step++ {
@@ -93,7 +90,7 @@ func (n *node) relax(left graphcore.Weight) (r relaxation, err error) {
 			return relaxation{isPruned: true}, err
 		}
 		crossing := f.crossing()
-		r.record(f, crossing)
+		r.record(f.cutOf(crossing))
 		if n.isRoot() {
 			err = n.offerGreedily(crossing)
 		}
@@ -101,57 +98,89 @@ func (n *node) relax(left graphcore.Weight) (r relaxation, err error) {
 		if r.target <= 0 || f.shortfall(r.target+f.priceOfBudget()) == 0 || err != nil {
 			return relaxation{isPruned: true}, err
 		}
-		next, mayPrune := r.next(f.pricing)
-		if !mayPrune || step >= mostSteps && r.over != nil {
+		goesOn := r.mayPrune(f.pricing) || n.isRoot() && r.mayRise(f)
+		canBranch := r.hasPlan() || r.over != nil
+		if !goesOn || step >= mostSteps && canBranch {
 			return r, nil
 		}
-		f.multiplier = next
+		f.multiplier = min(r.next(f.pricing), f.mostMultiplier())
 	}
 }
 
-// next returns the multiplier to try, unless the lines show that none prunes.
-func (r *relaxation) next(p pricing) (multiplier float64, mayPrune bool) {
-	const overshoot = 1.1 // so that the steps do not shrink to nothing
+func (r *relaxation) record(c *cut) {
+	if c.overspent <= 0 {
+		r.within = c
+		return
+	}
+	r.over = c
+	r.obstacle = cmp.Or(r.obstacle, c)
+}
+
+// peak returns the multiplier at which the lines of the two last cuts cross.
+func (r *relaxation) peak() float64 {
+	return max(float64(r.within.weight-r.over.weight)/float64(r.over.overspent-r.within.overspent), 0)
+}
+
+// mayPrune reports whether the cuts so far leave a multiplier that could.
+func (r *relaxation) mayPrune(p pricing) bool {
 	switch {
 	case r.hasPlan():
-		return 0, false
-	case r.over == nil && p.priceOfBudget() == 0:
-		return 0, true
+		return false
 	case r.over == nil:
-		// A long step would meet all obstacles at once. These meet a few, each while it is still easy to probe.
-		return p.multiplier / 2, true
+		return true
+	case r.within == nil:
+		return r.over.meets(r.target) < p.mostMultiplier()
 	}
-	least := r.over.meets(r.target)
-	if r.within == nil {
-		return min(overshoot*max(least, p.multiplier), p.mostMultiplier()), least < p.mostMultiplier()
-	}
-	crossing := float64(r.within.weight-r.over.weight) / float64(r.over.overspent-r.within.overspent)
-	return min(max(crossing, 0), p.mostMultiplier()), least <= crossing
+	return r.over.meets(r.target) <= r.peak()
 }
 
-// record takes the flow's minimum cut, with its removable arcs.
-func (r *relaxation) record(f *flow, crossing []half) {
-	l := &line{weight: f.value.narrow(), overspent: -f.budget}
+// mayRise reports whether another multiplier could close a good part of the gap.
+func (r *relaxation) mayRise(f *flow) bool {
+	const goodPart = 0.2
+	switch {
+	case r.within == nil || r.within.overspent == 0 || f.multiplier == 0:
+		return false
+	case r.over == nil:
+		return true
+	}
+	bound := float64(f.value.narrow() - f.priceOfBudget())
+	atPeak := float64(r.over.weight) + r.peak()*float64(r.over.overspent)
+	return atPeak-bound > goodPart*(float64(r.target)-bound)
+}
+
+// next returns the multiplier to try. With one cut, it goes a little beyond where that allows the target.
+func (r *relaxation) next(p pricing) float64 {
+	const beyond = 1.1
+	switch {
+	case r.within == nil:
+		return max(r.over.meets(r.target), p.multiplier) * beyond
+	case r.over != nil:
+		return r.peak()
+	case p.priceOfBudget() == 0:
+		return 0
+	case r.within.overspent == 0:
+		return p.multiplier / 2
+	}
+	// A longer step down would meet all obstacles at once. These meet a few, while each is easy to probe.
+	return max(min(r.within.meets(r.target), p.multiplier)/beyond, p.multiplier/2)
+}
+
+// cutOf returns the minimum cut, given its removable arcs.
+func (f *flow) cutOf(crossing []half) *cut {
+	c := &cut{sinkSide: slices.Clone(f.short), multiplier: f.multiplier, weight: f.value.narrow(), overspent: -f.budget}
 	var widest int64
 	for _, h := range crossing {
 		e, price := f.edges[h.edge()], f.capacity(h.edge())
 		if price == e.capacity {
 			continue
 		}
-		l.weight -= price
-		l.overspent += e.cost
+		c.weight -= price
+		c.overspent += e.cost
 		if e.capacity > widest {
-			widest, l.widest = e.capacity, h
+			widest, c.widest = e.capacity, h
 		}
 	}
-	if l.overspent <= 0 {
-		r.within = l
-		return
-	}
-	if r.over == nil {
-		r.obstacle = obstacle{sinkSide: slices.Clone(f.short), overspent: l.overspent, multiplier: f.multiplier}
-	}
-	r.over = l
+	return c
 }
 
 // crossing returns the removable arcs of the minimum cut.

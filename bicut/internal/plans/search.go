@@ -62,7 +62,9 @@ func New(ctx context.Context, m *model.Model, budget front.Cost, pollSteps int) 
 		}
 	}
 	f.multiplier = min(f.multiplier, f.mostMultiplier())
-	return &Search{FlowBefore: before, root: newNode(f, nil), items: m.Items()}, nil
+	root := newNode(f, nil)
+	root.startExact()
+	return &Search{FlowBefore: before, root: root, items: m.Items()}, nil
 }
 
 // A query is one pass over the tree, for the plans that leave less than a threshold.

@@ -1,12 +1,14 @@
 package plans
 
 // The tree. A node has removed some edges, kept others, and tied some vertices to a side. It stands for the plans that
-// remove more, each of whose minimum cuts respects the ties.
+// remove more, and have a minimum cut that respects the ties.
 //
 // An item matters only if it crosses every minimum cut of its plan, and then it crosses all the same way. So a
-// branch that removes an edge also ties its ends, and a two-way edge has two such branches.
+// branch that removes an edge also ties its ends, and a two-way edge has two such branches. Until an edge is removed,
+// the tree also branches on vertices, which rules out a wide cut at once and not edge by edge.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/flowaug/cutkit/graphcore"
@@ -16,10 +18,16 @@ import (
 type node struct {
 	*query
 	relaxed *flow // under the node's decisions and prices
-	exact   *flow // under none, for what a plan leaves
+
+	// exact finds what a plan leaves. Its network is contracted only as far as that holds for every wanted plan.
+	exact      *flow
+	exactEdges []int32 // by edge of the relaxed flow
 
 	removed, kept []int32 // edges
 	tied          []int32 // vertices
+
+	// Of the branches on vertices above the node: how many there are, and how many have their second side to come.
+	branches, pending int
 
 	// By vertex, for a round of probing.
 	isSuspect []bool
@@ -27,23 +35,31 @@ type node struct {
 }
 
 func newNode(relaxed *flow, q *query) *node {
-	return &node{
-		query:     q,
-		relaxed:   relaxed,
-		exact:     newFlow(relaxed.network, relaxed.workspace, relaxed.carried),
-		isSuspect: make([]bool, len(relaxed.sides)),
-		widths:    make([]float32, len(relaxed.sides)),
+	vertices := len(relaxed.sides)
+	return &node{query: q, relaxed: relaxed, isSuspect: make([]bool, vertices), widths: make([]float32, vertices)}
+}
+
+// startExact gives the node an exact flow on its own network.
+func (n *node) startExact() {
+	f := n.relaxed
+	n.exact = newFlow(f.network, f.workspace, f.carried)
+	n.exactEdges = make([]int32, len(f.edges))
+	for e := range n.exactEdges {
+		n.exactEdges[e] = int32(e)
 	}
 }
 
 // isRoot reports whether the node stands for all plans that are not yet searched.
-func (n *node) isRoot() bool { return len(n.removed) == 0 }
+func (n *node) isRoot() bool { return len(n.removed) == 0 && n.pending == 0 }
 
-// shrinkAndExtend is extend for a new root, where it pays to tie all vertices that can be, and to merge them.
+// shrinkAndExtend is extend for a node that has removed nothing. There it pays to tie all vertices that can be, and to merge them.
 func (n *node) shrinkAndExtend(before graphcore.Weight) error {
 	r, err := n.tighten(before)
 	if r.isPruned || err != nil {
 		return err
+	}
+	if r.within != nil && r.over != nil {
+		n.relaxed.multiplier = min(r.peak(), n.relaxed.mostMultiplier())
 	}
 	isPruned, err := n.probeAll(before, nil, probeScans)
 	if isPruned || err != nil {
@@ -62,6 +78,11 @@ func (n *node) extend(left graphcore.Weight) error {
 		if r.isPruned || err != nil {
 			return err
 		}
+		if len(n.removed) == 0 && r.within != nil && !r.hasPlan() {
+			if v, first := n.busiestBetween(r.within, r.over); first != free {
+				return n.branchOnVertex(v, first, left)
+			}
+		}
 		branch := r.branch()
 		err = n.remove(branch, left)
 		if err == nil && n.relaxed.edges[branch.edge()].twoWay {
@@ -72,6 +93,47 @@ func (n *node) extend(left graphcore.Weight) error {
 		}
 		n.keep(branch.edge())
 	}
+}
+
+// busiestBetween returns the vertex with the most flow of those on which two cuts differ, and its side in the second.
+// That is free if there is none.
+func (n *node) busiestBetween(a, b *cut) (busiest int32, inSecond side) {
+	f := n.relaxed
+	clear(n.isSuspect)
+	for _, v := range slices.Concat(a.sinkSide, b.sinkSide) {
+		n.isSuspect[v] = !n.isSuspect[v]
+	}
+	most := -1.0
+	consider := func(vertices []int32, side side) {
+		for _, v := range vertices {
+			var through float64
+			for _, a := range f.arcs.Of(v) {
+				through += math.Abs(float64(f.carried[a.half.edge()]))
+			}
+			if n.isSuspect[v] && through > most {
+				most, busiest, inSecond = through, v, side
+			}
+		}
+	}
+	consider(a.sinkSide, sourceSide)
+	consider(b.sinkSide, sinkSide)
+	return busiest, inSecond
+}
+
+func (n *node) branchOnVertex(v int32, first side, left graphcore.Weight) error {
+	n.branches++
+	defer func() { n.branches-- }()
+	before := n.mark()
+	n.tie(v, first)
+	n.pending++
+	err := n.shrinkAndExtend(left)
+	n.pending--
+	n.undo(before)
+	if err != nil {
+		return err
+	}
+	n.tie(v, -first)
+	return n.shrinkAndExtend(left)
 }
 
 // remove searches the plans that have an edge, and whose cuts it crosses along an arc.
