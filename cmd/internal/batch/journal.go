@@ -51,11 +51,32 @@ func scan(f *os.File, queries []Query, has keyTest) (map[int]bool, error) {
 			return nil, err
 		}
 		var h schema.Head
-		if json.Unmarshal(line, &h) != nil || err != nil || h.Query < 0 || h.Query >= len(queries) || !has(queries[h.Query], h.Key) {
-			return nil, fmt.Errorf("%s: line %d is no answer to these queries on this graph; name another --output, or remove that line", f.Name(), number)
+		fault := noAnswer
+		if json.Unmarshal(line, &h) == nil && err == nil && h.Query >= 0 && h.Query < len(queries) {
+			fault = mismatch(queries[h.Query], h.Key, has)
+		}
+		if fault != "" {
+			return nil, fmt.Errorf("%s: line %d %s; name another --output, or remove that line", f.Name(), number, fault)
 		}
 		done[h.Query], whole = true, whole+int64(len(line))
 	}
+}
+
+const noAnswer = "is no answer to these queries on this graph"
+
+// mismatch says why the line with a key does not answer a query, or is "" if it does.
+func mismatch(q Query, key string, has keyTest) string {
+	other := q
+	other.Certificate = !q.Certificate
+	switch {
+	case has(q, key):
+		return ""
+	case !has(other, key):
+		return noAnswer
+	case q.Certificate:
+		return "was answered without a certificate, which this run asks for"
+	}
+	return "was answered with a certificate, which this run does not ask for"
 }
 
 // isCutShort reports whether a last line that has no end is the start of an answer.

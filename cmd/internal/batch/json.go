@@ -22,7 +22,7 @@ func (l *listReader) readJSON(text *textio.Reader) error {
 		if l.count == 0 && line[0] != '{' {
 			break
 		}
-		q := Query{Line: text.Line()}
+		q := Query{Line: text.Line(), Certificate: l.Certifies}
 		q.Err = q.parseJSON(line)
 		if err := l.add(List{Queries: []Query{q}}); err != nil {
 			return err
@@ -44,7 +44,9 @@ func (q *Query) parseJSON(text string) error {
 		Top, Budget         schema.Text
 		Without, Protect    schema.Texts
 		LoadScale           schema.Texts `json:"load_scale"`
+		Certificate         bool
 	}
+	fields.Certificate = q.Certificate
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()
 	err := decoder.Decode(&fields)
@@ -61,5 +63,6 @@ func (q *Query) parseJSON(text string) error {
 	q.Top, q.Budget = string(fields.Top), string(fields.Budget)
 	q.Without, q.Protect = splitIDs(fields.Without...), splitIDs(fields.Protect...)
 	q.LoadScale = strings.Join(fields.LoadScale, ",")
+	q.Certificate = fields.Certificate
 	return err
 }

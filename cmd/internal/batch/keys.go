@@ -156,6 +156,9 @@ func keysOf(f *graphio.File, v variant) func(Query) string {
 		if len(q.Without)+len(q.Protect) > 0 || q.LoadScale != "" {
 			fmt.Fprintf(key, " what if %q %q %q", q.Without, q.Protect, q.LoadScale)
 		}
+		if q.Certificate {
+			fmt.Fprint(key, " certificate")
+		}
 		return fmt.Sprintf("%016x", key.Sum64())
 	}
 }

@@ -28,6 +28,12 @@ type Options struct {
 	// Command is that of the queries. A table needs columns for terminals only if that is bicut or empty.
 	// A column such as group or budget is the user's own unless the command has a use for it.
 	Command schema.Command
+
+	// Ranks makes a table's column top a field. Otherwise it is the user's own, as it was in version 0.2.
+	Ranks bool
+
+	// Certifies asks for a certificate of each query that does not say otherwise. No column does, for the same reason.
+	Certifies bool
 }
 
 // Read reads JSON lines, or a table with a header.
@@ -122,7 +128,10 @@ var ownColumns = map[schema.Command][]tableio.Column{
 }
 
 func (l *listReader) readTable(ctx context.Context, r io.Reader, name string) error {
-	wanted := slices.Concat(columns, ownColumns[l.Command])
+	wanted := slices.Clone(columns)
+	if l.Command != schema.Interdict || l.Ranks {
+		wanted = append(wanted, ownColumns[l.Command]...)
+	}
 	needsTerminals := l.Command == schema.Bicut || l.Command == ""
 	wanted[sourceColumn].Required = needsTerminals
 	wanted[sinkColumn].Required = needsTerminals
@@ -139,7 +148,7 @@ func (l *listReader) readTable(ctx context.Context, r io.Reader, name string) er
 func (l *listReader) addRows(table tableio.Table) error {
 	list := List{Notes: table.Notes}
 	for _, row := range table.Rows {
-		q := Query{Line: row.Line, Err: row.Err, likeComment: row.LikeComment}
+		q := Query{Line: row.Line, Err: row.Err, Certificate: l.Certifies, likeComment: row.LikeComment}
 		if row.Err == nil {
 			q.ID = row.Cells[idColumn]
 			q.Source = []string{row.Cells[sourceColumn]}
@@ -159,12 +168,13 @@ func (l *listReader) addRows(table tableio.Table) error {
 
 // takeOwn takes the cells of a command's own columns.
 func (q *Query) takeOwn(command schema.Command, cells []string) {
-	switch command {
-	case schema.Interdict:
+	switch {
+	case len(cells) == 0:
+	case command == schema.Interdict:
 		q.Top = cells[0]
-	case schema.Harden:
+	case command == schema.Harden:
 		q.Budget = cells[0]
-	case schema.Multiway:
+	case command == schema.Multiway:
 		q.Group, q.Groups, q.Connected = splitGroups(cells[0]), cells[1], cells[2]
 	}
 }

@@ -28,6 +28,8 @@ type Query struct {
 	Without, Protect []string
 	LoadScale        string
 
+	Certificate bool
+
 	// Err is why the line is no query. It does not stop the others.
 	Err error
 
@@ -72,6 +74,7 @@ func truthOf(text string) (bool, error) {
 // question returns what a query asks, given what all of them do. Its edges add to those of the others.
 func (q Query) question(common schema.Question) (schema.Question, error) {
 	asked := common
+	asked.Certificate = q.Certificate
 	asked.Without, asked.Protect = slices.Clone(common.Without), slices.Clone(common.Protect)
 	if q.namesTerminals() {
 		asked.Source, asked.Sink = q.Source, q.Sink
@@ -109,7 +112,7 @@ func (q Query) question(common schema.Question) (schema.Question, error) {
 }
 
 // fieldFlags are the flags that a query has as fields.
-var fieldFlags = regexp.MustCompile(`(^| )(-k|--(source|sink|groups?|connected|max-cost|max-weight|top|budget|without|protect|load-scale))\b`)
+var fieldFlags = regexp.MustCompile(`(^| )(-k|--(source|sink|groups?|connected|max-cost|max-weight|top|budget|without|protect|load-scale|certificate))\b`)
 
 // errorOf places an error at its query, and words it in the query's fields.
 func (q Query) errorOf(err error) *schema.Error {

@@ -174,7 +174,7 @@ func (r *Run) lineFor(ctx context.Context, j job) ([]byte, error) {
 		return nil, err
 	}
 	answer := result.Report.(*schema.Answer)
-	answer.Stats = &schema.Stats{SolveSeconds: answer.Stats.ReadSeconds + answer.Stats.SolveSeconds} // nothing is read for one query
+	answer.Stats = &schema.Stats{SolveSeconds: answer.Stats.ReadSeconds + answer.Stats.SolveSeconds, ProveSeconds: answer.Stats.ProveSeconds} // nothing is read for one query
 	r.Note(answer.Notes...)
 	answer.Notes = slices.Concat(answer.Notes, j.notes)
 	return json.Marshal(schema.Line{Head: j.head, Answer: answer})

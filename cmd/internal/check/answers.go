@@ -14,7 +14,10 @@ import (
 // A Saved is an answer with the names of all its fields, known or not.
 type Saved struct {
 	schema.Answer
-	fields map[string]bool
+	fields map[string]bool // until they are verified
+
+	certificate io.Reader           // nil if none is at hand
+	shown       *schema.Certificate // by the check, if the answer has or asks for one
 }
 
 // Read returns at least one answer. The name appears in errors.
@@ -60,7 +63,7 @@ func inferQuestion(answers []*Saved) schema.Question {
 		q.Command = schema.CSP
 	case slices.ContainsFunc(telling.Solutions(), func(s schema.Solution) bool { return s.Hardened != nil }):
 		q.Command = schema.Harden
-	case telling.IsInterdiction():
+	case telling.IsInterdiction() || telling.Problem == schema.Interdict:
 		q.Command = schema.Interdict
 	}
 	if slices.ContainsFunc(telling.Solutions(), schema.Solution.RemovesVertices) {

@@ -1,8 +1,8 @@
 // Package check verifies saved answers against their input. It uses the readers, and shares no code with
 // the solvers: it works on names, maps and exact fractions, and has a maximum flow of its own.
 //
-// It shows that a solution is valid for its question, and that what the answer states of it is true. It
-// cannot show that no better one exists, and it names each field that it has not verified.
+// It shows that a solution is valid for its question, and that what the answer states of it is true. That no
+// better one exists, it shows only from a certificate. It names each field that it has not verified.
 package check
 
 import (
@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 
@@ -34,6 +35,9 @@ type Request struct {
 
 	// Given has limits and what-ifs that add to an answer's, and terminals and columns that take their place.
 	Given schema.Question
+
+	// Certificate, if set, is that of the one answer, in place of any inside it.
+	Certificate io.Reader
 
 	// MoreTerminals adds to those of a question, by names that only the graph can tell apart.
 	MoreTerminals func(*network.Parsed, *schema.Question) error
@@ -62,8 +66,11 @@ type checker struct {
 	notes      []schema.Note
 }
 
-// Run checks each answer that has a solution, up to the first that is wrong.
+// Run checks each answer that has a solution or a certificate, up to the first that is wrong.
 func Run(ctx context.Context, r Request, answers []*Saved) (*schema.Check, error) {
+	if r.Certificate != nil && len(answers) > 1 {
+		return nil, schema.Misuse(fmt.Sprintf("--certificate is for one answer, and there are %d; batch --certificate puts one in each line", len(answers)))
+	}
 	c := &checker{Request: r, inferred: inferQuestion(answers), networks: map[string]*network.Network{}, notChecked: map[string]bool{}}
 	defer func() {
 		for _, n := range c.networks {
@@ -72,35 +79,58 @@ func Run(ctx context.Context, r Request, answers []*Saved) (*schema.Check, error
 	}()
 	report := new(schema.Check)
 	for i, a := range answers {
-		if len(a.Solutions()) == 0 {
+		a.certificate = c.certificateOf(a)
+		if a.certificate == nil {
+			c.noteMissing(a)
+		}
+		if len(a.Solutions()) == 0 && a.certificate == nil {
 			report.Skipped++
 			continue
 		}
 		err := c.verify(ctx, a)
-		report.Notes = c.notes
 		if errors.As(err, new(wrong)) && ctx.Err() == nil {
 			report.Verdict = schema.Verdict{Status: schema.Invalid, Message: err.Error()}
 			if len(answers) > 1 {
 				report.Message = fmt.Sprintf("answer %d: %v", i+1, err)
 			}
-			return report, nil
+			break
 		}
 		if err := cmp.Or(ctx.Err(), err); err != nil {
 			return nil, err
 		}
 		report.Solutions += len(a.Solutions())
+		maps.Copy(c.notChecked, a.fields)
 	}
-	if report.Solutions == 0 {
+	report.Notes = c.notes
+	if report.Status != schema.Invalid {
+		c.conclude(report, answers)
+	}
+	return report, nil
+}
+
+// conclude says what is shown of answers of which none is wrong.
+func (c *checker) conclude(report *schema.Check, answers []*Saved) {
+	shows, certified := addCertificates(report, answers)
+	if report.Solutions == 0 && shows != schema.ShowsBest {
 		report.Verdict = schema.Verdict{Status: schema.Unknown, Message: "the answer has no cut, no plan and no assignment, so there is nothing to check"}
-		return report, nil
+		if certified != "" {
+			report.Message = "the answer has no solution; it is proved only that " + certified
+		}
+		return
 	}
-	report.Status, report.Proved, report.NotProved = schema.Valid, commonClaim.proved, commonClaim.notProved
+	report.Status, report.Shows = schema.Valid, shows
+	report.Proved, report.NotProved = commonClaim.proved, leftOpen[shows]
+	switch {
+	case report.Solutions == 0:
+		report.Proved = certified
+	case certified != "":
+		report.Proved += "; also that " + certified
+	}
 	for _, more := range c.claims {
 		report.Proved += "; also that " + more.proved
 		report.NotProved += "; nor " + more.notProved
 	}
 	report.NotChecked = slices.Sorted(maps.Keys(c.notChecked))
-	return report, nil
 }
 
 func (c *checker) claim(more claim) {
@@ -127,6 +157,9 @@ func (c *checker) verify(ctx context.Context, a *Saved) error {
 	if err != nil {
 		return err
 	}
+	if a.certificate != nil && !q.Command.Takes("certificate") {
+		return q.Command.Refuse("certificate")
+	}
 	if q.Command == schema.CSP {
 		return c.verifyFormula(ctx, n, a, &q)
 	}
@@ -143,7 +176,7 @@ func (c *checker) verifyFormula(ctx context.Context, n *network.Network, a *Save
 		return err
 	}
 	c.note(f.Notes...)
-	c.account(a, commonFields, assignmentFields)
+	a.account(commonFields, assignmentFields)
 	err = verifySolutions(&a.Answer, c.limits(q, &network.Items{Weight: f.Weight}), func(s schema.Solution) (tally, error) { return assignment(f, s) })
 	return wrongIf(c.withInput(err, a, f.Input))
 }
@@ -166,6 +199,7 @@ func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Save
 			return err
 		}
 	}
+	q.Certificate = a.certificate != nil
 	p, err := parsed.Pose(ctx, q)
 	if err != nil && schema.ErrorOf(err).Code == schema.BadQuestion {
 		return fmt.Errorf("the answer does not say enough: %w", err)
@@ -179,24 +213,33 @@ func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Save
 	}
 	g := newInstance(c.lastGraph, p)
 
-	err = cmp.Or(sameNames("sources", stated.Source, g.sources), sameNames("sinks", stated.Sink, g.sinks))
+	err = cmp.Or(sameNames("sources", stated.Source, g.sources), sameNames("sinks", stated.Sink, g.sinks), c.verifyValid(g, a, q))
+	if err := c.withInput(err, a, p.Input); err != nil || a.certificate == nil {
+		return wrongIf(err)
+	}
+	c.completeQuestion(a, q)
+	if err := q.Check(n.Input().Options); err != nil {
+		return err
+	}
+	return c.verifyCertificate(ctx, p, a, q)
+}
+
+// verifyValid checks the solutions of an answer on a graph, and what it states of them.
+func (c *checker) verifyValid(g instance, a *Saved, q *schema.Question) error {
 	tallyOf := g.cut
 	switch q.Command {
 	case schema.Balance:
-		c.account(a, commonFields, assignmentFields)
+		a.account(commonFields, assignmentFields)
 		tallyOf = func(s schema.Solution) (tally, error) { return g.balance(s, q.Bipartite) }
 	case schema.Interdict, schema.Harden:
-		return wrongIf(c.withInput(cmp.Or(err, c.verifyInterdiction(g, a, q)), a, p.Input))
+		return c.verifyInterdiction(g, a, q)
 	case schema.Multiway:
-		c.account(a, multiwayFields, cutFields)
+		a.account(multiwayFields, cutFields)
 		tallyOf = func(s schema.Solution) (tally, error) { return g.multiwayCut(s, &a.Answer, q.Connected) }
 	default:
-		c.account(a, graphFields, cutFields)
+		a.account(graphFields, cutFields)
 	}
-	if err == nil {
-		err = verifySolutions(&a.Answer, c.limits(q, &p.Items), tallyOf)
-	}
-	return wrongIf(c.withInput(err, a, p.Input))
+	return verifySolutions(&a.Answer, c.limits(q, g.items), tallyOf)
 }
 
 // sameNames passes a list that is not stated.
@@ -223,6 +266,8 @@ func (c *checker) withInput(fault error, a *Saved, read *schema.Reading) error {
 		c.notChecked["input"] = true
 		c.note(schema.Note{Code: schema.OtherInputNote, Message: "read with these flags, " + other + "; with none, it is read as the answer says"})
 		return fault
+	case fault == nil && len(a.Solutions()) == 0:
+		return errors.New(other)
 	case fault == nil:
 		return errors.New(other + ", though its solutions are valid for this one too")
 	}

@@ -28,18 +28,18 @@ var (
 // within gives some fields a prefix, and a blank before each.
 func within(prefix, fields string) string { return strings.ReplaceAll(" "+fields, " ", " "+prefix) }
 
-// account records the fields that are not among those verified, of an answer and of its solutions.
-func (c *checker) account(a *Saved, ofAnswer, ofSolution string) {
+// account strikes off the fields that are verified, of an answer and of its solutions.
+func (a *Saved) account(ofAnswer, ofSolution string) {
 	answerFields, solutionFields := strings.Fields(ofAnswer), strings.Fields(ofSolution)
 	for field := range a.fields {
-		if !slices.Contains(answerFields, field) && !slices.Contains(solutionFields, strings.TrimPrefix(field, "points.")) {
-			c.notChecked[field] = true
+		if slices.Contains(answerFields, field) || slices.Contains(solutionFields, strings.TrimPrefix(field, "points.")) {
+			delete(a.fields, field)
 		}
 	}
 }
 
 // opened are the fields whose own fields count.
-var opened = strings.Fields(`input terminals points edges vertices removed violated areas parts points.edges points.vertices points.removed
+var opened = strings.Fields(`input certificate terminals points edges vertices removed violated areas parts points.edges points.vertices points.removed
 	plans plans.removed recurring hardened worst worst.removed points.hardened points.worst points.worst.removed`)
 
 // listFields adds to a set the paths of those in an object, or in a list of objects.

@@ -26,15 +26,15 @@ func (c *checker) verifyInterdiction(g instance, a *Saved, q *schema.Question) e
 	}
 	switch {
 	case q.Command == schema.Harden:
-		c.account(a, interdictionFields+within("worst.", planFields)+within("points.worst.", planFields), hardeningFields)
+		a.account(interdictionFields+within("worst.", planFields)+within("points.worst.", planFields), hardeningFields)
 		c.claim(hardeningClaim)
 		return in.verifyHardenings(&a.Answer, q, limits)
 	case q.Top.Given || a.Plans != nil:
-		c.account(a, beforeFields+within("plans.", planFields)+recurringFields, "")
+		a.account(beforeFields+within("plans.", planFields)+recurringFields, "")
 		c.claim(rankingClaim)
 		return in.verifyRanking(&a.Answer, q, limits)
 	}
-	c.account(a, interdictionFields, planFields)
+	a.account(interdictionFields, planFields)
 	return verifySolutions(&a.Answer, limits, func(s schema.Solution) (tally, error) {
 		r, err := in.plan(s, a.Areas)
 		return r.tally, err

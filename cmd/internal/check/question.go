@@ -47,7 +47,10 @@ func (c *checker) questionOf(a *Saved) (schema.Question, error) {
 	q.Without = slices.Concat(q.Without, given.Without)
 	q.Protect = slices.Concat(q.Protect, given.Protect)
 	q.LoadScale = cmp.Or(given.LoadScale, q.LoadScale)
-	first := a.Solutions()[0]
+	var first schema.Solution
+	if solutions := a.Solutions(); len(solutions) > 0 {
+		first = solutions[0]
+	}
 	if cmp.Or(first.Worst, &first).Cost != "" && q.Cost == "" {
 		return q, schema.Misuse("the answer has costs; name their column with --cost")
 	}

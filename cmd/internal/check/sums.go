@@ -74,7 +74,7 @@ func exceeds(a, b string) bool {
 }
 
 // verifySolutions checks each with the function, which tallies what it truly has. It then
-// checks the sums, the limits, and the bounds. The answer must have a solution.
+// checks the sums, the limits, and the bounds.
 func verifySolutions(a *schema.Answer, all []limits, tallyOf func(schema.Solution) (tally, error)) error {
 	if err := verifyShape(a); err != nil {
 		return err
@@ -98,9 +98,9 @@ func verifySolutions(a *schema.Answer, all []limits, tallyOf func(schema.Solutio
 	return nil
 }
 
-// verifyShape takes an answer that has a solution.
 func verifyShape(a *schema.Answer) error {
 	switch {
+	case len(a.Solutions()) == 0:
 	case a.Solution != nil && a.Points != nil:
 		return errors.New("it has both one solution and points")
 	case a.Plans != nil && (a.Solution != nil || a.Points != nil):

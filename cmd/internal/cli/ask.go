@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync/atomic"
@@ -41,6 +42,7 @@ func newAsk(a *app, cmd *cobra.Command) *ask {
 		}
 		return command.Refuse(name)
 	})
+	k.outputs.addCertificate(cmd, command)
 	if command.Takes("source") {
 		k.names.addFlags(cmd)
 	}
@@ -53,6 +55,7 @@ func newAsk(a *app, cmd *cobra.Command) *ask {
 
 func (k *ask) run(ctx context.Context, input schema.Input) error {
 	k.question.Seed = &k.seed
+	k.question.Certificate = k.outputs.certificate != ""
 	k.question.TimeLimit = k.timeLimit.Seconds()
 	k.question.Group = append(k.question.Group, slices.Repeat([]schema.Texts{{}}, len(k.names.groups))...) // to be read
 	if err := k.check(input); err != nil {
@@ -77,8 +80,9 @@ func (k *ask) run(ctx context.Context, input schema.Input) error {
 		return err
 	}
 	result.Report.Tail().Stats.ReadSeconds += reading.Seconds()
+	saving := k.outputs.saveCertificate(result.Report)
 	printing := cmp.Or(k.report(result.Report), k.flush())
-	return cmp.Or(k.outputs.write(result), printing) // a closed pipe costs no file
+	return cmp.Or(errors.Join(saving, k.outputs.write(result)), printing) // a closed pipe costs no file
 }
 
 // check finds the faults in the flags that need no reading.
@@ -164,11 +168,15 @@ func (k *ask) report(report schema.Report) error {
 	return k.print(report)
 }
 
-// answer prints one, and sets the exit status. Beside JSON, its message goes to standard error too.
+// answer prints one, and sets the exit status. Beside JSON, its message goes to standard error too, and so does
+// that of a certificate which falls short.
 func (a *app) answer(r *schema.Answer) error {
 	a.exit = map[string]int{schema.Infeasible: exitInfeasible, schema.Unknown: exitUnknown}[r.Status]
 	if a.json && r.Message != "" {
 		a.tell(r.Status + ": " + r.Message)
+	}
+	if c := r.Certificate; a.json && c != nil && c.Shows != schema.ShowsBest {
+		a.tell(text.Certificate(c))
 	}
 	return a.print(r)
 }

@@ -64,17 +64,24 @@ QUERIES is a table with a header, or JSON lines. From a pipe, each is taken as i
 
 With --cost, max_cost takes the place of k. With --interdict, a query that names no
 terminals is about the supplies and demands. The fields without, protect and
-load_scale change the network for one query. The field top ranks its plans. With
---harden, the field budget has the most items to protect.
+load_scale change the network for one query. With --top, the field top says how
+many of its plans to rank. With --harden, the field budget has the most items to protect.
 
 With --multiway, a query has the fields group or groups, and connected, or takes them
 from the flags. In a table, semicolons part the groups, as in "a,b; c; d".
 
+With --certificate, each line has a proof that its answer is best, which check verifies.
+
 With --output, running the same command again resumes a run that was stopped.`,
 		Example: "  cutkit batch grid.csv queries.csv --output answers.jsonl",
-		Args:    takes("GRAPH", "QUERIES"),
 	}
 	b := &batching{app: a, shard: shard{1, 1}}
+	cmd.Args = func(cmd *cobra.Command, args []string) error {
+		if b.common.Certificate && len(args) > 2 {
+			return errors.New("--certificate takes no file here, as each line of a batch has its own proof inside")
+		}
+		return takes("GRAPH", "QUERIES")(cmd, args)
+	}
 	addReadingFlags(cmd, &b.options, false)
 	others := takesOnly(cmd, "group groups connected supply demand top budget remove cost vertex-weight protected protect without load-scale")
 	addQuestionFlags(cmd, &b.common, func(name string) error {
@@ -91,6 +98,7 @@ With --output, running the same command again resumes a run that was stopped.`,
 	flags.BoolVar(&b.interdicts, "interdict", false, "answer each query as interdict does; --supply, --demand, --top and generators imply it")
 	flags.BoolVar(&b.hardens, "harden", false, "answer each query as harden does; --budget implies it")
 	flags.BoolVar(&b.multiway, "multiway", false, "answer each query as multiway does; --group, --groups and --connected imply it")
+	flags.BoolVar(&b.common.Certificate, "certificate", false, "put in each line a proof that no answer is better; "+proverLimit)
 	refuse(cmd, "write-lp", "", "a model is of one question; bicut, interdict and multiway write it")
 	cmd.RunE = a.action(func(ctx context.Context, args []string) error {
 		return b.run(ctx, a.input(args[0], b.options), args[1])
@@ -196,7 +204,7 @@ func (b *batching) do(ctx context.Context, run *batch.Run, input schema.Input, q
 
 // openFeed reads a file whole, and a pipe as its queries are wanted.
 func (b *batching) openFeed(ctx context.Context, from *files, path string) (*batch.Feed, error) {
-	options := batch.Options{Command: b.common.Command}
+	options := batch.Options{Command: b.common.Command, Ranks: b.common.Top.Given, Certifies: b.common.Certificate}
 	options.Table = tableio.Options{Encoding: b.encoding, Sheet: b.sheet, SheetFlag: "--query-sheet", DecimalMark: b.options.DecimalMark()}
 	var feed *batch.Feed
 	err := network.Promptly(ctx, func() error {

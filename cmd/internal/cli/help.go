@@ -45,7 +45,7 @@ var flagGroups = []flagGroup{
 	{"Asking", strings.Fields(`source sink source-file sink-file source-where sink-where group group-file groups connected supply demand
 		max-size max-weight cost max-cost top budget front interdict harden multiway bipartite kind closest remove protected protect without load-scale method flow samples shard query-time-limit
 		time-limit threads seed`)},
-	{"Writing", strings.Fields(`json maxsat output plot coordinates crs write-lp`)},
+	{"Writing", strings.Fields(`json maxsat output plot coordinates crs write-lp certificate`)},
 }
 
 func writeUsage(cmd *cobra.Command) error {

@@ -1,8 +1,9 @@
 package cli
 
-// The files that a question may also write: its graph with the answer marked, a picture and a model.
+// The files that a question may also write: its graph with the answer marked, a picture, a model and a certificate.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,6 +26,7 @@ import (
 // outputs are the paths, each empty if it is not wanted, and how a map is placed.
 type outputs struct {
 	graph, plot, model string
+	certificate        string
 	format             graphio.Format // of the graph
 	coordinates        []string
 	crs                string
@@ -61,7 +63,7 @@ func (o *outputs) addModel(cmd *cobra.Command) {
 }
 
 func (o *outputs) paths() []string {
-	return slices.DeleteFunc([]string{o.graph, o.plot, o.model}, func(path string) bool { return path == "" })
+	return slices.DeleteFunc([]string{o.graph, o.plot, o.model, o.certificate}, func(path string) bool { return path == "" })
 }
 
 func (o *outputs) showAnswer() bool { return o.graph != "" || o.plot != "" }
@@ -98,7 +100,7 @@ func (o *outputs) check(q *schema.Question, inputs []string) error {
 	case isModel(o.plot):
 		return schema.Misuse("--write-lp and --plot name one file")
 	}
-	return refuseOverwriting(o.paths(), inputs)
+	return cmp.Or(o.checkCertificate(), refuseOverwriting(o.paths(), inputs))
 }
 
 // refuseOverwriting fails if a file to write is one that is to be read.
@@ -114,12 +116,12 @@ func refuseOverwriting(outputs, inputs []string) error {
 	return nil
 }
 
-// checkWritable fails if none of the files can be written. If another can, it only warns, as that one is
-// worth the search.
+// checkWritable fails if a file cannot be written. If that is the graph or the picture and the other can be, it
+// only warns, as that one is worth the search.
 func (o *outputs) checkWritable(warn func(string)) error {
 	var faults []error
 	for _, path := range o.paths() {
-		if err := textio.CheckWritable(path); err != nil && path == o.model {
+		if err := textio.CheckWritable(path); err != nil && (path == o.model || path == o.certificate) {
 			return err
 		} else if err != nil {
 			faults = append(faults, err)

@@ -97,6 +97,8 @@ func (p *progress) watcher(q *schema.Question) func(engine.Progress) {
 	}
 	return func(now engine.Progress) {
 		switch {
+		case now.IsProving:
+			p.count("proving; Ctrl-C gives the answer, and the proof so far", -1, nil)
 		case q.Command == schema.Harden:
 			p.count(fmt.Sprintf("secured %s  at most %s", now.Bound, cmp.Or(now.Best, schema.Unlimited)), -1, nil)
 		case q.Top.Given:

@@ -27,6 +27,8 @@ type asking struct {
 	tail                   schema.Provenance
 	result                 Result
 	started, posed, solved time.Time
+	proving                time.Duration
+	flowBefore             graphcore.Weight // of interdiction, once it is known
 }
 
 func (n *Network) begin(q schema.Question, o Options) (*asking, error) {
@@ -51,6 +53,23 @@ func (a *asking) answer(ctx context.Context) (schema.Report, error) {
 	if err := a.pose(ctx); err != nil {
 		return nil, err
 	}
+	if a.question.Certificate {
+		return a.certified(ctx)
+	}
+	return a.solve(ctx)
+}
+
+// stoppedAnswer is that of a question which had nothing to say when ctx ended.
+func (a *asking) stoppedAnswer(ctx context.Context) *schema.Answer {
+	answer := &schema.Answer{Verdict: a.verdict(bicut.Unknown, schema.StopOf(ctx))}
+	if a.question.Certificate {
+		answer.Certificate = schema.NoCertificate("there is no answer to prove")
+	}
+	return answer
+}
+
+// solve takes a question about a graph, once it is posed.
+func (a *asking) solve(ctx context.Context) (schema.Report, error) {
 	switch a.question.Command {
 	case schema.Bicut:
 		return a.bicut(ctx)
@@ -149,7 +168,7 @@ func (a *asking) stats() *schema.Stats {
 	if a.posed.IsZero() {
 		a.posed = a.solved
 	}
-	return &schema.Stats{ReadSeconds: a.posed.Sub(a.started).Seconds(), SolveSeconds: a.solved.Sub(a.posed).Seconds()}
+	return &schema.Stats{ReadSeconds: a.posed.Sub(a.started).Seconds(), SolveSeconds: a.solved.Sub(a.posed).Seconds(), ProveSeconds: a.proving.Seconds()}
 }
 
 func (a *asking) note(code schema.Code, message string) {

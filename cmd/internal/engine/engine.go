@@ -77,6 +77,9 @@ type Options struct {
 type Progress struct {
 	Best, Bound schema.Number
 	IsSize      bool
+
+	// IsProving says that the search has ended, and its certificate is begun. Nothing else is set then.
+	IsProving bool
 }
 
 // A Result is a report, with what it is about.
@@ -138,8 +141,8 @@ func (n *Network) Ask(ctx context.Context, q schema.Question, o Options) (r Resu
 
 	report, err := a.answer(ctx)
 	n.solvers.Put(a.solvers) // but not after a panic, which may have left them unfit
-	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		report, err = &schema.Answer{Verdict: a.verdict(bicut.Unknown, schema.StopOf(ctx))}, nil
+	if isStop(ctx, err) {
+		report, err = a.stoppedAnswer(ctx), nil
 	}
 	if err != nil {
 		return Result{}, err
@@ -149,3 +152,6 @@ func (n *Network) Ask(ctx context.Context, q schema.Question, o Options) (r Resu
 	a.result.Report = report
 	return a.result, nil
 }
+
+// isStop reports whether an error says only that ctx has ended.
+func isStop(ctx context.Context, err error) bool { return err != nil && errors.Is(err, ctx.Err()) }

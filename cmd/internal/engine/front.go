@@ -37,20 +37,12 @@ func (a *asking) frontAnswer(ctx context.Context, found bicut.FrontAnswer, whyIn
 	}
 	a.noteTornGroups(ctx, found.Cuts...)
 	for _, bound := range found.LowerBounds {
-		point := a.boundPoint(bound.Cost)
+		point := p.Items.BoundPoint(bound.Cost)
 		point.Weight = p.Items.Weight.Number(bound.Weight)
 		answer.LowerBounds = append(answer.LowerBounds, point)
 	}
 	a.addPoints(ctx, answer, len(found.Cuts), func(i, most int) schema.Solution { return reportCut(p, found.Cuts[i], most) })
 	return answer
-}
-
-// boundPoint returns one with only its size, or else its cost.
-func (a *asking) boundPoint(cost bicut.Cost) schema.BoundPoint {
-	if it := &a.problem.Items; it.HasCosts() {
-		return schema.BoundPoint{Cost: it.Cost.Number(cost)}
-	}
-	return schema.BoundPoint{Size: new(int(cost))}
 }
 
 const (
@@ -104,9 +96,12 @@ func timeLeft(ctx context.Context) (left time.Duration, limited bool) {
 
 // strideWithin returns how far apart to take points, so that they have about so many items or fewer.
 func strideWithin(points []schema.Solution, items int) int {
-	total := 0
+	return max(1, (countItems(points)+items-1)/items)
+}
+
+func countItems(points []schema.Solution) (total int) {
 	for _, p := range points {
 		total += p.Size
 	}
-	return max(1, (total+items-1)/items)
+	return total
 }

@@ -82,7 +82,7 @@ func (a *asking) interdictFront(ctx context.Context) (schema.Report, error) {
 
 	answer := a.newPlanAnswer(ctx, found.Status, found.OutOfMemory, found.FlowBefore)
 	for _, bound := range found.LowerBounds {
-		point := a.boundPoint(bound.Cost)
+		point := p.Items.BoundPoint(bound.Cost)
 		point.Flow = p.Items.Weight.Number(bound.Flow)
 		answer.LowerBounds = append(answer.LowerBounds, point)
 	}
@@ -105,6 +105,7 @@ func (a *asking) newPlanAnswer(ctx context.Context, status bicut.Status, outOfMe
 	if status == bicut.Unknown {
 		return answer
 	}
+	a.flowBefore = flowBefore
 	answer.FlowBefore = p.Items.Weight.Number(flowBefore)
 	if p.HasSupplies() {
 		answer.Demand = p.Items.Weight.Number(p.TotalDemand)

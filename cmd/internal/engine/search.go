@@ -116,8 +116,6 @@ func (a *asking) whyUnfinished(ctx context.Context) schema.Stop {
 	return schema.OutOfMemory
 }
 
-func (a *asking) isFront() bool { return a.question.Command == schema.Front || a.question.Front }
-
 // verdict returns that of a search. Unless the search has proved it, the answer is stopped for the reason.
 func (a *asking) verdict(status bicut.Status, why schema.Stop) schema.Verdict {
 	v := schema.Verdict{Status: status.String()}
@@ -134,7 +132,7 @@ func (a *asking) verdict(status bicut.Status, why schema.Stop) schema.Verdict {
 		v.Message = why.Clause() + " before an answer was found"
 	case a.question.Top.Given:
 		v.Message = why.Clause() + ", so the list may lack some plans"
-	case a.isFront():
+	case a.question.IsFront():
 		v.Message = why.Clause() + ", so better points may exist"
 	default:
 		v.Message = why.Clause() + " before it was proved best"

@@ -60,7 +60,7 @@ func (a *asking) noteTornGroups(ctx context.Context, cuts ...bicut.Cut) {
 	}
 	switch {
 	case err == nil:
-	case a.isFront():
+	case a.question.IsFront():
 		a.note(schema.TornUnknownNote, fmt.Sprintf("there was no time to see whether %d of the %d points leave a group in pieces", len(cuts)-t.counted, len(cuts)))
 	default:
 		a.note(schema.TornUnknownNote, "there was no time to see whether the cut leaves a group in pieces")
@@ -185,7 +185,7 @@ func (a *asking) describeTearing(t *tearing) string {
 		}
 	}
 	groups := words.Abridged(torn, mostTornListed)
-	if !a.isFront() {
+	if !a.question.IsFront() {
 		return "the cut leaves " + groups
 	}
 

@@ -52,6 +52,14 @@ func (it *Items) CostNumber(cost graphcore.Weight) schema.Number {
 	return it.Cost.Number(cost)
 }
 
+// BoundPoint returns one with only its size, or else its cost.
+func (it *Items) BoundPoint(cost graphcore.Weight) schema.BoundPoint {
+	if it.HasCosts() {
+		return schema.BoundPoint{Cost: it.Cost.Number(cost)}
+	}
+	return schema.BoundPoint{Size: new(int(cost))}
+}
+
 // protect marks one of so many items.
 func (it *Items) protect(id, count int) {
 	if it.Protected == nil {

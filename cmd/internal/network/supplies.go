@@ -38,12 +38,12 @@ func (p *Parsed) readSupplies(o graphio.SupplyOptions) (*supplied, error) {
 	return s, nil
 }
 
-// takeSupplies gives a problem those of the graph as read, after the question's what-ifs.
-func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Question) error {
-	o := graphio.SupplyOptions{Supply: q.Supply, Demand: q.Demand, GeneratorsApart: q.RemovesGenerators()}
+// suppliesOf returns those of the graph as read, after a question's what-ifs.
+func (p *Problem) suppliesOf(ctx context.Context, read *Parsed, q *schema.Question, generatorsApart bool) (graphio.Supplies, *schema.Reading, error) {
+	o := graphio.SupplyOptions{Supply: q.Supply, Demand: q.Demand, GeneratorsApart: generatorsApart}
 	shared, err := read.supplies.Get(ctx, o, func(context.Context) (*supplied, error) { return read.readSupplies(o) })
 	if err != nil {
-		return err
+		return graphio.Supplies{}, nil, err
 	}
 	s := shared.Supplies
 	if len(q.Without) > 0 {
@@ -52,11 +52,25 @@ func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Ques
 	if err == nil && q.LoadScale != "" {
 		s, err = scaleDemand(s, q.LoadScale.Number())
 	}
+	return s, &shared.input, err
+}
+
+func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Question) error {
+	s, input, err := p.suppliesOf(ctx, read, q, q.RemovesGenerators())
 	if err != nil {
 		return err
 	}
+	if q.Certificate && q.Supply == "" && !q.RemovesGenerators() && !s.Rounded {
+		offers, _, err := p.suppliesOf(ctx, read, q, true)
+		if err != nil {
+			return err
+		}
+		if offers.Scale == s.Scale && !offers.Rounded { // or else their sums may differ
+			p.Offers = &offers
+		}
+	}
 
-	p.Input = &shared.input
+	p.Input = input
 	p.Graph, p.Supply, p.Demand = s.Graph, s.Supply, s.Demand
 	p.Items.Weight = Measure{Scale: s.Scale, Rounded: s.Rounded}
 	p.TotalDemand = sum(s.Demand)

@@ -35,6 +35,7 @@ const (
 	ToleranceNote      Code = "mip_tolerance"
 	WhatIfNote         Code = "what_if"
 	OtherInputNote     Code = "other_input"
+	CertificateNote    Code = "certificate"
 )
 
 // The codes of errors.

@@ -70,12 +70,16 @@ type Bundle struct {
 	Cut       []int    `json:"cut"`
 }
 
-// A Check says whether a saved answer is valid.
+// A Check says whether a saved answer is valid, and what its certificate shows.
 type Check struct {
 	Verdict
 	Solutions int    `json:"solutions"`
 	Proved    string `json:"proved,omitempty"`
 	NotProved string `json:"not_proved,omitempty"`
+
+	// Shows is what holds for all answers that were verified, and Certificates has it for each that has or asks for one.
+	Shows        Level         `json:"shows,omitempty"`
+	Certificates []Certificate `json:"certificates,omitempty"`
 
 	// NotChecked are the fields that were not verified, and Skipped counts the answers that have no solution.
 	NotChecked []string `json:"not_checked,omitempty"`

@@ -63,6 +63,8 @@ type Question struct {
 	Kind      string `json:"kind,omitempty"`
 	Closest   string `json:"closest,omitempty"`
 
+	Certificate bool `json:"certificate,omitempty"`
+
 	Method    string  `json:"method,omitempty"`
 	Samples   Count   `json:"samples,omitzero"`
 	Flow      Count   `json:"flow,omitzero"`
@@ -126,6 +128,9 @@ func (q *Question) NamesGroups() bool { return len(q.Group) > 0 || q.Groups != "
 
 // HasConditions reports whether some terminals are chosen by an attribute.
 func (q *Question) HasConditions() bool { return len(q.SourceWhere)+len(q.SinkWhere) > 0 }
+
+// IsFront reports whether the answer is for every budget.
+func (q *Question) IsFront() bool { return q.Command == Front || q.Front }
 
 // IsRandom reports whether the answer depends on the seed.
 func (q *Question) IsRandom() bool {

@@ -40,10 +40,10 @@ const (
 )
 
 var rules = map[Command]rule{
-	Bicut:     {takes: terminals + edges + items + budget + methods + " max-weight"},
-	Front:     {takes: terminals + edges + items + budget},
-	Mincut:    {takes: terminals + edges + items + " closest", refuses: budget + " max-weight", why: "mincut has no budget; bicut takes one"},
-	Interdict: {takes: plans + " top", refuses: "vertex-weight", why: noCapacity},
+	Bicut:     {takes: terminals + edges + items + budget + methods + " max-weight certificate"},
+	Front:     {takes: terminals + edges + items + budget + " certificate"},
+	Mincut:    {takes: terminals + edges + items + " closest certificate", refuses: budget + " max-weight", why: "mincut has no budget; bicut takes one"},
+	Interdict: {takes: plans + " top certificate", refuses: "vertex-weight", why: noCapacity},
 	Harden:    {takes: plans + " budget", refuses: "vertex-weight", why: noCapacity},
 	Multiway: {takes: groups + edges + budget + " max-weight cost supply front method",
 		refuses: "remove vertex-weight", why: partsByEdges, whyUndirected: partsByEdges},
@@ -87,6 +87,8 @@ func (c Command) Refuse(setting string) error {
 		why = whyNoLoads
 	case setting == "top":
 		why = "only interdict ranks plans"
+	case setting == "certificate":
+		why = "a certificate is for a cut between two sides or a plan of failures, as bicut, mincut, front and interdict find them"
 	case setting == "budget":
 		why = "it counts the items that harden protects; -k limits what is removed"
 	case lists(terminals, setting) && c.Takes("group"):
@@ -189,7 +191,7 @@ func (q *Question) checkSettings() error {
 		{"top", q.Top.Given}, {"budget", q.MostHardened.Given},
 		{"without", len(q.Without) > 0}, {"protect", len(q.Protect) > 0}, {"load-scale", q.LoadScale != ""},
 		{"front", q.Front}, {"bipartite", q.Bipartite}, {"kind", q.Kind != ""}, {"closest", q.Closest != ""},
-		{"method", q.Method != ""}, {"samples", q.Samples.Given}, {"flow", q.Flow.Given},
+		{"method", q.Method != ""}, {"samples", q.Samples.Given}, {"flow", q.Flow.Given}, {"certificate", q.Certificate},
 	} {
 		if setting.isGiven && !c.Takes(setting.name) {
 			return c.Refuse(setting.name)
@@ -248,6 +250,8 @@ func (q *Question) checkNeeds() error {
 		return Misuse("--top takes a whole number from 1 up")
 	case q.Top.Given && q.Front:
 		return Misuse("--top ranks the plans within one budget, and --front has the worst for each; choose one")
+	case q.Top.Given && q.Certificate:
+		return NotTaken("certificate", "it shows that one plan is the worst, and not that a ranking misses none; ask without --top")
 	case (q.Top.Given || q.Command == Harden) && !q.LimitsSize():
 		return Misuse("say how much can fail with -k, or with --cost and --max-cost")
 	case q.Command == Harden && !q.MostHardened.Given:

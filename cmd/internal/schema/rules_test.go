@@ -10,7 +10,7 @@ import (
 const everyField = `{"command":"csp","source":["a"],"sink":["b"],"source_where":["x=1"],"sink_where":["x=2"],` +
 	`"group":[["a","b"],["c"]],"groups":"g","connected":true,"k":0,"max_cost":"inf",` +
 	`"max_weight":0.10000000000000000001,"remove":"edges","cost":"c","vertex_weight":"w","protected":"p","supply":"s","demand":"d","without":[1],"protect":[2],` +
-	`"load_scale":".5","top":3,"budget":0,"front":true,"bipartite":true,"kind":"minimal","closest":"sink","method":"cover","samples":1,"flow":0,"seed":0,"time_limit":1.5}`
+	`"load_scale":".5","top":3,"budget":0,"front":true,"bipartite":true,"kind":"minimal","closest":"sink","certificate":true,"method":"cover","samples":1,"flow":0,"seed":0,"time_limit":1.5}`
 
 func TestAQuestionComesBackFromItsJSONDigitForDigit(t *testing.T) {
 	var q Question

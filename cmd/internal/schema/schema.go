@@ -33,6 +33,7 @@ const (
 	Signalled    Stop = "signal"
 	OutOfMemory  Stop = "memory"
 	OutOfSamples Stop = "samples"
+	OutOfWork    Stop = "work" // of a proof alone
 )
 
 // StopOf returns why a context has ended. One that has not is taken to be near its deadline.
@@ -52,6 +53,8 @@ func (s Stop) Clause() string {
 		return "the search reached its cap on memory"
 	case OutOfSamples:
 		return "the samples ran out"
+	case OutOfWork:
+		return "the prover reached its own limit"
 	}
 	return "the run was interrupted"
 }
@@ -78,6 +81,7 @@ func (p *Provenance) Tail() *Provenance { return p }
 type Stats struct {
 	ReadSeconds  float64 `json:"read_seconds"`
 	SolveSeconds float64 `json:"solve_seconds"`
+	ProveSeconds float64 `json:"prove_seconds,omitempty"`
 }
 
 // Bipartite is an answer's Problem for that kind of balance. Otherwise that is its command, or empty for a cut of two sides.
@@ -111,8 +115,9 @@ type Answer struct {
 	Certain   *int         `json:"certain,omitempty"`
 	Recurring []Recurrence `json:"recurring,omitzero"`
 
-	Rounded   bool      `json:"rounded,omitempty"`
-	Terminals Terminals `json:"terminals,omitzero"`
+	Rounded     bool         `json:"rounded,omitempty"`
+	Terminals   Terminals    `json:"terminals,omitzero"`
+	Certificate *Certificate `json:"certificate,omitempty"`
 	Provenance
 
 	// ListPoint is set where the Points lack their items, which together grow with the square of the graph.

@@ -3,7 +3,6 @@ package text
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/cmd/internal/words"
@@ -18,6 +17,9 @@ func Of(report schema.Report, screen Screen) []byte {
 	switch r := report.(type) {
 	case *schema.Answer:
 		p.answer(r)
+		if r.Certificate != nil {
+			fmt.Fprintf(p, "\n%s\n", Certificate(r.Certificate))
+		}
 	case *schema.ListedCut:
 		p.listedCut(r)
 	case *schema.Augmentation:
@@ -116,18 +118,4 @@ func listed(names []string, most int) string {
 		first[i] = words.Shown(names[i])
 	}
 	return words.AbridgedFrom(first, len(names), most)
-}
-
-func (p *page) check(c *schema.Check) {
-	if c.Message != "" {
-		fmt.Fprintf(p, "%s: %s\n", c.Status, words.Printable(c.Message))
-		return
-	}
-	fmt.Fprintf(p, "%s: %s\nThis proves that %s.\nIt does not prove %s.\n", c.Status, words.Counted(c.Solutions, "solution"), c.Proved, c.NotProved)
-	if len(c.NotChecked) > 0 {
-		fmt.Fprintf(p, "These fields were not verified: %s.\n", words.Printable(strings.Join(c.NotChecked, ", ")))
-	}
-	if c.Skipped > 0 {
-		fmt.Fprintf(p, "Nothing was verified of %s with no solution.\n", words.Counted(c.Skipped, "answer"))
-	}
 }
