@@ -29,11 +29,14 @@ func TestScripts(t *testing.T) {
 				}
 			},
 			"picture": checkPicture,
+			"proves":  checkProof,
 			"ogrinfo": checkWithGDAL,
 		},
 		Setup: func(env *testscript.Env) error {
 			write := func(name, text string) error { return os.WriteFile(env.WorkDir+"/"+name, []byte(text), 0o644) }
-			return errors.Join(write("beads.csv", beads), write("hard.csv", hardGraph(600)), write("dense.csv", denseGraph(200)))
+			enormous := `{"claims":[` + strings.Repeat("0,", 1<<20) + "0,0]}"
+			return errors.Join(write("beads.csv", beads), write("hard.csv", hardGraph(600)), write("dense.csv", denseGraph(200)),
+				write("enormous.json", enormous), os.CopyFS(env.WorkDir+"/v0.1.0", os.DirFS("testdata/v0.1.0")))
 		},
 	})
 }

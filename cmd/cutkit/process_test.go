@@ -8,12 +8,14 @@ import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"syscall"
 	"testing"
@@ -57,6 +59,33 @@ func TestASignalPrintsTheTrueStatusWhileReadingAndWhileSolving(t *testing.T) {
 				t.Errorf("%v, with the whole input %v: exit status %d and %+v", signal, whole, exit, answer)
 			}
 		}
+	}
+}
+
+func TestASignalDuringAProofLeavesTheAnswerAndAClaimThatCheckTakes(t *testing.T) {
+	dir := t.TempDir()
+	graph, answer, proof := filepath.Join(dir, "hard.csv"), filepath.Join(dir, "answer.json"), filepath.Join(dir, "proof.json")
+	must(t, os.WriteFile(graph, []byte(hardGraph(200)), 0o644))
+	cmd := exec.CommandContext(t.Context(), "cutkit", "bicut", "-", "--source=s", "--sink=t", "-k300", "--method=sample", "--samples=1", "--json", "--certificate", proof)
+	var out bytes.Buffer
+	cmd.Stdout = &out
+	in, err := cmd.StdinPipe()
+	must(t, err)
+	must(t, cmd.Start())
+	_, err = io.WriteString(in, hardGraph(200)+strings.Repeat("# padding\n", 30_000)) // more than a pipe holds
+	must(t, errors.Join(err, in.Close()))
+	time.Sleep(500 * time.Millisecond)
+	must(t, cmd.Process.Signal(os.Interrupt))
+	if exit := exitStatus(cmd.Wait()); exit == 4 && strings.Contains(out.String(), `"shows":"nothing"`) {
+		t.Skip("the signal came before the graph was read")
+	}
+	if !regexp.MustCompile(`"certificate":{"shows":"bound",.*"stopped":"signal","leaves"`).Match(out.Bytes()) {
+		t.Fatalf("the answer is %s", &out)
+	}
+	must(t, os.WriteFile(answer, out.Bytes(), 0o644))
+	verdict, err := exec.CommandContext(t.Context(), "cutkit", "check", graph, answer, "--certificate", proof).Output()
+	if exitStatus(err) != 4 || !bytes.Contains(verdict, []byte("has a weight of at least")) {
+		t.Errorf("check says %s, %v", verdict, err)
 	}
 }
 

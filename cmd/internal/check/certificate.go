@@ -15,6 +15,7 @@ import (
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/graphcore/decimal"
+	"github.com/flowaug/cutkit/graphcore/graphio"
 )
 
 // certificateOf returns the one that the user names, or else the one inside an answer, or nil.
@@ -38,6 +39,7 @@ func (c *checker) noteMissing(a *Saved) {
 
 // completeQuestion gives it the budget that its certificate must cover, and the kind that an older answer does not state.
 func (c *checker) completeQuestion(a *Saved, q *schema.Question) {
+	q.Certificate = true
 	given := c.Given.Budget
 	if a.Question == nil {
 		q.Budget = given
@@ -68,8 +70,7 @@ func looser(own, given schema.Amount) schema.Amount {
 }
 
 // verifyCertificate takes an answer whose solutions are valid.
-func (c *checker) verifyCertificate(ctx context.Context, p *network.Problem, a *Saved, q *schema.Question) error {
-	it := &p.Items
+func (c *checker) verifyCertificate(ctx context.Context, n certificate.Network, it *network.Items, a *Saved, q *schema.Question) error {
 	isUnproved := a.Status == schema.Feasible || a.Status == schema.Unknown
 	answer := certificate.Answer{
 		Points:  proof.Points(it, a.Solutions()),
@@ -91,7 +92,7 @@ func (c *checker) verifyCertificate(ctx context.Context, p *network.Problem, a *
 		answer.MaxWeight = new(int64(it.Weight.Limit(q.MaxWeight)))
 	}
 
-	verdict, err := certificate.Check(ctx, plainNetwork(p, q), answer, a.certificate)
+	verdict, err := certificate.Check(ctx, n, answer, a.certificate)
 	if errors.Is(err, certificate.ErrRefused) {
 		if a.Question == nil && q.Budget == (schema.Budget{}) {
 			err = fmt.Errorf("%w; this answer does not state its budget, so give any with -k, --max-cost or --max-weight", err)
@@ -102,6 +103,9 @@ func (c *checker) verifyCertificate(ctx context.Context, p *network.Problem, a *
 		return err
 	}
 	a.shown = proof.Describe(q, it, answer.Points, verdict)
+	if a.Certificate != nil && a.Certificate.Shows == a.shown.Shows {
+		a.account("certificate.shows", "")
+	}
 	if c.Certificate == nil {
 		a.account("certificate.claims", "")
 	}
@@ -115,7 +119,7 @@ func (c *checker) verifyCertificate(ctx context.Context, p *network.Problem, a *
 }
 
 // plainNetwork returns a problem as a certificate speaks of it.
-func plainNetwork(p *network.Problem, q *schema.Question) certificate.Network {
+func plainNetwork(p *network.Problem, offers graphio.Supplies, q *schema.Question) certificate.Network {
 	it := &p.Items
 	n := certificate.Network{
 		Interdiction:   q.Command == schema.Interdict,
@@ -129,17 +133,13 @@ func plainNetwork(p *network.Problem, q *schema.Question) certificate.Network {
 		}
 		return int64(it.CostOf(item))
 	}
-	supply, generators := p.Supply, p.Generators
-	if p.Offers != nil {
-		supply, generators = p.Offers.Supply, p.Offers.Generators
-	}
 	for v := range p.Graph.NumVertices() {
 		vertex := certificate.Vertex{Name: p.Name(graphcore.Vertex(v)), Cost: costOf(v, it.Vertices)}
 		if it.VertexWeights != nil {
 			vertex.Weight = int64(it.VertexWeights[v])
 		}
 		if p.HasSupplies() {
-			vertex.Supply, vertex.Demand = int64(supply[v]), int64(p.Demand[v])
+			vertex.Supply, vertex.Demand = int64(offers.Supply[v]), int64(p.Demand[v])
 		}
 		n.Vertices = append(n.Vertices, vertex)
 	}
@@ -148,7 +148,7 @@ func plainNetwork(p *network.Problem, q *schema.Question) certificate.Network {
 		edge.Weight, edge.Cost = int64(e.Weight), costOf(int(id), !it.Vertices)
 		n.Edges = append(n.Edges, edge)
 	}
-	for place, g := range generators {
+	for place, g := range offers.Generators {
 		cost := costOf(p.GeneratorItem(place), q.RemovesGenerators())
 		n.Generators = append(n.Generators, certificate.Generator{ID: g.Row, At: int(g.Bus), Supply: int64(g.Supply), Cost: cost})
 	}
@@ -188,7 +188,7 @@ func addCertificates(report *schema.Check, answers []*Saved) (shows schema.Level
 	case len(answers) == 1:
 		return answers[0].shown.Shows, answers[0].shown.Message
 	}
-	proved = fmt.Sprintf("no solution is better than %d of the %d answers", best, len(answers))
+	proved = fmt.Sprintf("the answer is best for %d of the %d questions", best, len(answers))
 	if bounded > 0 {
 		proved += fmt.Sprintf(", and that a gap is left for %d", bounded)
 	}

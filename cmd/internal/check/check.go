@@ -199,7 +199,6 @@ func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Save
 			return err
 		}
 	}
-	q.Certificate = a.certificate != nil
 	p, err := parsed.Pose(ctx, q)
 	if err != nil && schema.ErrorOf(err).Code == schema.BadQuestion {
 		return fmt.Errorf("the answer does not say enough: %w", err)
@@ -221,7 +220,11 @@ func (c *checker) verifyOnGraph(ctx context.Context, n *network.Network, a *Save
 	if err := q.Check(n.Input().Options); err != nil {
 		return err
 	}
-	return c.verifyCertificate(ctx, p, a, q)
+	offers, err := p.Offers(ctx, parsed, q)
+	if err != nil {
+		return err
+	}
+	return c.verifyCertificate(ctx, plainNetwork(p, offers, q), &p.Items, a, q)
 }
 
 // verifyValid checks the solutions of an answer on a graph, and what it states of them.

@@ -65,7 +65,8 @@ QUERIES is a table with a header, or JSON lines. From a pipe, each is taken as i
 With --cost, max_cost takes the place of k. With --interdict, a query that names no
 terminals is about the supplies and demands. The fields without, protect and
 load_scale change the network for one query. With --top, the field top says how
-many of its plans to rank. With --harden, the field budget has the most items to protect.
+many of its plans to rank. With --harden, the field budget has the most items to
+protect.
 
 With --multiway, a query has the fields group or groups, and connected, or takes them
 from the flags. In a table, semicolons part the groups, as in "a,b; c; d".

@@ -7,14 +7,12 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/flowaug/cutkit/bicut"
 	"github.com/flowaug/cutkit/bicut/certificate"
 	"github.com/flowaug/cutkit/bicut/interdict"
 	"github.com/flowaug/cutkit/bicut/prove"
-	"github.com/flowaug/cutkit/cmd/internal/network"
 	"github.com/flowaug/cutkit/cmd/internal/proof"
 	"github.com/flowaug/cutkit/cmd/internal/schema"
 	"github.com/flowaug/cutkit/graphcore"
@@ -67,12 +65,12 @@ func endEarly(ctx context.Context, by time.Duration) (context.Context, context.C
 	return context.WithCancel(ctx)
 }
 
-// timeToPrint is that of the points of a front.
+// timeToPrint is what the points of a front need before the deadline.
 func (a *asking) timeToPrint(answer *schema.Answer) time.Duration {
 	if a.options.Abridged {
 		return 0
 	}
-	return time.Duration(countItems(answer.Points)) * printTime
+	return max(time.Duration(countItems(answer.Points))*printTime-leastPrintTime, 0)
 }
 
 func (a *asking) certify(ctx context.Context, answer *schema.Answer) (*schema.Certificate, error) {
@@ -130,15 +128,10 @@ func (a *asking) prove(ctx context.Context, answer *schema.Answer, points []cert
 		return prover.CutFront(ctx, cutProblem(p), budget, bicut.FrontAnswer{Status: status, Cuts: cuts})
 	case q.Command == schema.Bicut:
 		return prover.Cut(ctx, cutProblem(p), budget, bicut.Answer{Status: status, Cut: only(cuts)})
+	case q.Front:
+		return prover.PlanFront(ctx, interdiction(p), budget, interdict.FrontAnswer{Status: status, Plans: plans, FlowBefore: a.flowBefore})
 	}
-	problem, err := withUnitOfOffers(p)
-	if err != nil {
-		return prove.Proof{}, err
-	}
-	if q.Front {
-		return prover.PlanFront(ctx, problem, budget, interdict.FrontAnswer{Status: status, Plans: plans, FlowBefore: a.flowBefore})
-	}
-	return prover.Plan(ctx, problem, budget, interdict.Answer{Status: status, Plan: only(plans), FlowBefore: a.flowBefore})
+	return prover.Plan(ctx, interdiction(p), budget, interdict.Answer{Status: status, Plan: only(plans), FlowBefore: a.flowBefore})
 }
 
 // only returns the one solution, or the zero value if there is none.
@@ -147,47 +140,4 @@ func only[S bicut.Cut | interdict.Plan](solutions []S) (s S) {
 		s = solutions[0]
 	}
 	return s
-}
-
-// withUnitOfOffers returns the interdiction of a problem, in the unit of weight that a certificate has. There
-// each generator is an arc, and so divides that unit, while the problem has their sum at each bus. A protected
-// loop of their common divisor gives it the same unit, and changes no flow.
-func withUnitOfOffers(p *network.Problem) (interdict.Problem, error) {
-	problem := interdiction(p)
-	if p.Offers == nil {
-		return problem, nil
-	}
-	amounts := slices.Clone(p.Offers.Supply)
-	for _, g := range p.Offers.Generators {
-		amounts = append(amounts, g.Supply)
-	}
-	loop := p.Graph.NumEdges()
-	edges := make([]graphcore.Edge, loop+1)
-	for id, e := range p.Graph.Edges() {
-		edges[id] = e
-	}
-	edges[loop].Weight = commonDivisor(amounts)
-	if isOneWay := problem.OneWay; isOneWay != nil {
-		problem.OneWay = func(id graphcore.EdgeID) bool { return int(id) < loop && isOneWay(id) }
-	}
-	if !p.Items.Vertices {
-		problem.Protected = append(make([]bool, loop), true)
-		copy(problem.Protected, p.Items.Protected)
-		if p.Items.HasCosts() {
-			problem.Costs = append(slices.Clip(problem.Costs), 0)
-		}
-	}
-	var err error
-	problem.Graph, err = graphcore.New(p.Graph.NumVertices(), edges)
-	return problem, err
-}
-
-// commonDivisor leaves out what is unlimited. It is 0 if nothing else is above 0.
-func commonDivisor(amounts []graphcore.Weight) (step graphcore.Weight) {
-	for _, amount := range amounts {
-		for amount > 0 {
-			step, amount = amount, step%amount
-		}
-	}
-	return step
 }

@@ -58,11 +58,13 @@ func toleranceNote(what string, amounts []graphcore.Weight, scale decimal.Scale)
 		tolerance = 1e-6 // the usual one on a row, and on a variable that is to be whole
 		hugeFloat = 1e15 // near the last that is exact
 	)
-	var largest graphcore.Weight
+	var step, largest graphcore.Weight
 	for _, amount := range amounts {
 		largest = max(largest, amount)
+		for amount > 0 {
+			step, amount = amount, step%amount
+		}
 	}
-	step := commonDivisor(amounts)
 	unit := math.Pow10(-int(scale))
 	if step == 0 || float64(step) > tolerance*float64(largest) && float64(step)*unit > tolerance && float64(largest)*unit < hugeFloat {
 		return nil

@@ -26,10 +26,6 @@ type Problem struct {
 	// Generators are those that can fail, in the order of their rows. Supply lacks what they offer.
 	Generators []graphio.Generator
 
-	// Offers are the same supplies as a certificate has them, with each generator apart though none can fail.
-	// They are nil unless the question asks for one, and the supplies are a grid's own.
-	Offers *graphio.Supplies
-
 	// Groups are those of multiway. All their vertices then stand as the sources, and there are no sinks.
 	Groups []graphio.Group
 

@@ -60,15 +60,6 @@ func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Ques
 	if err != nil {
 		return err
 	}
-	if q.Certificate && q.Supply == "" && !q.RemovesGenerators() && !s.Rounded {
-		offers, _, err := p.suppliesOf(ctx, read, q, true)
-		if err != nil {
-			return err
-		}
-		if offers.Scale == s.Scale && !offers.Rounded { // or else their sums may differ
-			p.Offers = &offers
-		}
-	}
 
 	p.Input = input
 	p.Graph, p.Supply, p.Demand = s.Graph, s.Supply, s.Demand
@@ -85,6 +76,20 @@ func (p *Problem) takeSupplies(ctx context.Context, read *Parsed, q *schema.Ques
 		p.takeGenerators(s.Generators, q.RemovesEdges())
 	}
 	return p.Items.check(graphcore.Terminals{})
+}
+
+// Offers returns what the vertices and the generators offer, with each generator of a grid apart even if none
+// can fail, as a certificate has them. Where rounding could change their sums, they stay as the problem has them.
+func (p *Problem) Offers(ctx context.Context, read *Parsed, q *schema.Question) (graphio.Supplies, error) {
+	own := graphio.Supplies{Supply: p.Supply, Generators: p.Generators}
+	if !p.HasSupplies() || p.Items.Weight.Rounded {
+		return own, nil
+	}
+	apart, _, err := p.suppliesOf(ctx, read, q, true)
+	if apart.Rounded || apart.Scale != p.Items.Weight.Scale {
+		return own, err
+	}
+	return apart, err
 }
 
 // remainingOf takes a graph with the ids of the file as read, and returns those edges that the problem has.

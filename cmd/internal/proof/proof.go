@@ -125,7 +125,12 @@ const mostBounds = 8
 func (s subject) bound(bounds []certificate.Point) *schema.Certificate {
 	c := &schema.Certificate{Shows: schema.ShowsBound}
 	var pairs []string
-	for _, b := range bounds {
+	var lightest int64
+	for i, b := range bounds {
+		if i > 0 && b.Weight >= lightest { // an earlier one allows all that it does
+			continue
+		}
+		lightest = b.Weight
 		point := s.items.BoundPoint(graphcore.Weight(b.Cost))
 		if s.Command == schema.Interdict {
 			point.Flow = s.weightNumber(b.Weight)
