@@ -3,7 +3,9 @@
 package proof
 
 import (
+	"cmp"
 	"fmt"
+	"math/big"
 
 	"github.com/flowaug/cutkit/bicut/certificate"
 	"github.com/flowaug/cutkit/cmd/internal/network"
@@ -14,18 +16,21 @@ import (
 
 // Points returns those of valid solutions, on the scales of their items.
 func Points(it *network.Items, solutions []schema.Solution) (points []certificate.Point) {
-	scaled := func(m network.Measure, n schema.Number) int64 { return int64(m.Scale.Floor(schema.Amount(n).Number())) }
 	for _, s := range solutions {
-		point := certificate.Point{Cost: int64(s.Size), Weight: scaled(it.Weight, s.Weight)}
-		if s.Flow != "" {
-			point.Weight = scaled(it.Weight, s.Flow)
-		}
+		point := certificate.Point{Cost: int64(s.Size), Weight: scaled(it.Weight, cmp.Or(s.Flow, s.Weight))}
 		if it.HasCosts() {
 			point.Cost = scaled(it.Cost, s.Cost)
 		}
 		points = append(points, point)
 	}
 	return points
+}
+
+// scaled takes a number that is exact on a scale, however it is spelt.
+func scaled(m network.Measure, n schema.Number) int64 {
+	x, _ := new(big.Rat).SetString(string(n))
+	one, _ := new(big.Rat).SetString(fmt.Sprintf("1e%d", m.Scale))
+	return x.Mul(x, one).Num().Int64()
 }
 
 // A subject is an answer, with the words for its parts.
