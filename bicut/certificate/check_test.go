@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"go/build"
 	"io"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -103,9 +105,9 @@ func TestARefusalNamesThePlaceAndTheReason(t *testing.T) {
 		{withProof(`{"multiplier":[-1,0]}`), "negative"},
 		{withProof(`{"multiplier":[null,1]}`), "null"},
 		{withProof(`{"multiplier":[1,1,1]}`), "neither a multiplier"},
-		{withProof(`{"edge":0}`), "nor a branch that this question has"},
+		{withProof(`{"edge":0}`), `no branch on the edge "0"`},
 		{withProof(`{"vertex":7}`), "Vertex cannot be this number"},
-		{withProof(`{"vertex":"z"}`), `step 1: the network has no vertex "z"`},
+		{withProof(`{"vertex":"z"}`), `step 1: this question has no branch on the vertex "z"`},
 		{withProof(`{"vertex":"a","end":"exit"}`), `"end" is wrong`},
 		{withProof(strings.Repeat(`{"vertex":"b"},`, 2_000_000)), "too large"},
 		{of(slices.Repeat([]string{"{}"}, 2_000_000)...), "too large"},
@@ -153,15 +155,15 @@ func TestOtherFailuresAreNoRefusals(t *testing.T) {
 func TestUnitsCountEveryOptionAndNothingElse(t *testing.T) {
 	for name, c := range map[string]struct {
 		change func(*Network)
-		want   string
+		units  [2]int
 	}{
-		"plain":                  {func(*Network) {}, "[12 60]"},
-		"a loop":                 {func(n *Network) { n.Edges[1] = Edge{Weight: 20, Cost: 4} }, "[4 20]"},
-		"a protected edge":       {func(n *Network) { n.Edges[1] = Edge{Weight: 20, Cost: Unlimited} }, "[12 60]"},
-		"a protected capacity":   {func(n *Network) { n.Interdiction, n.Edges[1] = true, Edge{Weight: 20, Cost: Unlimited} }, "[12 20]"},
-		"an unlimited capacity":  {func(n *Network) { n.Interdiction, n.Edges[1] = true, Edge{Weight: Unlimited, Cost: 4} }, "[4 60]"},
-		"only a is an item":      {func(n *Network) { n.RemoveVertices = true }, "[10 14]"},
-		"nothing can be removed": {func(n *Network) { n.RemoveVertices, n.Sinks, n.CostScale = true, []int{1, 2}, 2 }, "[100 1]"},
+		"plain":                  {func(*Network) {}, [2]int{12, 60}},
+		"a loop":                 {func(n *Network) { n.Edges[1] = Edge{Weight: 20, Cost: 4} }, [2]int{4, 20}},
+		"a protected edge":       {func(n *Network) { n.Edges[1] = Edge{Weight: 20, Cost: Unlimited} }, [2]int{12, 60}},
+		"a protected capacity":   {func(n *Network) { n.Interdiction, n.Edges[1] = true, Edge{Weight: 20, Cost: Unlimited} }, [2]int{12, 20}},
+		"an unlimited capacity":  {func(n *Network) { n.Interdiction, n.Edges[1] = true, Edge{Weight: Unlimited, Cost: 4} }, [2]int{4, 60}},
+		"only a is an item":      {func(n *Network) { n.RemoveVertices = true }, [2]int{10, 14}},
+		"nothing can be removed": {func(n *Network) { n.RemoveVertices, n.Sinks, n.CostScale = true, []int{1, 2}, 2 }, [2]int{100, 1}},
 	} {
 		n := Network{
 			Vertices: []Vertex{{"s", 1, 1, 0, 0}, {"a", 14, 10, 0, 0}, {"t", 1, 1, 0, 0}, {"alone", 1, 1, 0, 0}},
@@ -169,9 +171,14 @@ func TestUnitsCountEveryOptionAndNothingElse(t *testing.T) {
 			Sources:  []int{0}, Sinks: []int{2},
 		}
 		c.change(&n)
-		g, err := newGraph(n)
-		if err != nil || fmt.Sprint(g.unit) != c.want {
-			t.Errorf("%s: %v, %v", name, g.unit, err)
+		// The refusal names the budget, rounded down to the units. Most of those divide 5040.
+		huge := Answer{MaxWeight: new(int64(5039)), MaxCost: new(int64(5039))}
+		_, err := Check(t.Context(), n, huge, strings.NewReader(of()))
+		number := func(axis, scale int) string {
+			return strconv.FormatFloat(float64(5039/c.units[axis]*c.units[axis])/math.Pow10(scale), 'f', -1, 64)
+		}
+		if want := fmt.Sprintf("cost is at most %s and whose weight is at most %s", number(0, n.CostScale), number(1, 0)); err == nil || !strings.HasSuffix(err.Error(), want) {
+			t.Errorf("%s: %v, and not %s", name, err, want)
 		}
 	}
 }
@@ -198,13 +205,12 @@ func TestALeafHoldsJustUpToTheLeastCut(t *testing.T) {
 				least = sum
 			}
 		}
-		g, err := newGraph(n)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, offset := range []int64{-1, 0} {
-			c := claim{box: box{new(big.Int), new(big.Int).Add(least, big.NewInt(offset))}, Proof: []step{{p: big.NewInt(p), q: big.NewInt(1)}}}
-			if err := g.verify(t.Context(), []*claim{&c}); (err == nil) != (offset < 0) {
+		// One edge of 1 and 1 makes both units 1. A loop is in no cut.
+		n.Edges = append(n.Edges, Edge{Weight: 1, Cost: 1})
+		for _, offset := range []int64{0, 1} {
+			text := of(fmt.Sprintf(`{"budget":0,"at_least":%v,"proof":[{"multiplier":[%d,1]}]}`, new(big.Int).Add(least, big.NewInt(offset)), p))
+			_, err := Check(t.Context(), n, Answer{MaxCost: new(int64(0)), Partial: true}, strings.NewReader(text))
+			if (err == nil) != (offset == 0) {
 				t.Fatalf("%+v at %d, with a least cut of %v%+d: %v", n, p, least, offset, err)
 			}
 		}
@@ -212,13 +218,16 @@ func TestALeafHoldsJustUpToTheLeastCut(t *testing.T) {
 }
 
 func TestTheCheckerImportsOnlyTheStandardLibrary(t *testing.T) {
-	p, err := build.ImportDir(".", 0)
-	if err != nil || len(p.Imports) == 0 {
-		t.Fatal(p, err)
-	}
-	for _, path := range p.Imports {
-		if root, _, _ := strings.Cut(path, "/"); strings.Contains(root, ".") {
-			t.Errorf("it imports %s", path)
+	const own = "github.com/flowaug/cutkit/bicut/certificate/internal/checker"
+	for _, folder := range []string{".", "internal/checker"} {
+		p, err := build.ImportDir(folder, 0)
+		if err != nil || len(p.Imports) == 0 {
+			t.Fatal(p, err)
+		}
+		for _, path := range p.Imports {
+			if root, _, _ := strings.Cut(path, "/"); strings.Contains(root, ".") && path != own {
+				t.Errorf("%s imports %s", folder, path)
+			}
 		}
 	}
 }

@@ -3,8 +3,10 @@ package certificate
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
+	"strconv"
+
+	"github.com/flowaug/cutkit/bicut/certificate/internal/checker"
 )
 
 // Unlimited is an amount that cannot be paid, or a supply or demand with no limit. It equals graphcore.Uncuttable.
@@ -41,121 +43,140 @@ type Generator struct {
 	Supply, Cost int64
 }
 
-// An arc of a cut has one option: its cost and its weight. In interdiction it has two: to stay at its
-// weight, or to be removed at its cost. An amount that is Unlimited takes the option away.
-type arc struct {
-	tail, head   int
-	weight, cost int64
-	item         int // the subject that decides its option, or noItem
-}
-
-// A subject is what a branch decides: a node's side, or an item's option.
-type subject struct{ kind, name, end string }
-
-const source, sink, noItem = 0, 1, 2 // the first subjects
-const cost, weight = 0, 1            // the axes
-
-// A graph is a network as arcs. Its nodes are the source, the sink, and each vertex or else both of its ends.
-type graph struct {
-	nodes        int
-	arcs         []arc
-	interdiction bool
-	subjects     map[subject]int // a node's own number, or for an item one after those
-	one          [2]*big.Rat     // by axis: 1 in the file's unit, on the network's scale
-	unit         [2]*big.Int     // by axis: the greatest common divisor of all options
-}
-
-func newGraph(n Network) (*graph, error) {
-	ends := []string{""}
-	if n.RemoveVertices {
-		ends = []string{"entry", "exit"}
-	}
-	entry := func(v int) int { return noItem + 1 + len(ends)*v }
-	exit := func(v int) int { return entry(v+1) - 1 }
-	g := &graph{nodes: entry(len(n.Vertices)), interdiction: n.Interdiction, subjects: map[subject]int{}}
-	link := func(tail, head int, weight int64) {
-		g.arcs = append(g.arcs, arc{tail, head, weight, Unlimited, noItem})
-	}
-	for _, v := range n.Sources {
-		link(source, entry(v), Unlimited)
-	}
-	for _, v := range n.Sinks {
-		link(exit(v), sink, Unlimited)
-	}
+// check fails for a vertex that there is not, or for a negative amount or scale.
+func (n Network) check() error {
 	places := slices.Concat(n.Sources, n.Sinks)
-	for i, e := range n.Edges {
+	var amounts []int64
+	for _, v := range n.Vertices {
+		amounts = append(amounts, v.Weight, v.Cost, v.Supply, v.Demand)
+	}
+	for _, e := range n.Edges {
 		places = append(places, e.From, e.To)
-		item, cost := g.nodes+i, unless(n.RemoveVertices, e.Cost)
-		g.subjects[subject{"edge", fmt.Sprint(e.ID), ""}] = item
-		g.arcs = append(g.arcs, arc{exit(e.From), entry(e.To), e.Weight, cost, item})
-		if !e.OneWay {
-			g.arcs = append(g.arcs, arc{exit(e.To), entry(e.From), e.Weight, cost, item})
-		}
+		amounts = append(amounts, e.Weight, e.Cost)
 	}
-	for i, x := range n.Generators {
-		places = append(places, x.At)
-		item := g.nodes + len(n.Edges) + i
-		g.subjects[subject{"generator", fmt.Sprint(x.ID), ""}] = item
-		g.arcs = append(g.arcs, arc{source, entry(x.At), x.Supply, unless(n.RemoveVertices, x.Cost), item})
+	for _, g := range n.Generators {
+		places = append(places, g.At)
+		amounts = append(amounts, g.Supply, g.Cost)
 	}
-	terminals := len(n.Sources) + len(n.Sinks)
-	fixed := slices.Repeat([]bool{terminals > 0}, len(n.Vertices)) // terminals, and between them a vertex with no edge
-	for i, v := range slices.Backward(places) {
-		if v < 0 || v >= len(n.Vertices) {
-			return nil, fmt.Errorf("the network has no vertex %d", v)
-		}
-		fixed[v] = i < terminals
+	if i := slices.IndexFunc(places, func(v int) bool { return v < 0 || v >= len(n.Vertices) }); i >= 0 {
+		return fmt.Errorf("the network has no vertex %d", places[i])
 	}
-	for v, x := range n.Vertices {
-		g.subjects[subject{"vertex", x.Name, ends[0]}] = entry(v)
-		if n.RemoveVertices {
-			g.subjects[subject{"vertex", x.Name, ends[1]}] = exit(v)
-			g.arcs = append(g.arcs, arc{entry(v), exit(v), unless(n.Interdiction, x.Weight), unless(fixed[v], x.Cost), noItem})
-		}
-		if x.Supply != 0 || x.Demand != 0 {
-			link(source, entry(v), x.Supply)
-			link(exit(v), sink, x.Demand)
-		}
+	if i := slices.IndexFunc(amounts, func(x int64) bool { return x < 0 && x != Unlimited }); i >= 0 {
+		return fmt.Errorf("the network has the negative amount %d", amounts[i])
 	}
-	return g, g.findUnits([2]int{n.CostScale, n.WeightScale})
-}
-
-func unless(barred bool, amount int64) int64 {
-	if barred {
-		return Unlimited
-	}
-	return amount
-}
-
-func (g *graph) findUnits(scales [2]int) error {
-	for axis, scale := range scales {
-		if scale < 0 || scale > maxDigits {
-			return fmt.Errorf("the network has a scale of %d, which must be from 0 to %d", scale, maxDigits)
-		}
-		g.one[axis], _ = new(big.Rat).SetString(fmt.Sprint("1e", scale))
-		g.unit[axis] = new(big.Int)
-		for _, a := range g.arcs {
-			amount := [2]int64{a.cost, a.weight}[axis]
-			if amount < 0 && amount != Unlimited {
-				return fmt.Errorf("the network has the negative amount %d", amount)
-			}
-			if amount > 0 && (g.interdiction || min(a.cost, a.weight) != Unlimited) {
-				g.unit[axis].GCD(nil, nil, g.unit[axis], big.NewInt(amount))
-			}
-		}
-		if g.unit[axis].Sign() == 0 { // every solution has 0, so any unit is right
-			g.unit[axis] = g.one[axis].Num()
-		}
+	if min(n.CostScale, n.WeightScale) < 0 || max(n.CostScale, n.WeightScale) > checker.MaxDigits {
+		return fmt.Errorf("the network's scales must be from 0 to %d", checker.MaxDigits)
 	}
 	return nil
 }
 
-// floor returns the greatest multiple of an axis's unit that is at most x, and below that is less than x.
-func (g *graph) floor(axis int, x *big.Rat) *big.Int {
-	units := new(big.Int).Mul(x.Denom(), g.unit[axis])
-	return units.Mul(units.Div(x.Num(), units), g.unit[axis])
+// A posing is a network on its way to arcs, as the table of docs/certificates.md has them.
+type posing struct {
+	Network
+	graph          checker.Graph
+	entries, exits []int // by vertex: its nodes, which are the same unless vertices are removed
 }
 
-func (g *graph) below(axis int, x *big.Rat) *big.Int {
-	return g.floor(axis, new(big.Rat).SetFrac(new(big.Int).Sub(x.Num(), big.NewInt(1)), x.Denom()))
+func (n Network) pose() (*checker.Graph, error) {
+	if err := n.check(); err != nil {
+		return nil, err
+	}
+	p := posing{Network: n}
+	p.graph = checker.Graph{Nodes: checker.FirstNode, Subjects: map[checker.Subject]int{}, Scales: [2]int{n.CostScale, n.WeightScale}}
+	p.addVertices()
+	for _, v := range n.Sources {
+		p.addArc(checker.Source, p.entries[v], Unlimited, Unlimited, checker.NoItem)
+	}
+	for _, v := range n.Sinks {
+		p.addArc(p.exits[v], checker.Sink, Unlimited, Unlimited, checker.NoItem)
+	}
+	for _, e := range n.Edges {
+		item, cost := p.addItem("edge", e.ID, e.Cost)
+		p.addArc(p.exits[e.From], p.entries[e.To], cost, e.Weight, item)
+		if !e.OneWay {
+			p.addArc(p.exits[e.To], p.entries[e.From], cost, e.Weight, item)
+		}
+	}
+	for _, g := range n.Generators {
+		item, cost := p.addItem("generator", g.ID, g.Cost)
+		p.addArc(checker.Source, p.entries[g.At], cost, g.Supply, item)
+	}
+	return &p.graph, nil
+}
+
+// addVertices gives each its nodes, with the arcs of its own.
+func (p *posing) addVertices() {
+	isRemovable := p.removableVertices()
+	for i, v := range p.Vertices {
+		var entry, exit int
+		if p.RemoveVertices {
+			entry, exit = p.addNode(v.Name, "entry"), p.addNode(v.Name, "exit")
+			if !isRemovable[i] {
+				v.Cost = Unlimited
+			}
+			if p.Interdiction {
+				v.Weight = Unlimited
+			}
+			p.addArc(entry, exit, v.Cost, v.Weight, checker.NoItem)
+		} else {
+			entry = p.addNode(v.Name, "")
+			exit = entry
+		}
+		if v.Supply != 0 {
+			p.addArc(checker.Source, entry, Unlimited, v.Supply, checker.NoItem)
+		}
+		if v.Demand != 0 {
+			p.addArc(exit, checker.Sink, Unlimited, v.Demand, checker.NoItem)
+		}
+		p.entries, p.exits = append(p.entries, entry), append(p.exits, exit)
+	}
+}
+
+// removableVertices leaves out the terminals, and if there are any, each vertex that has no edge.
+func (p *posing) removableVertices() []bool {
+	terminals := slices.Concat(p.Sources, p.Sinks)
+	isRemovable := slices.Repeat([]bool{len(terminals) == 0}, len(p.Vertices))
+	for _, e := range p.Edges {
+		isRemovable[e.From], isRemovable[e.To] = true, true
+	}
+	for _, v := range terminals {
+		isRemovable[v] = false
+	}
+	return isRemovable
+}
+
+func (p *posing) addNode(name, end string) (node int) {
+	node = p.graph.Nodes
+	p.graph.Nodes++
+	p.graph.Subjects[checker.Subject{Kind: "vertex", Name: name, End: end}] = node
+	return node
+}
+
+// addItem numbers an edge or a generator, after all nodes, and returns what removing it costs.
+func (p *posing) addItem(kind string, id int, cost int64) (item int, costOfRemoval int64) {
+	item = p.graph.Nodes + p.graph.Items
+	p.graph.Items++
+	if p.Interdiction {
+		p.graph.Subjects[checker.Subject{Kind: kind, Name: strconv.Itoa(id)}] = item
+	}
+	if p.RemoveVertices {
+		return item, Unlimited
+	}
+	return item, cost
+}
+
+func (p *posing) addArc(tail, head int, cost, weight int64, item int) {
+	arc := checker.Arc{Tail: tail, Head: head, Item: item}
+	offer := func(branch checker.Branch, price checker.Pair) {
+		if !slices.Contains(price[:], Unlimited) {
+			arc.Options = append(arc.Options, checker.Option{Price: price, Branch: branch})
+		}
+	}
+	if p.Interdiction {
+		offer(checker.First, checker.Pair{checker.Weight: weight}) // to stay
+		offer(checker.Second, checker.Pair{checker.Cost: cost})    // to be removed
+	} else {
+		offer(checker.First, checker.Pair{cost, weight})
+	}
+	p.graph.Arcs = append(p.graph.Arcs, arc)
 }

@@ -1,4 +1,4 @@
-package certificate
+package checker
 
 import (
 	"bytes"
@@ -12,10 +12,7 @@ import (
 )
 
 // These bound the memory and the time that reading takes. A step has one comma or two.
-const maxBytes, maxCommas, maxDigits = 64 << 20, 1 << 20, 999
-
-// endless stands for no limit. That is exact, as no solution sums to as much.
-var endless = new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 128))
+const MaxBytes, maxCommas, MaxDigits = 64 << 20, 1 << 20, 999
 
 var numberForm = regexp.MustCompile(`^-?[0-9.]+([eE][-+]?0*[0-9]{1,3})?$`)
 
@@ -38,9 +35,9 @@ type step struct {
 	subject         int
 }
 
-func (g *graph) parse(ctx context.Context, text []byte) ([]*claim, error) {
-	if len(text) > maxBytes || bytes.Count(text, []byte(",")) > maxCommas {
-		return nil, fmt.Errorf("it is too large: the limits are %d bytes and %d values", maxBytes, maxCommas)
+func (g *Graph) parse(ctx context.Context, text []byte) ([]*claim, error) {
+	if len(text) > MaxBytes || bytes.Count(text, []byte(",")) > maxCommas {
+		return nil, fmt.Errorf("it is too large: the limits are %d bytes and %d values", MaxBytes, maxCommas)
 	}
 	var whole struct{ Claims []*claim }
 	err := json.Unmarshal(bytes.TrimPrefix(text, []byte("\ufeff")), &whole)
@@ -58,13 +55,13 @@ func (g *graph) parse(ctx context.Context, text []byte) ([]*claim, error) {
 	return whole.Claims, nil
 }
 
-func (g *graph) readClaim(ctx context.Context, c *claim, number int) error {
-	budget, errBudget := readNumber("budget", c.Budget, g.one[cost])
-	least, errLeast := readNumber("at_least", c.AtLeast, g.one[weight])
+func (g *Graph) readClaim(ctx context.Context, c *claim, number int) error {
+	budget, errBudget := readNumber("budget", c.Budget, g.ones[Cost])
+	least, errLeast := readNumber("at_least", c.AtLeast, g.ones[Weight])
 	if err := cmp.Or(errBudget, errLeast); err != nil {
 		return err
 	}
-	c.box, c.number = box{g.floor(cost, budget), g.below(weight, least)}, number
+	c.box, c.number = box{g.floor(Cost, budget), g.below(Weight, least)}, number
 	open := 1 // the subtrees that are still to come
 	for i := range c.Proof {
 		if open == 0 {
@@ -84,30 +81,31 @@ func (g *graph) readClaim(ctx context.Context, c *claim, number int) error {
 	return nil
 }
 
-func (g *graph) readStep(s *step) error {
-	var about subject
+func (g *Graph) readStep(s *step) error {
+	var about Subject
 	switch {
 	case len(s.Multiplier) == 2:
-		p, errP := readNumber("p", s.Multiplier[0], g.one[weight]) // each takes the other's scale
-		q, errQ := readNumber("q", s.Multiplier[1], g.one[cost])
+		p, errP := readNumber("p", s.Multiplier[0], g.ones[Weight]) // each takes the other's scale
+		q, errQ := readNumber("q", s.Multiplier[1], g.ones[Cost])
 		if p == endless || q == endless || p.Sign() < 0 || q.Sign() < 0 {
 			return cmp.Or(errP, errQ, errors.New("the multiplier is negative or null"))
 		}
 		s.p, s.q = new(big.Int).Mul(p.Num(), q.Denom()), new(big.Int).Mul(q.Num(), p.Denom())
 		return nil
 	case s.Vertex != nil:
-		about = subject{"vertex", *s.Vertex, s.End}
-	case s.Edge != nil && g.interdiction:
-		about = subject{kind: "edge", name: fmt.Sprint(*s.Edge)}
-	case s.Generator != nil && g.interdiction:
-		about = subject{kind: "generator", name: fmt.Sprint(*s.Generator)}
+		about = Subject{Kind: "vertex", Name: *s.Vertex, End: s.End}
+	case s.Edge != nil:
+		about = Subject{Kind: "edge", Name: fmt.Sprint(*s.Edge)}
+	case s.Generator != nil:
+		about = Subject{Kind: "generator", Name: fmt.Sprint(*s.Generator)}
 	default:
-		return errors.New("it is neither a multiplier of two numbers, nor a branch that this question has")
+		return errors.New("it is neither a multiplier of two numbers, nor a branch")
 	}
-	s.subject = g.subjects[about]
-	if s.subject == source {
-		return fmt.Errorf(`the network has no %s %.80q, or its "end" is wrong or missing`, about.kind, about.name)
+	subject, exists := g.Subjects[about]
+	if !exists {
+		return fmt.Errorf(`this question has no branch on the %s %.80q, or its "end" is wrong or missing`, about.Kind, about.Name)
 	}
+	s.subject = subject
 	return nil
 }
 
@@ -116,8 +114,8 @@ func readNumber(name string, text []byte, one *big.Rat) (*big.Rat, error) {
 	if string(text) == "null" {
 		return endless, nil
 	}
-	if len(text) > maxDigits || !numberForm.Match(text) {
-		return endless, fmt.Errorf("%s is %#.40q, and not a number whose length and exponent are at most %d", name, text, maxDigits)
+	if len(text) > MaxDigits || !numberForm.Match(text) {
+		return endless, fmt.Errorf("%s is %#.40q, and not a number whose length and exponent are at most %d", name, text, MaxDigits)
 	}
 	x, _ := new(big.Rat).SetString(string(text)) // which reads any such number of JSON
 	return x.Mul(x, one), nil
