@@ -51,8 +51,7 @@ func (a *asking) top(ctx context.Context) (schema.Report, error) {
 // endStudy returns an answer with what holds whatever is removed.
 func (a *asking) endStudy(ctx context.Context, status bicut.Status, flowBefore graphcore.Weight) *schema.Answer {
 	a.endSearch()
-	_, isTimed := timeLeft(ctx)
-	return a.newPlanAnswer(ctx, status, !isTimed, flowBefore) // only memory stops one that has all the time
+	return a.newPlanAnswer(ctx, status, false, flowBefore)
 }
 
 // flowBound holds a bound to the flow before, as no plan leaves more.
