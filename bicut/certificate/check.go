@@ -26,11 +26,26 @@ type Point struct{ Cost, Weight int64 }
 // An Answer is a question's budget, with what is said to be best within it. With MaxWeight alone, that is the
 // cheapest solution and of those the lightest. Otherwise it is the lightest, and of those the cheapest.
 type Answer struct {
-	MaxCost, MaxWeight *int64  // nil for no limit
-	Points             []Point // of the one solution, or of a front by rising cost; none if there is no solution
+	MaxCost, MaxWeight *int64  // from 0 up, or nil for no limit
+	Points             []Point // of the one solution, or of a front by rising cost and falling weight; none if there is no solution
 	Front              bool
 	MinCut             bool // ties are not broken
 	Partial            bool // the certificate may show only a [Bound]
+}
+
+func (a Answer) check() error {
+	if a.MaxCost != nil && *a.MaxCost < 0 || a.MaxWeight != nil && *a.MaxWeight < 0 {
+		return errors.New("the answer has a negative limit; no limit is nil")
+	}
+	for i, p := range a.Points {
+		switch {
+		case min(p.Cost, p.Weight) < 0:
+			return fmt.Errorf("point %d of the answer has a negative amount", i+1)
+		case i > 0 && (!a.Front || p.Cost <= a.Points[i-1].Cost || p.Weight >= a.Points[i-1].Weight):
+			return fmt.Errorf("point %d of the answer does not continue a front", i+1)
+		}
+	}
+	return nil
 }
 
 // A Level is how much of an answer is shown.
@@ -51,8 +66,11 @@ type Verdict struct {
 
 // Check reads a certificate, and verifies the claims that an answer needs, by one maximum flow for each
 // of their leaves. That the answer's solutions exist and are within the budget is for the caller to check.
-// It fails with [ErrRefused], with the error of r or ctx, or if the network is not as its type describes.
+// It fails with [ErrRefused], with the error of r or ctx, or if the network or the answer is not as its type describes.
 func Check(ctx context.Context, n Network, a Answer, r io.Reader) (Verdict, error) {
+	if err := a.check(); err != nil {
+		return Verdict{}, err
+	}
 	g, err := n.pose()
 	if err != nil {
 		return Verdict{}, err

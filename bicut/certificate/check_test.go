@@ -142,6 +142,17 @@ func TestOtherFailuresAreNoRefusals(t *testing.T) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
+	for name, a := range map[string]Answer{
+		"a limit of Unlimited": {MaxCost: new(Unlimited)},
+		"a negative limit":     {MaxWeight: new(int64(-1))},
+		"a negative weight":    {Points: []Point{{2, Unlimited}}},
+		"a dominated point":    {Front: true, Points: []Point{{1, 50}, {2, 45}, {2, 41}, {3, 3}}},
+		"two solutions":        {MaxCost: new(int64(2)), Points: []Point{{1, 50}, {2, 41}}},
+	} {
+		if _, err := Check(t.Context(), chain(), a, strings.NewReader(of(lightest, value, tieBreak, noneFree))); err == nil || errors.Is(err, ErrRefused) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
 	if _, err := Check(t.Context(), chain(), middle, iotest.ErrReader(io.ErrClosedPipe)); err != io.ErrClosedPipe {
 		t.Error(err)
 	}

@@ -282,6 +282,19 @@ func TestALongHardeningComesToACeilingBelowTheFlowBefore(t *testing.T) {
 	}
 }
 
+// All plans tie, so a bound that spent the remainder would have to visit each. That takes far more looks.
+func TestARemainderOfTheBudgetDoesNotStallAStudy(t *testing.T) {
+	g, err := graphcore.New(2, slices.Repeat([]graphcore.Edge{{U: 0, V: 1, Weight: 100}}, 40))
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := Problem{Graph: g, Terminals: graphcore.Pair(0, 1), Costs: slices.Repeat([]bicut.Cost{2}, 40)}
+	a, err := p.Top(worktest.NewCountdown(1000), bicut.MaxCost(15), 2)
+	if err != nil || a.Status != bicut.Optimal || len(a.Plans) != 2 || a.Plans[1].Flow != 3300 {
+		t.Errorf("got %+v, %v", a, err)
+	}
+}
+
 func TestAStudyRefusesNumbersThatMeanNothing(t *testing.T) {
 	in := graphtest.Grid(1, 1)
 	p := Problem{Graph: in.Graph, Terminals: in.Terminals}

@@ -228,7 +228,9 @@ func (f *flow) solve(target int64) (shortfall int64, err error) {
 	f.trim()
 	solved, err := f.draw(target, f.scanned+localScans*len(f.edges))
 	if !solved && err == nil {
-		f.solveWhole()
+		err = f.solveWhole()
+	}
+	if !solved && err == nil {
 		_, err = f.draw(target, math.MaxInt)
 	}
 	return f.shortfall(target), cmp.Or(err, f.meter.Spend(len(f.edges)+1))

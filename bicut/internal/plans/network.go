@@ -149,3 +149,24 @@ func (n *network) listArcs() {
 		n.arcs.Add(e.head, arc{to: e.tail, half: along.reverse()})
 	}
 }
+
+// spendable returns a budget that allows the same plans. The bound would spend any remainder.
+func (n *network) spendable(budget front.Cost) front.Cost {
+	var divisor, dearest front.Cost
+	for _, e := range n.edges {
+		if e.cost > budget {
+			continue
+		}
+		dearest = max(dearest, e.cost)
+		for rest := e.cost; rest != 0; {
+			divisor, rest = rest, divisor%rest
+		}
+	}
+	if dearest == 0 {
+		return 0
+	}
+	if n.cheapest > 0 && budget/n.cheapest <= budget/dearest {
+		return budget / n.cheapest * dearest
+	}
+	return budget - budget%divisor
+}

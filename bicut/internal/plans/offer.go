@@ -8,9 +8,10 @@ import (
 
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
+	"github.com/flowaug/cutkit/internal/work"
 )
 
-// upTo returns the maximum flow on the model's scale, or a most if that is less.
+// upTo returns the maximum flow on the model's scale, but no more than most.
 func (f *flow) upTo(most graphcore.Weight) (graphcore.Weight, error) {
 	target := f.target(most)
 	shortfall, err := f.solve(target)
@@ -20,7 +21,7 @@ func (f *flow) upTo(most graphcore.Weight) (graphcore.Weight, error) {
 	return f.unscaled(target - shortfall), err
 }
 
-// offer returns the flow that is left without some edges, up to a most. If it is less, the query visits a part of
+// offer returns the flow that is left without some edges, but no more than most. If it is less, the query visits a part of
 // them that leaves the same, and in which each matters.
 func (n *node) offer(relaxedEdges []int32, most graphcore.Weight) (left graphcore.Weight, err error) {
 	f := n.exact
@@ -64,22 +65,30 @@ func (n *node) offerGreedily(crossing []half) error {
 	f := n.relaxed
 	most := min(n.best, n.threshold)
 	capacity := float64(f.value.narrow()) // of the cut, as far as it stays
-	yield := func(h half) float64 { return float64(f.edges[h.edge()].capacity) / float64(f.edges[h.edge()].cost) }
-	slices.SortFunc(crossing, func(a, b half) int { return cmp.Compare(yield(b), yield(a)) })
+	type candidate struct {
+		edge  int32
+		yield float32
+	}
+	candidates := make([]candidate, len(crossing))
+	for i, h := range crossing {
+		e := f.edges[h.edge()]
+		candidates[i] = candidate{edge: h.edge(), yield: float32(e.capacity) / float32(e.cost)}
+	}
+	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(b.yield, a.yield) })
 	var plan []int32
 	budget := f.budget
-	for _, h := range crossing {
-		e := f.edges[h.edge()]
-		capacity -= float64(f.capacity(h.edge()))
+	for _, c := range candidates {
+		e := f.edges[c.edge]
+		capacity -= float64(f.capacity(c.edge))
 		if e.cost <= budget {
 			budget -= e.cost
-			plan = append(plan, h.edge())
+			plan = append(plan, c.edge)
 		} else {
 			capacity += float64(e.capacity)
 		}
 	}
 	if capacity >= float64(f.target(most)) {
-		return nil
+		return f.meter.Spend(work.PerEdge * len(crossing))
 	}
 	_, err := n.offer(plan, most)
 	return err

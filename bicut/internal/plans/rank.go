@@ -29,9 +29,14 @@ func (s *Search) Rank(n int, below graphcore.Weight, watch Watcher) (Ranking, er
 	least := q.threshold
 	r.prove(least)
 	leastStep := (r.limit-least)/firstShare + 1
-	for r.Floor < r.limit {
-		// The gap grows fourfold, but by at most half of what is left: slight plans are many.
-		step := max(3*min(r.Floor-least, (r.limit-r.Floor)/6), leastStep)
+	for known := 0; r.Floor < r.limit; {
+		// The gap grows fourfold. While rounds find plans it takes at most half of what is left, as slight ones are many.
+		growth := min(r.Floor-least, (r.limit-r.Floor)/3+1)
+		if len(r.Plans) > known {
+			growth = min(growth, (r.limit-r.Floor)/6)
+		}
+		known = len(r.Plans)
+		step := max(3*growth, leastStep)
 		q.threshold, q.visit = min(r.Floor+step, r.limit), r.add
 		if err := s.run(q, none); err != nil {
 			return r.Ranking, err

@@ -91,7 +91,8 @@ func (n *node) relax(left graphcore.Weight) (r relaxation, err error) {
 		}
 		crossing := f.crossing()
 		r.record(f.cutOf(crossing))
-		if n.isRoot() {
+		err = f.meter.Spend(len(f.short) + len(crossing))
+		if n.isRoot() && err == nil {
 			err = n.offerGreedily(crossing)
 		}
 		r.target = f.target(min(left, n.threshold))

@@ -82,8 +82,9 @@ func (f *flow) push(from, root int32, as side, amount int64) (arrived int64) {
 	return amount
 }
 
-// solveWhole takes its flows from [mincut.Network]. They only save work, so it does nothing if that fails.
-func (f *flow) solveWhole() {
+// solveWhole takes its flows from [mincut.Network]. They only save work, so it ignores any failure but the
+// context's.
+func (f *flow) solveWhole() error {
 	n := &f.solver
 	n.Reset(len(f.sides), len(f.edges)+len(f.sides))
 	for i, e := range f.edges {
@@ -97,6 +98,9 @@ func (f *flow) solveWhole() {
 		}
 		id := n.AddEdge(graphcore.Vertex(e.tail), graphcore.Vertex(e.head), forward, backward)
 		n.SetFlow(id, f.carried[i])
+		if err := f.meter.Spend(work.PerEdge); err != nil {
+			return err
+		}
 	}
 	var terminals graphcore.Terminals
 	for i, side := range f.sides {
@@ -113,9 +117,10 @@ func (f *flow) solveWhole() {
 		}
 	}
 	if _, err := n.MinCut(f.ctx, terminals); err != nil {
-		return
+		return f.ctx.Err()
 	}
 	for e := range int32(len(f.edges)) {
 		f.carry(e, n.Flow(graphcore.EdgeID(e)))
 	}
+	return f.meter.Poll()
 }

@@ -49,13 +49,15 @@ func New(ctx context.Context, m *model.Model, budget front.Cost, pollSteps int) 
 		return nil, err
 	}
 	f := newFlow(n, w, nil)
-	f.solveWhole()
+	if err := f.solveWhole(); err != nil {
+		return nil, err
+	}
 	before, err := f.upTo(Endless)
 	if err != nil {
 		return nil, err
 	}
 	// The search starts from the least multiplier under which that flow fits.
-	f.budget = budget
+	f.budget = n.spendable(budget)
 	for i, e := range n.edges {
 		if 0 < e.cost && e.cost <= budget {
 			f.multiplier = max(f.multiplier, float64(max(f.carried[i], -f.carried[i]))/float64(e.cost))

@@ -71,7 +71,7 @@ func (n *node) shrinkAndExtend(before graphcore.Weight) error {
 	return n.extend(before)
 }
 
-// extend searches the node's plans. What it has removed so far leaves at least a flow, which they must go below.
+// extend searches the node's plans. They must leave less than left, which is at most what its own edges leave.
 func (n *node) extend(left graphcore.Weight) error {
 	for {
 		r, err := n.tighten(left)

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/flowaug/cutkit/bicut/certificate"
 	"github.com/flowaug/cutkit/cmd/internal/network"
@@ -63,10 +64,29 @@ func Describe(q *schema.Question, it *network.Items, points []certificate.Point,
 	default:
 		c = s.bound(v.LowerBounds)
 	}
+	c.Message += whatIf(q.WhatIf)
 	if it.Rounded() {
 		c.Message += "; that is for the numbers as they were rounded, and the file's own may differ in the last places"
 	}
 	return c
+}
+
+// whatIf words one as the end of a sentence, as what is shown holds only under it.
+func whatIf(w schema.WhatIf) string {
+	var changes []string
+	if len(w.Without) > 0 {
+		changes = append(changes, "--without")
+	}
+	if len(w.Protect) > 0 {
+		changes = append(changes, "--protect")
+	}
+	if w.LoadScale != "" {
+		changes = append(changes, "--load-scale")
+	}
+	if changes == nil {
+		return ""
+	}
+	return ", given the question's " + strings.Join(changes, " and ")
 }
 
 // within words the budget.

@@ -22,7 +22,7 @@ const Cost, Weight = 0, 1
 // A box is the pairs of at most that cost and that weight, which are multiples of their units.
 type box [2]*big.Int
 
-// An Answer is as in package certificate.
+// An Answer is as in package certificate, which has checked that no amount is negative.
 type Answer struct {
 	Limits         [2]*int64
 	Points         []Pair
@@ -49,7 +49,10 @@ func (g *Graph) Check(ctx context.Context, a Answer, text []byte) (Shown, error)
 	var used []*claim
 	for i, need := range boxes {
 		c, covers := strongest(claims, need, axis)
-		if !covers && (c == nil || !a.Partial) || ctx.Err() != nil {
+		if ctx.Err() != nil {
+			return Shown{}, ctx.Err()
+		}
+		if !covers && (c == nil || !a.Partial) {
 			return Shown{}, fmt.Errorf("it is weaker than the answer, or for another budget: no claim rules out the solutions whose cost is %s and whose weight is %s",
 				g.describe(need, Cost), g.describe(need, Weight))
 		}

@@ -2,7 +2,7 @@ package checker
 
 import "math/big"
 
-// The first nodes. NoItem has no arc, and no branch decides it.
+// The first nodes. NoItem is a spare one that no branch decides, and is the item of the arcs that have none.
 const Source, Sink, NoItem, FirstNode = 0, 1, 2, 3
 
 // A Graph numbers its nodes, and then its items. A branch decides a node's side, or an item's option.

@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -27,7 +28,7 @@ func (g *Graph) verify(ctx context.Context, claims []*claim) error {
 				continue
 			}
 			if !g.holds(ctx, f, made, c.box, s) {
-				return fmt.Errorf("claim %d: step %d: the leaf does not hold, as its maximum flow is too small", c.number, i+1)
+				return cmp.Or(ctx.Err(), fmt.Errorf("claim %d: step %d: the leaf does not hold, as its maximum flow is too small", c.number, i+1))
 			}
 			for len(path) > 0 { // up to the first branch that has its second subtree left
 				last := &path[len(path)-1]
