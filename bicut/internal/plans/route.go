@@ -85,6 +85,9 @@ func (f *flow) push(from, root int32, as side, amount int64) (arrived int64) {
 // solveWhole takes its flows from [mincut.Network]. They only save work, so it ignores any failure but the
 // context's.
 func (f *flow) solveWhole() error {
+	if err := f.meter.Poll(); err != nil {
+		return err
+	}
 	n := &f.solver
 	n.Reset(len(f.sides), len(f.edges)+len(f.sides))
 	for i, e := range f.edges {
