@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/flowaug/cutkit/bicut/internal/model"
 	"github.com/flowaug/cutkit/graphcore"
 	"github.com/flowaug/cutkit/internal/front"
 )
@@ -51,21 +52,16 @@ func greedyWithin(shares []share, budget front.Cost) (items []int32) {
 	return items
 }
 
-// fixed is the cost of what cannot be removed.
-const fixed = front.MaxCost + 1
-
 // costs returns one for each edge of the network, or for each vertex if those are the items.
 func (n *network) costs() []front.Cost {
 	m := n.model
-	costs := slices.Repeat([]front.Cost{fixed}, m.Candidates())
+	costs := make([]front.Cost, m.Candidates())
 	for item := range costs {
-		if price, removable := m.Item(int32(item)); removable {
-			costs[item] = price.Cost
-		}
+		costs[item] = m.CostOf(int32(item))
 	}
 	if m.RemoveVertices {
 		for _, v := range slices.Concat(m.Terminals.Source, m.Terminals.Sink) {
-			costs[v] = fixed
+			costs[v] = model.Fixed
 		}
 	}
 	return costs
@@ -78,7 +74,7 @@ func bestShares(flows []graphcore.Weight, costs []front.Cost, budget front.Cost)
 	sortAt := 1024
 	for item, flow := range flows {
 		s := share{item: int32(item), cost: costs[item], flow: flow}
-		if flow == 0 || s.cost == fixed || last != nil && byYield(s, *last) >= 0 {
+		if flow == 0 || s.cost == model.Fixed || last != nil && byYield(s, *last) >= 0 {
 			continue
 		}
 		shares = append(shares, s)

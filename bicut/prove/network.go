@@ -136,7 +136,7 @@ func (n *network) divideByUnits() {
 			}
 			n.total[axis] += amount
 			if n.unit[axis] != 1 {
-				n.unit[axis] = gcd(n.unit[axis], amount)
+				n.unit[axis] = model.GCD(n.unit[axis], amount)
 			}
 		}
 	}
@@ -152,13 +152,6 @@ func (n *network) divideByUnits() {
 			}
 		}
 	}
-}
-
-func gcd(a, b int64) int64 {
-	for a != 0 {
-		a, b = b%a, a
-	}
-	return b
 }
 
 // boxOf returns the pairs that are within some limits on the problem's scales. A limit that every

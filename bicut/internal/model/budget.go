@@ -20,3 +20,11 @@ func (m *Model) Limits(b Budget) (front.Pair, front.Order, error) {
 	}
 	return limit, order, nil
 }
+
+// GCD returns the greatest common divisor of two amounts, of which every sum is a multiple. It is 0 if both are.
+func GCD[Amount ~int64](a, b Amount) Amount {
+	for a != 0 {
+		a, b = b%a, a
+	}
+	return b
+}

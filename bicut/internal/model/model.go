@@ -202,6 +202,18 @@ func (m *Model) Item(number int32) (p front.Pair, removable bool) {
 	return p, cost != graphcore.Uncuttable && p.Weight != graphcore.Uncuttable
 }
 
+// Fixed is the cost of what cannot be removed. It is above every budget.
+const Fixed = front.MaxCost + 1
+
+// CostOf returns that of an item, or Fixed.
+func (m *Model) CostOf(item int32) front.Cost {
+	price, removable := m.Item(item)
+	if !removable {
+		return Fixed
+	}
+	return price.Cost
+}
+
 // OneWay reports whether an edge leads only from U to V.
 func (m *Model) OneWay(id graphcore.EdgeID) bool {
 	return m.oneWay != nil && int(id) < len(m.oneWay) && m.oneWay[id]

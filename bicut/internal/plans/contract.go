@@ -1,10 +1,12 @@
 package plans
 
+import "github.com/flowaug/cutkit/bicut/internal/model"
+
 // contracted returns a node in whose network the tied vertices are merged with their terminals, and the kept edges
 // cannot be removed. It is for a node that has removed nothing.
 func (n *node) contracted() *node {
 	f := n.relaxed
-	small := &network{balances: make([]int64, firstInner), demand: f.demand, cheapest: fixed, scale: f.scale}
+	small := &network{balances: make([]int64, firstInner), demand: f.demand, cheapest: model.Fixed, scale: f.scale}
 	merged := make([]int32, len(f.sides))
 	for v, side := range f.sides {
 		switch side {
@@ -23,7 +25,7 @@ func (n *node) contracted() *node {
 	for i, e := range f.edges {
 		e.tail, e.head = merged[e.tail], merged[e.head]
 		if f.fates[i] == kept {
-			e.cost = fixed
+			e.cost = model.Fixed
 		}
 		small.add(e)
 		if len(small.edges) == len(carried) {

@@ -7,9 +7,6 @@ import (
 	"github.com/flowaug/cutkit/internal/work"
 )
 
-// fixed is the cost of what cannot be removed.
-const fixed = front.MaxCost + 1
-
 // All sources are one vertex, and so are all sinks.
 const (
 	source int32 = iota
@@ -32,7 +29,7 @@ type edge struct {
 	tail, head int32
 	capacity   int64
 	cost       front.Cost
-	item       int32 // if the cost is not fixed
+	item       int32 // if the cost is not model.Fixed
 	twoWay     bool
 }
 
@@ -57,23 +54,23 @@ func (n *network) head(h half) int32 {
 }
 
 func newNetwork(m *model.Model, meter *work.Meter) (*network, error) {
-	n := &network{edges: make([]edge, 0, m.Items()), cheapest: fixed, scale: scaleFor(m.Total.Weight)}
+	n := &network{edges: make([]edge, 0, m.Items()), cheapest: model.Fixed, scale: scaleFor(m.Total.Weight)}
 	entries, exits := n.addVertices(m)
 	for id, e := range m.Graph.Edges() {
 		if err := meter.Spend(work.PerEdge); err != nil {
 			return nil, err
 		}
-		along := edge{tail: exits[e.U], head: entries[e.V], capacity: n.scaled(e.Weight), cost: fixed}
+		along := edge{tail: exits[e.U], head: entries[e.V], capacity: n.scaled(e.Weight), cost: model.Fixed}
 		switch {
 		case e.U == e.V:
 		case !m.RemoveVertices:
-			along.item, along.cost, along.twoWay = int32(id), costOf(m, int32(id)), !m.OneWay(id)
+			along.item, along.cost, along.twoWay = int32(id), m.CostOf(int32(id)), !m.OneWay(id)
 			n.add(along)
 		case m.OneWay(id):
 			n.add(along)
 		default:
 			n.add(along)
-			n.add(edge{tail: exits[e.V], head: entries[e.U], capacity: along.capacity, cost: fixed})
+			n.add(edge{tail: exits[e.V], head: entries[e.U], capacity: along.capacity, cost: model.Fixed})
 		}
 	}
 	n.listArcs()
@@ -97,9 +94,9 @@ func (n *network) addVertices(m *model.Model) (entries, exits []int32) {
 			continue
 		}
 		entries[v], exits[v] = count, count
-		if m.RemoveVertices && costOf(m, v) != fixed {
+		if m.RemoveVertices && m.CostOf(v) != model.Fixed {
 			exits[v]++
-			n.add(edge{tail: entries[v], head: exits[v], capacity: int64(Endless), cost: costOf(m, v), item: v})
+			n.add(edge{tail: entries[v], head: exits[v], capacity: int64(Endless), cost: m.CostOf(v), item: v})
 		}
 		count = exits[v] + 1
 	}
@@ -107,20 +104,12 @@ func (n *network) addVertices(m *model.Model) (entries, exits []int32) {
 	return entries, exits
 }
 
-func costOf(m *model.Model, item int32) front.Cost {
-	price, removable := m.Item(item)
-	if !removable {
-		return fixed
-	}
-	return price.Cost
-}
-
 // add leaves out an edge that is in no cut, or carries nothing. It may turn one that is two-way around.
 func (n *network) add(e edge) {
 	if e.twoWay && (e.head == source || e.tail == sink) {
 		e.tail, e.head = e.head, e.tail
 	}
-	isSettled := e.cost == fixed && e.capacity != int64(Endless)
+	isSettled := e.cost == model.Fixed && e.capacity != int64(Endless)
 	switch {
 	case e.tail == e.head || e.head == source || e.tail == sink || e.capacity == 0:
 	case isSettled && e.tail == source:
@@ -129,7 +118,7 @@ func (n *network) add(e edge) {
 		n.balances[e.tail] -= e.capacity
 		n.demand.add(e.capacity)
 	default:
-		if e.cost != fixed {
+		if e.cost != model.Fixed {
 			n.cheapest = min(n.cheapest, e.cost)
 		}
 		n.edges = append(n.edges, e)
@@ -158,9 +147,7 @@ func (n *network) spendable(budget front.Cost) front.Cost {
 			continue
 		}
 		dearest = max(dearest, e.cost)
-		for rest := e.cost; rest != 0; {
-			divisor, rest = rest, divisor%rest
-		}
+		divisor = model.GCD(divisor, e.cost)
 	}
 	if dearest == 0 {
 		return 0

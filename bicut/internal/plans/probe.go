@@ -81,13 +81,9 @@ func (n *node) probeAll(left graphcore.Weight, sinkSide []int32, scans float64) 
 // suspects marks the vertices for probeAll. It puts last those whose edges could best make up a shortfall.
 func (n *node) suspects(sinkSide []int32, shortfall int64) (vertices []int32) {
 	f := n.relaxed
-	clear(n.isSuspect)
-	for _, v := range sinkSide {
-		n.isSuspect[v] = true
-	}
+	n.suspectDifference(sinkSide, f.short)
 	for v := range int32(len(f.sides)) {
-		differs := n.isSuspect[v] != f.isShort[v]
-		n.isSuspect[v] = f.sides[v] == free && (differs || sinkSide == nil)
+		n.isSuspect[v] = f.sides[v] == free && (n.isSuspect[v] || sinkSide == nil)
 		if !n.isSuspect[v] {
 			continue
 		}
@@ -99,6 +95,17 @@ func (n *node) suspects(sinkSide []int32, shortfall int64) (vertices []int32) {
 	}
 	slices.SortFunc(vertices, func(u, v int32) int { return cmp.Compare(n.widths[u], n.widths[v]) })
 	return vertices
+}
+
+// suspectDifference marks the vertices that are on just one of two sinks' sides.
+func (n *node) suspectDifference(a, b []int32) {
+	clear(n.isSuspect)
+	for _, v := range a {
+		n.isSuspect[v] = true
+	}
+	for _, v := range b {
+		n.isSuspect[v] = !n.isSuspect[v]
+	}
 }
 
 // probe ties a vertex to its side of the minimum cut, if to put it on the other makes up a shortfall. If not, the

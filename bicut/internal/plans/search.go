@@ -97,7 +97,7 @@ func (s *Search) run(q *query, isProtected func(item int32) bool) error {
 	n.query = q
 	defer n.undo(n.mark())
 	for i, e := range n.relaxed.edges {
-		if e.cost != fixed && isProtected(e.item) {
+		if e.cost != model.Fixed && isProtected(e.item) {
 			n.keep(int32(i))
 		}
 	}

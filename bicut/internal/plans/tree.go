@@ -29,7 +29,7 @@ type node struct {
 	// Of the branches on vertices above the node: how many there are, and how many have their second side to come.
 	branches, pending int
 
-	// By vertex, for a round of probing.
+	// By vertex, for a round of probing or the choice of a branch.
 	isSuspect []bool
 	widths    []float32
 }
@@ -99,18 +99,18 @@ func (n *node) extend(left graphcore.Weight) error {
 // That is free if there is none.
 func (n *node) busiestBetween(a, b *cut) (busiest int32, inSecond side) {
 	f := n.relaxed
-	clear(n.isSuspect)
-	for _, v := range slices.Concat(a.sinkSide, b.sinkSide) {
-		n.isSuspect[v] = !n.isSuspect[v]
-	}
+	n.suspectDifference(a.sinkSide, b.sinkSide)
 	most := -1.0
 	consider := func(vertices []int32, side side) {
 		for _, v := range vertices {
+			if !n.isSuspect[v] {
+				continue
+			}
 			var through float64
 			for _, a := range f.arcs.Of(v) {
 				through += math.Abs(float64(f.carried[a.half.edge()]))
 			}
-			if n.isSuspect[v] && through > most {
+			if through > most {
 				most, busiest, inSecond = through, v, side
 			}
 		}

@@ -70,7 +70,7 @@ func (k *ask) run(ctx context.Context, input schema.Input) error {
 	if err := k.outputs.checkWritable(k.tell); err != nil {
 		return err
 	}
-	if err := k.prepare(ctx, n, from); err != nil && !isStop(ctx, err) { // the answer says that it was stopped
+	if err := k.prepare(ctx, n, from); err != nil && !schema.IsStop(ctx, err) { // the answer says that it was stopped
 		return err
 	}
 

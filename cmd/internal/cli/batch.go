@@ -119,7 +119,7 @@ func (b *batching) run(ctx context.Context, input schema.Input, queries string) 
 		b.exit = exitInput
 		b.tell(fmt.Sprintf(`%d of the queries had a fault; their lines have the status "error"`, bad))
 	}
-	if !isStop(ctx, err) {
+	if !schema.IsStop(ctx, err) {
 		return err
 	}
 	b.exit = exitUnknown // which goes to standard error alone, as every line of the output must be an answer

@@ -64,7 +64,7 @@ func (c *checking) run(ctx context.Context, input schema.Input, answers string) 
 		report, err = c.verify(ctx, input, answers)
 		return err
 	})
-	if isStop(ctx, err) {
+	if schema.IsStop(ctx, err) {
 		stopped := &schema.Check{Verdict: schema.Verdict{Status: schema.Unknown}}
 		stopped.Stopped = schema.StopOf(ctx)
 		stopped.Message = stopped.Stopped.Clause() + " before the answer was checked"

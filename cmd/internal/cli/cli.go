@@ -120,9 +120,6 @@ func (a *app) action(work func(ctx context.Context, args []string) error) func(*
 	}
 }
 
-// isStop reports whether an error says only that ctx has ended.
-func isStop(ctx context.Context, err error) bool { return err != nil && errors.Is(err, ctx.Err()) }
-
 // input returns the one at a path, with the options that all commands take.
 func (a *app) input(path string, o schema.Options) schema.Input {
 	o.Format, o.Encoding, o.Strict = a.format, a.encoding, a.strict

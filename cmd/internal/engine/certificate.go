@@ -32,7 +32,7 @@ func (a *asking) certified(ctx context.Context) (schema.Report, error) {
 		defer cancel()
 	}
 	report, err := a.solve(searching)
-	if isStop(searching, err) {
+	if schema.IsStop(searching, err) {
 		return a.stoppedAnswer(searching), nil
 	}
 	if err != nil {

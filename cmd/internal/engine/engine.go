@@ -5,7 +5,6 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"sync"
 
 	"github.com/flowaug/cutkit/bicut"
@@ -141,7 +140,7 @@ func (n *Network) Ask(ctx context.Context, q schema.Question, o Options) (r Resu
 
 	report, err := a.answer(ctx)
 	n.solvers.Put(a.solvers) // but not after a panic, which may have left them unfit
-	if isStop(ctx, err) {
+	if schema.IsStop(ctx, err) {
 		report, err = a.stoppedAnswer(ctx), nil
 	}
 	if err != nil {
@@ -152,6 +151,3 @@ func (n *Network) Ask(ctx context.Context, q schema.Question, o Options) (r Resu
 	a.result.Report = report
 	return a.result, nil
 }
-
-// isStop reports whether an error says only that ctx has ended.
-func isStop(ctx context.Context, err error) bool { return err != nil && errors.Is(err, ctx.Err()) }

@@ -36,6 +36,9 @@ const (
 	OutOfWork    Stop = "work" // of a proof alone
 )
 
+// IsStop reports whether an error says only that ctx has ended.
+func IsStop(ctx context.Context, err error) bool { return err != nil && errors.Is(err, ctx.Err()) }
+
 // StopOf returns why a context has ended. One that has not is taken to be near its deadline.
 func StopOf(ctx context.Context) Stop {
 	if errors.Is(ctx.Err(), context.Canceled) {
